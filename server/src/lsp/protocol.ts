@@ -1,0 +1,93 @@
+/** What Pith adds to LSP. The VS Code client imports this file and nothing else of the server. */
+import type { Range } from 'vscode-languageserver-types'
+
+export interface InitializationOptions {
+  /** Lets the server load plugins and remote schemas. */
+  trusted?: boolean
+  /** The client runs the `pith.compareTokens` command, so lenses may name it. */
+  commands?: boolean
+  /** The client answers `pith/readFile`, for URIs that the server cannot read itself. */
+  readsFiles?: boolean
+}
+
+/** An open document, or text that the server does not track: a selection, the clipboard, a JSON file. */
+export type Source = { uri: string } | { uri?: string; text: string; format: string }
+
+/** A format with options, such as TOON with tabs. */
+export interface Target {
+  /** Unique among targets, such as `toon-tab`. A format's default target has the format's id. */
+  id: string
+  label: string
+  format: string
+  extension: string
+}
+
+/** A place in the data, such as `boats[1].berth`, and what the target cannot hold there. */
+export interface Loss {
+  path: string
+  reason: string
+}
+
+/** The source has errors, so nothing was done. Lines count from 1. */
+export interface Refusal {
+  errors: { line: number; message: string }[]
+}
+
+export interface Converted {
+  text: string
+  losses: Loss[]
+  /** Worth telling but no loss of data, such as dropped comments. */
+  notices: string[]
+}
+
+export interface Comparison {
+  tokenizer: string
+  /** The source as written. */
+  source: { tokens: number; bytes: number }
+  /** Cheapest first. `losses` holds the first few of `lossCount`. */
+  rows: (Target & { tokens: number; bytes: number; losses: Loss[]; lossCount: number })[]
+}
+
+export interface TableView {
+  /** The table's path, such as `boats`. */
+  title: string
+  columns: string[]
+  /** Cells as they are shown. A missing cell is the empty string. */
+  rows: string[][]
+}
+
+/** Requests from the client, as `[parameters, result]`. */
+export interface Requests {
+  'pith/targets': [null, Target[]]
+  /** The exact count of an open document, or of `text` with the tokenizer that applies to `uri`. */
+  'pith/countTokens': [{ uri: string; text?: string }, { tokens: number; tokenizer: string }]
+  'pith/convert': [{ source: Source; target: string }, Converted | Refusal]
+  'pith/compare': [{ source: Source }, Comparison | Refusal]
+  /** Titles and places of a document's tables, up to a cap. */
+  'pith/tables': [{ uri: string }, { title: string; range: Range }[]]
+  /** The table with that title, or null if it is gone. */
+  'pith/table': [{ uri: string; title: string }, TableView | null]
+  'pith/cellRange': [{ uri: string; title: string; row: number; column: number }, Range | null]
+}
+
+/** From the client, with no parameters: the user now trusts the workspace. */
+export const DID_GRANT_TRUST = 'pith/didGrantTrust'
+
+/** From the server: `{ uri }`. The result is the file's text, or null if there is no such file. */
+export const READ_FILE = 'pith/readFile'
+
+/** The command of a lens. Its argument is the document's URI as a string. */
+export const COMPARE_COMMAND = 'pith.compareTokens'
+
+/** The `pith` section of the editor's settings. Its other keys are those of `pith.config.json`, which wins. */
+export interface EditorSettings {
+  codeLens: { enabled: boolean; baseline: 'compact-json' | 'pretty-json' }
+  columnColors: { enabled: boolean }
+  inlayHints: { columnNames: boolean; alignment: boolean }
+}
+
+export const DEFAULT_SETTINGS: EditorSettings = {
+  codeLens: { enabled: true, baseline: 'compact-json' },
+  columnColors: { enabled: true },
+  inlayHints: { columnNames: false, alignment: true },
+}
