@@ -1,0 +1,77 @@
+// Builds everything that ships into dist/. All of it is bundled, so the package has no runtime dependencies.
+import { execFile } from 'node:child_process'
+import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
+import { promisify } from 'node:util'
+import { build } from 'esbuild'
+import { licencesOf } from './scripts/licences.js'
+import { root } from './scripts/root.js'
+
+const common = {
+  absWorkingDir: root,
+  outdir: 'dist',
+  bundle: true,
+  target: 'es2022',
+  // Names are kept, so that profiles and stack traces stay readable.
+  minifySyntax: true,
+  minifyWhitespace: true,
+  lineLimit: 200,
+  legalComments: 'none',
+  metafile: true,
+  logLevel: 'warning',
+}
+
+/** The vocabularies are much smaller unescaped, and Node and workers always read a script as UTF-8. */
+const server = { ...common, charset: 'utf8' }
+const client = { ...common, format: 'cjs', external: ['vscode'], outExtension: { '.js': '.cjs' } }
+
+const bundles = [
+  {
+    ...server,
+    entryPoints: {
+      cli: 'server/src/cli/main.ts',
+      index: 'server/src/index.ts',
+      server: 'server/src/lsp/node-main.ts',
+      background: 'server/src/lsp/background-main.ts',
+    },
+    platform: 'node',
+    format: 'esm',
+    // What is imported dynamically loads on first use and is stored once. Chunks stay flat in dist/, because the
+    // server looks for background.js beside whichever chunk holds its code.
+    splitting: true,
+    chunkNames: '[name]-[hash]',
+    // Bundled CommonJS packages require Node's own modules.
+    banner: {
+      js: "import { createRequire as createBundleRequire } from 'node:module'; const require = createBundleRequire(import.meta.url);",
+    },
+  },
+  { ...server, entryPoints: { 'server-web': 'server/src/lsp/browser-main.ts' }, platform: 'browser', format: 'iife' },
+  { ...client, entryPoints: { extension: 'client/src/node-main.ts' }, platform: 'node' },
+  { ...client, entryPoints: { 'extension-web': 'client/src/browser-main.ts' }, platform: 'browser' },
+  {
+    ...common,
+    entryPoints: {
+      'webviews/comparison': 'client/src/webviews/comparison.ts',
+      'webviews/table': 'client/src/webviews/table.ts',
+    },
+    platform: 'browser',
+    format: 'iife',
+  },
+]
+
+/** `npm run typecheck` does the checking. */
+function writeDeclarations() {
+  if (!existsSync('server/src/index.ts')) return
+  return promisify(execFile)(process.execPath, ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.types.json'])
+}
+
+for (const bundle of bundles) {
+  bundle.entryPoints = Object.fromEntries(Object.entries(bundle.entryPoints).filter(([, file]) => existsSync(file)))
+}
+
+process.chdir(root)
+rmSync('dist', { recursive: true, force: true })
+mkdirSync('dist')
+const [results] = await Promise.all([Promise.all(bundles.map((bundle) => build(bundle))), writeDeclarations()])
+const schema = 'server/src/project/pith.config.schema.json'
+if (existsSync(schema)) copyFileSync(schema, 'dist/pith.config.schema.json')
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(results.map((result) => result.metafile)))
