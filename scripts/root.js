@@ -1,4 +1,5 @@
+import { dirname } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 /** The checkout's top folder. */
-export const root = fileURLToPath(new URL('..', import.meta.url))
+export const root = dirname(dirname(fileURLToPath(import.meta.url)))
