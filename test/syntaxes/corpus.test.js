@@ -5,14 +5,18 @@ import { languageIds, tokenize } from './tokenize.js'
 const corpus = new URL('../../../shared/corpus/', import.meta.url)
 const toonFixtures = new URL('../../node_modules/@toon-format/spec/tests/fixtures/', import.meta.url)
 
+// A last table, a delimiter and a last value have no closer.
+const openEnded = new Set(['toon', 'tonl', 'aton-at'])
+
 function expectCleanTokens(id, text, label) {
-  const { lines, openScopes } = tokenize(id, text)
+  const { lines, openScopes, openRules } = tokenize(id, text)
   const invalid = lines.flat().filter(({ scopes }) => scopes.some((scope) => scope.startsWith('invalid')))
   expect(invalid, label).toEqual([])
   expect(
-    openScopes.filter((scope) => /^(string|comment|meta\.structure)\./.test(scope)),
+    openScopes.filter((scope) => /^(string|comment)\./.test(scope)),
     label,
   ).toEqual([])
+  expect(openRules, label).toBeLessThanOrEqual(openEnded.has(id) ? 1 : 0)
   return lines.flat()
 }
 

@@ -1,10 +1,12 @@
 // Looks for patterns whose time grows faster than the line: node test/syntaxes/scaling.mjs [ID…]
-// A line is a prefix, a repeated unit and a suffix. Four times the length should cost about four times the CPU time.
+// A line is a prefix, a repeated unit and a suffix. Eight times the length costs 8 times the CPU time if
+// all patterns are linear, and up to 64 times if one is quadratic.
 import { languageIds, tokenize } from './tokenize.js'
 
-const SHORT = 3000
-const SUSPECT_MILLISECONDS = 8
-const WORST_GROWTH = 9
+const SHORT = 1500
+const LONG = SHORT * 8
+const NOISE_MILLISECONDS = 20
+const WORST_GROWTH = 20
 
 const prefixes = {
   toon: ['k: ', '- ', 'k[1]: ', 'k[1\t]: ', 'k[1]{', 'k[1]{a}:\n  '],
@@ -19,7 +21,7 @@ const prefixes = {
 }
 const units = [
   ...'a1 \t"\'`\\#/*:,.-+[]{}()|@%$!'.split(''),
-  ...'a ~1 ~1,~a,~a:~a: ~a.~1.~1-~a-~1+~\\"~"a~"a" ~"#",~"//" ~"a":~\'a\' ~/**/~*/~[1~[1]~[],~{a~a{~$(~a/~, ~- ~(1~@a~#1~a"'.split(
+  ...'a ~1 ~1,~a,~a:~a: ~a.~1.~1-~a-~1+~\\"~"a~"a" ~"#",~"//" ~"a":~\'a\' ~/**/~*/~[1~[1]~[],~{a~a{~$(~a/~, ~- ~(1~@a~#1~a"~`${~/*'.split(
     '~',
   ),
 ]
@@ -32,10 +34,14 @@ function cpuMilliseconds(id, prefix, unit, suffix, length) {
   return (user + system) / 1000
 }
 
+// A pause for garbage collection can spoil one measurement, so a bad one must repeat.
 function growth(...line) {
-  if (cpuMilliseconds(...line, SHORT) < SUSPECT_MILLISECONDS) return 0
-  const best = (length) => Math.min(cpuMilliseconds(...line, length), cpuMilliseconds(...line, length))
-  return best(SHORT * 4) / best(SHORT)
+  let least = Infinity
+  for (let attempt = 0; attempt < 3 && least > WORST_GROWTH; attempt++) {
+    const long = cpuMilliseconds(...line, LONG)
+    least = long < NOISE_MILLISECONDS ? 0 : Math.min(least, long / cpuMilliseconds(...line, SHORT))
+  }
+  return least
 }
 
 for (const id of process.argv.length > 2 ? process.argv.slice(2) : [...languageIds, 'markdown']) {

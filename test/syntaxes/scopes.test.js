@@ -210,6 +210,7 @@ const cases = {
   },
   tson: {
     'a regular expression opens no string': `{ key‹f›: name‹s› keyword‹=>› string‹/["/]/g›.function‹test›(name‹s›), key‹n›: number‹6› keyword‹/› number‹2› }`,
+    'templates nest': 'string‹`${`${`${"}"}`}`}`›, number‹1›',
     'a template may hold code': 'string‹`a${›{ key‹k›: string‹"`"› }string‹}`›, number‹1›',
   },
   jsonic: {

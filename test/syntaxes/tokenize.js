@@ -31,7 +31,7 @@ const registry = new textmate.Registry({
 const grammars = { markdown: await registry.loadGrammar(markdownHost.scopeName) }
 for (const id of languageIds) grammars[id] = await registry.loadGrammar(`source.${id}`)
 
-/** Gives the tokens of each line, and the scopes that are still open after the last. */
+/** Gives the tokens of each line, and the scopes and rules that are still open after the last. */
 export function tokenize(id, text) {
   let state = textmate.INITIAL
   const lines = text
@@ -42,7 +42,7 @@ export function tokenize(id, text) {
       state = ruleStack
       return tokens.map(({ startIndex, endIndex, scopes }) => ({ text: line.slice(startIndex, endIndex), scopes }))
     })
-  return { lines, openScopes: state.contentNameScopesList.getScopeNames() }
+  return { lines, openScopes: state.contentNameScopesList.getScopeNames(), openRules: state.depth - 1 }
 }
 
 const shortNames = [
