@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.js'],
     exclude: ['test/editor/**'],
+    reporters: ['dot'],
     // Nothing is timed: this only ends a test that hangs.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -1,0 +1,73 @@
+import { tokenText } from '../data/meaning.js'
+import { isError } from '../syntax/diagnostic.js'
+import { Flag, Kind, isContainer } from '../syntax/kind.js'
+import { isStructural } from '../syntax/problems.js'
+import { applyEdits, type Edit, type Span } from '../syntax/text.js'
+import type { NodeId } from '../syntax/tree.js'
+import type { Document } from './document.js'
+import type { FormatOptions } from './format.js'
+import { Gaps } from './gaps.js'
+import { parseDocument } from './parse-document.js'
+
+export interface Formatted {
+  readonly edits: readonly Edit[]
+  /** The text after the edits. */
+  readonly text: string
+  /** Why there are no edits: the document has a syntax error, or the result would not have held the same data. */
+  readonly refusal?: 'syntax' | 'unsafe'
+}
+
+/** Formats the document, or the part of it `within` a span. No edit leaves unless the result reads the same. */
+export function formatDocument(document: Document, options: FormatOptions = {}, within?: Span): Formatted {
+  const { format, text } = document
+  if (hasStructuralError(document)) return { edits: [], text, refusal: 'syntax' }
+  if (!format.layout) return { edits: [], text }
+
+  const layoutOptions = { ...options, indentSize: options.indentSize ?? document.options.indentSize }
+  const gaps = new Gaps(text)
+  format.layout(document, gaps, layoutOptions)
+  gaps.finish(options.insertFinalNewline ?? false)
+  const edits = within ? gaps.edits.filter(({ start, end }) => end >= within.start && start <= within.end) : gaps.edits
+  if (edits.length === 0) return { edits, text }
+
+  const result = parseDocument(applyEdits(text, edits), format, {
+    ...document.options,
+    indentSize: layoutOptions.indentSize,
+  })
+  return readsTheSame(document, result) ? { edits, text: result.text } : { edits: [], text, refusal: 'unsafe' }
+}
+
+export function hasStructuralError({ diagnostics, omitted }: Document): boolean {
+  return (
+    diagnostics.some((found) => isError(found) && isStructural(found.code)) || [...omitted.keys()].some(isStructural)
+  )
+}
+
+/** The same nodes with the same tokens mean the same data and comments, and are much quicker to compare than values. */
+function readsTheSame(before: Document, after: Document): boolean {
+  const [old, fresh] = [before.tree, after.tree]
+  if (old.size !== fresh.size || hasStructuralError(after)) return false
+  for (let id = 1; id < old.size; id++) {
+    if (old.type(id) !== fresh.type(id) || old.after(id) !== fresh.after(id)) return false
+    if (old.after(id) === id + 1 && !isContainer(old.kind(id)) && !sameToken(before, after, id)) return false
+  }
+  return true
+}
+
+function sameToken(before: Document, after: Document, id: NodeId): boolean {
+  const [old, fresh] = [before.tree, after.tree]
+  // The value of a block string can depend on where it stands, so the same text is not enough, nor needed.
+  if (old.has(id, Flag.Encoded)) return tokenText(before, id) === tokenText(after, id)
+  const start = old.start(id)
+  const length = old.end(id) - start
+  const shift = fresh.start(id) - start
+  let same = fresh.end(id) - fresh.start(id) === length
+  for (let at = start; same && at < start + length; at++)
+    same = old.text.charCodeAt(at) === fresh.text.charCodeAt(at + shift)
+  return same || (old.kind(id) === Kind.Comment && unindented(old.source(id)) === unindented(fresh.source(id)))
+}
+
+/** The later lines of a block comment move with its first. */
+function unindented(comment: string): string {
+  return comment.replace(/\n[ \t]+/g, '\n')
+}

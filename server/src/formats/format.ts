@@ -1,0 +1,110 @@
+/** What a format must provide. Everything above this folder asks these, and never which format it has. */
+import type { Meaning, Reading } from '../data/meaning.js'
+import type { Node } from '../data/node.js'
+import type { Path } from '../data/path.js'
+import type { Scalar, Value } from '../data/value.js'
+import type { Severity } from '../syntax/diagnostic.js'
+import type { Limits } from '../syntax/limits.js'
+import type { Problems } from '../syntax/problems.js'
+import type { Edit } from '../syntax/text.js'
+import type { TreeBuilder } from '../syntax/tree.js'
+import type { Gaps } from './gaps.js'
+
+export interface ParseOptions {
+  /** Spaces per level, in formats where that is the reader's to know (TOON). */
+  indentSize?: number
+  limits?: Partial<Limits>
+  /** The file's name without its folder, for formats that depend on it (`*.schema.tonl`). */
+  fileName?: string
+  /** Reads a file in the document's own folder, for formats with imports (JSONic). */
+  readSibling?: (fileName: string) => string | undefined
+  /** CSV: the character between cells, where detection is not wanted. */
+  delimiter?: string
+  /** CSV: the decimal mark of numbers. */
+  decimal?: '.' | ','
+}
+
+export interface FormatOptions {
+  /** Spaces per level, in formats that allow a choice. It wins over `editorIndent`. */
+  indentSize?: number
+  /** One level of indentation as the editor would type it. It never reaches formats whose indentation has meaning. */
+  editorIndent?: string
+  insertFinalNewline?: boolean
+}
+
+export interface WriteOptions {
+  indentSize?: number
+  /** Between the cells of TOON, TONL and CSV. */
+  delimiter?: string
+  /** JSON without any blanks. */
+  compact?: boolean
+  /** The version of the format to write, such as HEDL's `1.0`. */
+  version?: string
+  /** CSV and TSV: keep a spreadsheet from running text as a formula. On by default. */
+  escapeFormulas?: boolean
+}
+
+/** What a parser works with. The root node is open already. */
+export interface Parsing {
+  readonly text: string
+  readonly tree: TreeBuilder
+  readonly problems: Problems
+  readonly options: ParseOptions
+  /** The parser fills this in before it starts, so that it also holds for a parse that a limit cuts short. */
+  readonly meaning: { -readonly [Part in keyof Meaning]: Meaning[Part] }
+}
+
+/** What a writer works with. */
+export interface Writing {
+  readonly options: WriteOptions
+  /** The format cannot hold the data at `path`. The writer still writes valid text, as near to the data as it can. */
+  lose(path: Path, reason: string): void
+  /** Something that the user should know, though no data is lost. */
+  notice(message: string): void
+}
+
+/** How to write one token so that it reads back as given. Undefined means that it cannot stand there. */
+export interface Spelling {
+  /** `within` is the Object that gets the key, or the Member, Column or keyed Row that has it. */
+  key(name: string, within: Node): string | undefined
+  /** `within` is the Member, Object, Array, Row or Root that the value goes into. */
+  scalar(value: Scalar, within: Node): string | undefined
+  /** As `scalar`, but in quotes even if the string needs none. */
+  quoted(text: string, within: Node): string | undefined
+  /** What stands between a key and a scalar value, such as `: `. */
+  readonly afterKey: string
+}
+
+export interface Format {
+  /** Also the editor's language id. */
+  readonly id: string
+  readonly name: string
+  /** In lower case, with the dot. New files get the first. */
+  readonly extensions: readonly string[]
+  /** Only for conversion: Pith does not check or format these files. */
+  readonly conversionOnly?: boolean
+  /** Claims a text from the other formats that have the same extension. */
+  recognizes?(text: string): boolean
+
+  /** Never throws, except `LimitExceeded`. */
+  parse(parsing: Parsing): void
+  /** How a repeated key or column is reported. Absent if repeats are fine, or the parser reports them itself. */
+  readonly duplicates?: { readonly keys?: Severity; readonly columns?: Severity }
+
+  /** Passes every token of a document without syntax errors through `gaps`, and stops after the last one. */
+  layout?(reading: Reading, gaps: Gaps, options: FormatOptions): void
+
+  write(value: Value, writing: Writing): string
+  /** Other ways to write the format that are worth comparing, such as TOON with tabs. */
+  readonly variants?: readonly { readonly id: string; readonly label: string; readonly options: WriteOptions }[]
+
+  /** What opens a comment that fills a line. */
+  readonly lineComment?: string
+  readonly spelling?: Spelling
+  /** An LSP snippet for a new table. */
+  readonly tableSnippet?: string
+  /** What stands before the first cell of a new row of `table`, and between cells. */
+  rowSyntax?(table: Node): { opener: string; delimiter: string }
+  /** Rewrites an array of records with the same keys as a table, if the format can hold it as one in that place. */
+  rewriteAsTable?(array: Node): Edit[] | undefined
+}

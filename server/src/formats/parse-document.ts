@@ -1,0 +1,55 @@
+import { Kind } from '../syntax/kind.js'
+import { DEFAULT_LIMITS, HIGHEST_DEPTH_LIMIT, LimitExceeded } from '../syntax/limits.js'
+import { formatNumber } from '../syntax/phrases.js'
+import { Problems } from '../syntax/problems.js'
+import { applyEdits, bySpan, type Edit } from '../syntax/text.js'
+import { TreeBuilder } from '../syntax/tree.js'
+import { Document } from './document.js'
+import { reportDuplicates } from './duplicates.js'
+import type { Format, ParseOptions, Parsing } from './format.js'
+import { blankOut, findIntrusions, isHidden } from './intrusions.js'
+
+/** Always gives a tree and diagnostics, whatever the text. */
+export function parseDocument(text: string, format: Format, options: ParseOptions = {}): Document {
+  const document = parseText(text, format, options)
+  const intrusions = format.conversionOnly ? [] : findIntrusions(document)
+  if (intrusions.length === 0) return document
+
+  // Read the rest as if the intrusions were blanks, so that each is one error and causes no others.
+  const hidden = intrusions.flatMap((intrusion) => intrusion.hidden)
+  const { tree, meaning, diagnostics, omitted } = parseText(blankOut(text, hidden), format, options)
+  const own = diagnostics.filter((diagnostic) => !isHidden(diagnostic, hidden))
+  const all = [...intrusions.map((intrusion) => intrusion.diagnostic), ...own].sort(bySpan)
+  return new Document(text, format, options, tree, meaning, all, omitted)
+}
+
+/** The document as it would be after `edits`. */
+export function parseEdited(document: Document, edits: readonly Edit[]): Document {
+  return parseDocument(applyEdits(document.text, edits), document.format, document.options)
+}
+
+function parseText(text: string, format: Format, options: ParseOptions): Document {
+  const limits = { ...DEFAULT_LIMITS, ...options.limits }
+  const tooLarge = text.length > limits.fileSize
+  const tree = new TreeBuilder(tooLarge ? '' : text, Math.min(limits.depth, HIGHEST_DEPTH_LIMIT))
+  const parsing: Parsing = { text, tree, problems: new Problems(limits.diagnostics), options, meaning: {} }
+  const { problems, meaning } = parsing
+  try {
+    if (tooLarge) throw new LimitExceeded(fileSizeMessage(limits.fileSize), 0)
+    format.parse(parsing)
+    tree.finish()
+    reportDuplicates(parsing, format)
+  } catch (error) {
+    if (!(error instanceof LimitExceeded)) throw error
+    // What was found up to here is only part of the story, and could keep the one error that matters out of the list.
+    problems.clear()
+    problems.error('limit', error.offset, Math.min(error.offset + 1, text.length), error.message)
+    if (!tooLarge) tree.leaf(Kind.Error, Math.max(error.offset, tree.endOfLastChild()), text.length)
+    tree.finish()
+  }
+  return new Document(text, format, options, tree, meaning, problems.finish(), problems.omitted)
+}
+
+export function fileSizeMessage(limit: number): string {
+  return `The file is larger than ${formatNumber(limit)} bytes, the limit set by "limits.fileSize".`
+}

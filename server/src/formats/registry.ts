@@ -1,0 +1,20 @@
+import type { Format } from './format.js'
+import { toon } from './toon/index.js'
+
+/** Where formats share an extension, the first is the default. */
+export const FORMATS: readonly Format[] = [toon]
+
+export function formatById(id: string): Format | undefined {
+  return FORMATS.find((format) => format.id === id)
+}
+
+export function formatByFileName(name: string): Format | undefined {
+  const lowerCase = name.toLowerCase()
+  return FORMATS.find((format) => format.extensions.some((extension) => lowerCase.endsWith(extension)))
+}
+
+/** The format that a text is really in, where the presumed one shares its extension with another. */
+export function formatByContent(presumed: Format, text: string): Format {
+  const rivals = FORMATS.filter((format) => format.extensions[0] === presumed.extensions[0])
+  return rivals.find((format) => format.recognizes?.(text)) ?? presumed
+}

@@ -1,0 +1,51 @@
+import type { Node } from '../../data/node.js'
+import { Kind } from '../../syntax/kind.js'
+import { indentationAt, lineEndingOf, type Edit } from '../../syntax/text.js'
+import type { Format } from '../format.js'
+import { layoutToon } from './layout.js'
+import { parseToon } from './parse.js'
+import { quoteText, spellKey } from './strings.js'
+import { spellScalar, tableLines, writeToon } from './write.js'
+
+export const toon: Format = {
+  id: 'toon',
+  name: 'TOON',
+  extensions: ['.toon'],
+  parse: parseToon,
+  duplicates: { keys: 'error', columns: 'error' },
+  layout: layoutToon,
+  write: writeToon,
+  variants: [
+    { id: 'toon-tab', label: 'TOON, tabs', options: { delimiter: '\t' } },
+    { id: 'toon-pipe', label: 'TOON, pipes', options: { delimiter: '|' } },
+  ],
+  lineComment: '#',
+  spelling: {
+    key: spellKey,
+    scalar: (value, within) => spellScalar(value, delimiterAt(within)),
+    quoted: quoteText,
+    afterKey: ': ',
+  },
+  tableSnippet: '${1:name}[1]{${2:id},${3:column}}:\n\t${4:1},${5:value}',
+  rowSyntax: (table) => ({ opener: '', delimiter: delimiterAt(table) }),
+  rewriteAsTable,
+}
+
+function delimiterAt(node: Node): string {
+  const count = node.closest(Kind.Array, Kind.Table)?.child(Kind.Count)
+  return (count && /^:?([|\t])/.exec(node.reading.tree.text.slice(count.end, count.end + 2))?.[1]) ?? ','
+}
+
+function rewriteAsTable(array: Node): Edit[] | undefined {
+  const { text } = array.reading.tree
+  const records = array.toExactValue()
+  const [first] = array.values()
+  // A table without a key cannot be an item of a list.
+  if (!first || !Array.isArray(records) || array.parent?.kind === Kind.Array) return undefined
+  const lines = tableLines(records, { delimiter: delimiterAt(array), indentSize: 0 })
+  return (
+    lines && [
+      { start: array.start, end: array.end, text: lines.join(lineEndingOf(text) + indentationAt(text, first.start)) },
+    ]
+  )
+}

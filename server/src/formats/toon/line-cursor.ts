@@ -1,0 +1,72 @@
+import { Char, contentStart, type Span } from '../../syntax/text.js'
+
+export interface CommentLine extends Span {
+  readonly indent: number
+}
+
+/** Steps through the lines that have content, and holds the comments and blank lines that it passed on the way. */
+export class LineCursor {
+  done = false
+  lineStart = 0
+  /** The content, without indentation and trailing spaces. */
+  start = 0
+  end = 0
+  /** In columns. A tab counts as one level. */
+  indent = 0
+  /** The indentation has a tab in a file of spaces, or the other way round. */
+  foreignIndent = false
+  /** The blank lines above this line. */
+  readonly blankLines: Span[] = []
+  /** Comments above this line that are not in the tree yet. */
+  readonly comments: CommentLine[] = []
+  private next: number
+
+  constructor(
+    private readonly text: string,
+    private readonly width: number,
+    private readonly usesTabs: boolean,
+    from: number = contentStart(text),
+  ) {
+    this.next = from
+    this.advance()
+  }
+
+  advance(): void {
+    if (this.blankLines.length > 0) this.blankLines.length = 0
+    while (this.next <= this.text.length) {
+      this.readLine()
+      const { start, end, indent } = this
+      if (start === end && !this.foreignIndent) this.blankLines.push({ start: this.lineStart, end: this.next })
+      else if (this.text.charCodeAt(start) === Char.Hash && !this.foreignIndent)
+        this.comments.push({ start, end, indent })
+      else return
+    }
+    this.done = true
+  }
+
+  /** A cursor on the next line with content. This one does not move. */
+  peek(): LineCursor {
+    return new LineCursor(this.text, this.width, this.usesTabs, this.next)
+  }
+
+  private readLine(): void {
+    const { text } = this
+    let start = (this.lineStart = this.next)
+    let end = text.indexOf('\n', start)
+    if (end < 0) end = text.length
+    this.next = end + 1
+    if (end > start && text.charCodeAt(end - 1) === Char.Return) end--
+    while (end > start && text.charCodeAt(end - 1) === Char.Space) end--
+    let tabs = 0
+    for (; start < end; start++) {
+      const char = text.charCodeAt(start)
+      if (char === Char.Tab) tabs++
+      else if (char !== Char.Space) break
+    }
+    const spaces = start - this.lineStart - tabs
+    this.start = start
+    this.end = end
+    this.indent = spaces + tabs * this.width
+    this.foreignIndent = this.usesTabs ? spaces > 0 && start < end && text.charCodeAt(start) !== Char.Hash : tabs > 0
+  }
+}

@@ -1,0 +1,212 @@
+/** Reads the rows under a table's header. */
+import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
+import { Kind } from '../../syntax/kind.js'
+import { formatCount } from '../../syntax/phrases.js'
+import { Char, lineEndingOf, type Edit, type Span } from '../../syntax/text.js'
+import type { NodeId } from '../../syntax/tree.js'
+import type { Parsing } from '../format.js'
+import { countFix, reportCountMismatch } from '../shared/counts.js'
+import { reportRowWidth, type RowShape } from '../shared/row-width.js'
+import type { Block, Blocks } from './blocks.js'
+import type { Header } from './header.js'
+import { quoteText } from './strings.js'
+import { NOT_FOUND, countCells, findUnquoted, readCells, readKey, skipSpaces, skipSpacesBack } from './tokens.js'
+
+export class Rows {
+  private readonly text: string
+  private readonly table: NodeId
+  /** Broken lines that may or may not have been meant as rows. */
+  private strays = 0
+  private shape: RowShape | undefined
+
+  constructor(
+    private readonly parsing: Parsing,
+    private readonly blocks: Blocks,
+    private readonly header: Header,
+    private readonly block: Block,
+  ) {
+    this.text = parsing.text
+    this.table = parsing.tree.innermost
+  }
+
+  /** Starts on the header's line, and ends on the first line after the table. */
+  read(): void {
+    const { blocks, header, block } = this
+    const { line } = blocks
+    const inline = skipSpaces(this.text, header.end, line.end)
+    if (inline < line.end) this.readRowOnHeaderLine(inline)
+    line.advance()
+    const listsAround = blocks.openLists
+    while (!line.done && this.readLine()) blocks.openLists = listsAround + 1
+    blocks.openLists = listsAround
+    blocks.takeComments(block.depth)
+    if (header.actual > header.declared || header.actual + this.strays < header.declared) this.reportCount()
+  }
+
+  /** Returns false if the line is not the table's. */
+  private readLine(): boolean {
+    const { blocks, header, block, text } = this
+    const { line } = blocks
+    if (blocks.skipsTabLine()) return true
+    const stop = findUnquoted(text, line.start, line.end, Char.Colon, header.keyed ? Char.Colon : header.delimiter)
+    const colon = stop !== NOT_FOUND && text.charCodeAt(stop) === Char.Colon ? stop : NOT_FOUND
+    const isRow = header.keyed === (colon !== NOT_FOUND)
+    if (blocks.holdsLine(block) ? !isRow && !this.wantsStray() : !isRow || !this.wantsShallowRow(colon)) return false
+    if (isRow) {
+      blocks.enterLine(block.depth, header.keyed && !blocks.holdsLine(block) ? undefined : 'row')
+      this.readRow(line.start, colon)
+    } else {
+      blocks.enterBrokenLine()
+      this.readStray(colon)
+    }
+    line.advance()
+    return true
+  }
+
+  private get isShort(): boolean {
+    return this.header.actual + this.strays < this.header.declared
+  }
+
+  private wantsStray(): boolean {
+    return this.header.keyed || (this.isShort && this.blocks.isAtDepth(this.block.depth))
+  }
+
+  /** Whether a line outside the block is a row that lacks indentation. Never true in a valid document. */
+  private wantsShallowRow(colon: number): boolean {
+    const { text, header } = this
+    const { start, end, indent } = this.blocks.line
+    if (text.charCodeAt(start) === Char.Minus && (end === start + 1 || text.charCodeAt(start + 1) === Char.Space))
+      return false
+    const fits = countCells(text, header.keyed ? colon + 1 : start, end, header.delimiter) === header.columns.length
+    if (header.keyed) return fits && this.isShort && header.columns.length > 1 && indent === this.block.headerIndent
+    const firstColon = findUnquoted(text, start, end, Char.Colon)
+    if (firstColon === NOT_FOUND)
+      return fits ? this.isShort || header.columns.length > 1 : this.isShort && header.actual === 0
+    // The next header has delimiters before its colon too.
+    return fits && this.isShort && findUnquoted(text, start, firstColon, Char.OpenBracket) === NOT_FOUND
+  }
+
+  private readRow(start: number, colon: number): void {
+    const { parsing, header } = this
+    const { end } = this.blocks.line
+    const errorsBefore = parsing.problems.errorCount
+    const row = parsing.tree.open(Kind.Row, start)
+    if (header.keyed) readKey(parsing, start, colon)
+    const first = header.keyed ? colon + 1 : start
+    const cells = first < end ? readCells(parsing, first, end, header.delimiter) : 0
+    parsing.tree.close(end)
+    header.actual++
+    if (cells !== header.columns.length && header.hasSoundFields && parsing.problems.errorCount === errorsBefore)
+      this.reportWidth(row, cells)
+  }
+
+  private readRowOnHeaderLine(start: number): void {
+    const { header, text } = this
+    const { end } = this.blocks.line
+    const colon = findUnquoted(text, start, end, Char.Colon)
+    const isRow = !header.keyed || colon !== NOT_FOUND
+    header.fail(start, end, 'Rows go on lines of their own, below the header.', () => {
+      const lineBreak = lineEndingOf(text) + this.blocks.unit.repeat(this.block.depth)
+      const isSound = isRow && countCells(text, start, end, header.delimiter) === header.columns.length
+      return isSound ? [safeFix('Move it to the next line', { start: header.end, end: start, text: lineBreak })] : []
+    })
+    this.parsing.tree.leaf(Kind.Error, start, end)
+    this.strays += countCells(text, start, end, header.delimiter)
+  }
+
+  private readStray(colon: number): void {
+    const { header, text } = this
+    const { tree, problems } = this.parsing
+    const { start, end } = this.blocks.line
+    if (!header.keyed && countCells(text, start, end, header.delimiter) === header.columns.length) {
+      const message = 'A colon in the first cell makes this line a key and a value, not a row. Quote the cell.'
+      problems.error('syntax', colon, colon + 1, message, [
+        unsafeFix('Quote the cell', this.quoteFirstCell(start, end)),
+      ])
+      return this.readRow(start, NOT_FOUND)
+    }
+    const message = header.keyed
+      ? 'A row of a keyed table starts with its key and a colon, as in north: 4,true.'
+      : `A key and a value cannot stand among the rows of ${header.owner}.`
+    problems.error('syntax', start, end, message)
+    tree.leaf(Kind.Error, start, end)
+    this.strays++
+  }
+
+  private quoteFirstCell(start: number, lineEnd: number): Edit {
+    const { text, header } = this
+    const stop = findUnquoted(text, start, lineEnd, header.keyed ? Char.Colon : header.delimiter)
+    const end = stop === NOT_FOUND ? lineEnd : skipSpacesBack(text, start, stop)
+    return { start, end, text: quoteText(text.slice(start, end)) }
+  }
+
+  private reportWidth(row: NodeId, cells: number): void {
+    const { parsing, header, text } = this
+    const delimiter = String.fromCharCode(header.delimiter)
+    const last = parsing.tree.size - 1
+    const source = parsing.tree.source(last)
+    if (cells > 0 && cells < header.columns.length && !source.startsWith('"') && source.includes(delimiter)) {
+      const start = parsing.tree.start(last)
+      const end = skipSpacesBack(text, start, start + source.indexOf(delimiter))
+      const message =
+        'The quote in this cell takes in the cells after it. Quote the whole cell, and write the quote as \\".'
+      const edit = { start, end, text: quoteText(text.slice(start, end)) }
+      return parsing.problems.error('row-width', start, end, message, [unsafeFix('Quote the cell', edit)])
+    }
+    this.shape ??= {
+      owner: header.owner,
+      columns: header.columns,
+      delimiter,
+      filler: 'null',
+      quoted: quoteText,
+    }
+    reportRowWidth(parsing, row, this.shape)
+  }
+
+  private reportCount(): void {
+    const { header, parsing } = this
+    const { count, actual, declared } = header
+    if (!count) return
+    const hidden = this.rowsReadAsComments()
+    if (hidden.length === 0 || actual + hidden.length !== declared) return reportCount(parsing, header, 'row')
+    const message =
+      `${capitalized(header.owner)} declares ${declared}, but has ${formatCount(actual, 'row')}: ` +
+      'a line that starts with "#" is a comment. Quote its first cell to make it a row.'
+    const edits = hidden.map(({ start, end }) => this.quoteFirstCell(start, end))
+    parsing.problems.error('count-mismatch', count.start, count.end, message, [
+      { title: 'Quote the cells that start with "#"', safe: false, edits },
+      countFix(count, actual),
+    ])
+  }
+
+  /** Comments in the table that have the shape of its rows, such as `#ff0000,red`. */
+  private rowsReadAsComments(): Span[] {
+    const { header, text, table } = this
+    const { tree } = this.parsing
+    const comments: Span[] = []
+    for (let id = table + 1; id < tree.size; id = tree.after(id)) {
+      if (tree.kind(id) === Kind.Comment) comments.push({ start: tree.start(id), end: tree.end(id) })
+    }
+    const shaped = comments.filter(
+      ({ start, end }) => countCells(text, start, end, header.delimiter) === header.columns.length,
+    )
+    const glued = shaped.filter(({ start }) => text.charCodeAt(start + 1) !== Char.Space)
+    return header.actual + glued.length === header.declared ? glued : shaped
+  }
+}
+
+/** Reports that the header's count is not its actual one. */
+export function reportCount({ text, problems }: Parsing, { count, actual, owner }: Header, noun: string): void {
+  if (!count) return
+  reportCountMismatch(problems, {
+    count,
+    declared: text.slice(count.start, count.end),
+    actual,
+    owner: capitalized(owner),
+    noun,
+  })
+}
+
+function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1)
+}

@@ -1,0 +1,182 @@
+import { ExactNumber, isScalarValue, type Scalar, type Value, type ValueObject } from '../../data/value.js'
+import { Char } from '../../syntax/text.js'
+import type { WriteOptions, Writing } from '../format.js'
+import { delimiterMark } from './header.js'
+import { DEFAULT_INDENT_SIZE } from './parse.js'
+import { quoteText, spellKey, spellString } from './strings.js'
+
+interface Field {
+  readonly name: string
+  /** Present if the field is a group. */
+  readonly fields?: readonly Field[]
+}
+
+export function writeToon(value: Value, writing: Writing): string {
+  const writer = new Writer(writing)
+  writer.root(value)
+  return writer.lines.join('\n')
+}
+
+/** The header and rows of an array of records, with no key, or undefined if they do not make a table. */
+export function tableLines(records: readonly Value[], options: WriteOptions): string[] | undefined {
+  if (!fieldsOf(records)) return undefined
+  const writer = new Writer({ options, lose: () => {}, notice: () => {} })
+  writer.root([...records])
+  return writer.lines
+}
+
+export function spellScalar(value: Scalar, delimiter: string): string {
+  if (typeof value === 'string') return spellString(value, delimiter)
+  return value instanceof ExactNumber ? spellNumber(value) : String(value)
+}
+
+/** The canonical form, which is also JavaScript's, but with every digit. */
+function spellNumber(number: ExactNumber): string {
+  if (/^(?:0|-?[1-9]\d{0,20}(?:\.\d*[1-9])?)$/.test(number.text)) return number.text
+  if (!number.isFinite) return 'null'
+  const { negative, digits, exponent } = number.parts
+  if (digits === '') return '0'
+  const sign = negative ? '-' : ''
+  const power = exponent + BigInt(digits.length - 1)
+  // An integer that was written out in full stays so, since readers with big integers would take an exponent for a float.
+  if (/^-?\d+$/.test(number.text) && digits.length > 17) return number.text
+  if (power < -6 || power > 20)
+    return `${sign}${digits[0]}${digits.length > 1 ? '.' : ''}${digits.slice(1)}e${power > 0 ? '+' : ''}${power}`
+  const whole = Number(power) + 1
+  if (whole <= 0) return `${sign}0.${'0'.repeat(-whole)}${digits}`
+  return (
+    sign + (whole >= digits.length ? digits.padEnd(whole, '0') : `${digits.slice(0, whole)}.${digits.slice(whole)}`)
+  )
+}
+
+/** The columns of records that all have the same keys, each holding scalars or such records in turn. */
+function fieldsOf(records: readonly Value[]): Field[] | undefined {
+  const [first] = records
+  if (!(first instanceof Map) || first.size === 0) return undefined
+  if (!records.every((record): record is ValueObject => record instanceof Map && record.size === first.size))
+    return undefined
+  const fields: Field[] = []
+  for (const name of first.keys()) {
+    const column = records.map((record) => record.get(name))
+    if (!column.every((cell) => cell !== undefined)) return undefined
+    const group = column.every(isScalarValue) ? undefined : (fieldsOf(column) ?? [])
+    if (group?.length === 0) return undefined
+    fields.push({ name, fields: group })
+  }
+  return fields
+}
+
+class Writer {
+  readonly lines: string[] = []
+  private readonly path: (string | number)[] = []
+  private readonly delimiter: string
+  private readonly unit: string
+
+  constructor(private readonly writing: Writing) {
+    const { delimiter = ',', indentSize = DEFAULT_INDENT_SIZE } = writing.options
+    if (![',', '|', '\t'].includes(delimiter))
+      throw new RangeError('The delimiter of TOON is a comma, a pipe or a tab.')
+    this.delimiter = delimiter
+    this.unit = ' '.repeat(indentSize)
+  }
+
+  root(value: Value): void {
+    if (typeof value === 'string' && value.charCodeAt(0) === Char.ByteOrderMark) this.lines.push(quoteText(value))
+    else if (isScalarValue(value)) this.lines.push(this.scalar(value))
+    else if (!Array.isArray(value)) this.object('', value, '', true)
+    else if (value.length === 0) this.lines.push('[]')
+    else this.array('', value, this.unit, true)
+  }
+
+  /** `lead` is the line up to the key, and `inner` the indentation of what the key holds. */
+  private member(lead: string, name: string, value: Value, inner: string): void {
+    this.path.push(name)
+    const key = lead + this.key(name)
+    if (isScalarValue(value)) this.lines.push(`${key}: ${this.scalar(value)}`)
+    else if (!Array.isArray(value)) this.object(key, value, inner, false)
+    else if (value.length === 0) this.lines.push(`${key}: []`)
+    else this.array(key, value, inner, true)
+    this.path.pop()
+  }
+
+  private object(lead: string, object: ValueObject, indent: string, isRoot: boolean): void {
+    const fields = object.size >= 2 ? fieldsOf([...object.values()]) : undefined
+    if (fields) {
+      this.lines.push(`${lead}${this.brackets(object.size, ':')}${this.fieldList(fields)}:`)
+      const rowIndent = isRoot ? this.unit : indent
+      for (const [name, record] of object)
+        this.lines.push(`${rowIndent}${this.key(name)}: ${this.cells(name, record, fields)}`)
+      return
+    }
+    if (!isRoot) this.lines.push(`${lead}:`)
+    for (const [name, value] of object) this.member(indent, name, value, indent + this.unit)
+  }
+
+  private array(lead: string, items: Value[], indent: string, allowsTable: boolean): void {
+    const header = lead + this.brackets(items.length, '')
+    const fields = allowsTable ? fieldsOf(items) : undefined
+    if (fields) {
+      this.lines.push(`${header}${this.fieldList(fields)}:`)
+      items.forEach((record, index) => this.lines.push(indent + this.cells(index, record, fields)))
+    } else if (items.length > 0 && items.every(isScalarValue)) {
+      this.lines.push(
+        `${header}: ${items.map((item, index) => this.cells(index, item, undefined)).join(this.delimiter)}`,
+      )
+    } else {
+      this.lines.push(`${header}:`)
+      for (let index = 0; index < items.length; index++) this.item(index, items[index]!, indent)
+    }
+  }
+
+  private item(index: number, value: Value, indent: string): void {
+    this.path.push(index)
+    const inner = indent + this.unit
+    let lead = `${indent}- `
+    if (isScalarValue(value)) this.lines.push(lead + this.scalar(value))
+    else if (Array.isArray(value)) this.array(lead, value, inner, false)
+    else if (value.size === 0) this.lines.push(`${indent}-`)
+    else {
+      for (const [name, member] of value) {
+        this.member(lead, name, member, inner + this.unit)
+        lead = inner
+      }
+    }
+    this.path.pop()
+  }
+
+  /** One cell, or with `fields` all the cells of a record. */
+  private cells(step: string | number, value: Value, fields: readonly Field[] | undefined): string {
+    this.path.push(step)
+    const text = fields
+      ? fields
+          .map((field) => this.cells(field.name, (value as ValueObject).get(field.name)!, field.fields))
+          .join(this.delimiter)
+      : this.scalar(value as Scalar)
+    this.path.pop()
+    return text
+  }
+
+  private brackets(count: number, keyedMark: string): string {
+    return `[${count}${keyedMark}${delimiterMark(this.delimiter.charCodeAt(0))}]`
+  }
+
+  private fieldList(fields: readonly Field[]): string {
+    return `{${fields.map((field) => this.key(field.name) + (field.fields ? this.fieldList(field.fields) : '')).join(this.delimiter)}}`
+  }
+
+  private key(name: string): string {
+    return spellKey(this.wellFormed(name))
+  }
+
+  private scalar(value: Scalar): string {
+    if (value instanceof ExactNumber && !value.isFinite)
+      this.writing.lose([...this.path], `TOON has no ${value.text}. It becomes null.`)
+    return spellScalar(typeof value === 'string' ? this.wellFormed(value) : value, this.delimiter)
+  }
+
+  private wellFormed(text: string): string {
+    if (text.isWellFormed()) return text
+    this.writing.lose([...this.path], 'TOON cannot hold half of a surrogate pair. It becomes U+FFFD.')
+    return text.toWellFormed()
+  }
+}

@@ -1,0 +1,11 @@
+/** Everything that a project needs from the world outside. Files are named by URI. */
+export interface Host {
+  /** Whether code may be loaded and remote schemas fetched. It can turn true later. */
+  readonly trusted: boolean
+  /** Undefined if there is no such file. It throws if there is one that cannot be read. */
+  readText(uri: string): Promise<string | undefined>
+  /** As `readText`, for parsers, which cannot wait. Absent where files can only be had asynchronously. */
+  readTextNow?(uri: string): string | undefined
+  /** Loads an ES module as it is on disk now. Absent where that cannot be done. */
+  importModule?(uri: string): Promise<unknown>
+}

@@ -1,0 +1,55 @@
+import type { Edit, Span } from './text.js'
+
+export type Severity = 'error' | 'warning' | 'hint'
+
+export interface Fix {
+  readonly title: string
+  /** A safe fix cannot change or hide data. */
+  readonly safe: boolean
+  readonly edits: readonly Edit[]
+  /** The fix sets a declared count to the actual one. */
+  readonly updatesCount?: boolean
+}
+
+export interface Diagnostic extends Span {
+  readonly code: string
+  readonly severity: Severity
+  readonly message: string
+  /** The likeliest repair comes first. */
+  readonly fixes?: readonly Fix[] | undefined
+  /** The span is unused, and editors show it faded. */
+  readonly faded?: boolean
+}
+
+/** Fixes that take work to find come as a function, which runs only if someone asks for them. */
+export type Fixes = readonly Fix[] | (() => readonly Fix[])
+
+export function safeFix(title: string, ...edits: Edit[]): Fix {
+  return { title, safe: true, edits }
+}
+
+export function unsafeFix(title: string, ...edits: Edit[]): Fix {
+  return { title, safe: false, edits }
+}
+
+export function withFixes(diagnostic: Diagnostic, fixes: Fixes | undefined): Diagnostic {
+  if (typeof fixes !== 'function') return fixes?.length ? { ...diagnostic, fixes } : diagnostic
+  let found: readonly Fix[] | undefined
+  return {
+    ...diagnostic,
+    get fixes(): readonly Fix[] | undefined {
+      found ??= fixes()
+      return found.length > 0 ? found : undefined
+    },
+  }
+}
+
+/** A copy with changes. Spreading a diagnostic would compute its fixes; this does not. */
+export function amend(diagnostic: Diagnostic, changes: Partial<Omit<Diagnostic, 'fixes'>>): Diagnostic {
+  const copy = Object.defineProperties({}, Object.getOwnPropertyDescriptors(diagnostic)) as Diagnostic
+  return Object.assign(copy, changes)
+}
+
+export function isError(diagnostic: Diagnostic): boolean {
+  return diagnostic.severity === 'error'
+}

@@ -1,0 +1,193 @@
+import { KIND_MASK, Kind, isContainer, type Flag } from './kind.js'
+import { LimitExceeded } from './limits.js'
+import { formatCount } from './phrases.js'
+
+/** A node's index in document order. The root is 0. */
+export type NodeId = number
+
+export const ROOT: NodeId = 0
+export const NO_NODE: NodeId = -1
+
+enum Field {
+  Type,
+  Start,
+  End,
+  After,
+  Parent,
+  Count,
+}
+
+/**
+ * The syntax tree of every format: five integers per node in one typed array, in document order.
+ *
+ * A node's descendants are the nodes from `id + 1` up to `after(id)`, so its children are visited by
+ * `for (let child = id + 1; child < tree.after(id); child = tree.after(child))`.
+ * Children lie inside their parent's span and do not overlap. Blanks and punctuation have no nodes.
+ */
+export class Tree {
+  protected fields: Int32Array
+  protected count = 0
+
+  constructor(readonly text: string) {
+    // Generous, since pages that are never written cost nothing and growing means copying.
+    this.fields = new Int32Array((Math.ceil(text.length / 5) + 16) * Field.Count)
+  }
+
+  get size(): number {
+    return this.count
+  }
+
+  /** The kind and the flags. */
+  type(id: NodeId): number {
+    return this.fields[id * Field.Count + Field.Type]!
+  }
+
+  kind(id: NodeId): Kind {
+    return this.type(id) & KIND_MASK
+  }
+
+  has(id: NodeId, flag: Flag): boolean {
+    return (this.type(id) & flag) !== 0
+  }
+
+  start(id: NodeId): number {
+    return this.fields[id * Field.Count + Field.Start]!
+  }
+
+  end(id: NodeId): number {
+    return this.fields[id * Field.Count + Field.End]!
+  }
+
+  /** The first node that is neither `id` nor inside it. */
+  after(id: NodeId): NodeId {
+    return this.fields[id * Field.Count + Field.After]!
+  }
+
+  parent(id: NodeId): NodeId {
+    return this.fields[id * Field.Count + Field.Parent]!
+  }
+
+  source(id: NodeId): string {
+    return this.text.slice(this.start(id), this.end(id))
+  }
+
+  /** The first child of that kind, or NO_NODE. */
+  child(id: NodeId, kind: Kind): NodeId {
+    for (let child = id + 1, after = this.after(id); child < after; child = this.after(child)) {
+      if (this.kind(child) === kind) return child
+    }
+    return NO_NODE
+  }
+
+  /** The first node of that kind from `from` on, or NO_NODE. */
+  find(kind: Kind, from: NodeId = ROOT): NodeId {
+    for (let id = from; id < this.count; id++) if (this.kind(id) === kind) return id
+    return NO_NODE
+  }
+
+  /** The last node that starts at or before `offset`. */
+  lastFrom(offset: number): NodeId {
+    let low = ROOT
+    let high = this.count - 1
+    while (low < high) {
+      const middle = (low + high + 1) >>> 1
+      if (this.start(middle) <= offset) low = middle
+      else high = middle - 1
+    }
+    return low
+  }
+
+  /** The innermost node that holds or touches `offset`. */
+  at(offset: number): NodeId {
+    let id = this.lastFrom(offset)
+    while (id !== ROOT && this.end(id) < offset) id = this.parent(id)
+    return id
+  }
+}
+
+/** A tree that is being written, in document order. Closed nodes can be read already. */
+export class TreeBuilder extends Tree {
+  private current: NodeId = NO_NODE
+  private depth = 0
+
+  constructor(
+    text: string,
+    private readonly depthLimit: number,
+  ) {
+    super(text)
+    this.open(Kind.Root, 0)
+  }
+
+  /** The innermost open node. */
+  get innermost(): NodeId {
+    return this.current
+  }
+
+  /** Adds a node without children to the open one. `type` is a kind with any flags. */
+  leaf(type: number, start: number, end: number): NodeId {
+    const id = this.count++
+    const at = id * Field.Count
+    if (at === this.fields.length) this.grow()
+    const { fields } = this
+    fields[at + Field.Type] = type
+    fields[at + Field.Start] = start
+    fields[at + Field.End] = end
+    fields[at + Field.After] = id + 1
+    fields[at + Field.Parent] = this.current
+    return id
+  }
+
+  /** Starts a node that takes children until `close`. Past the depth limit it throws, which ends the parse. */
+  open(type: number, start: number): NodeId {
+    if (nests(type) && ++this.depth > this.depthLimit) {
+      const message = `This is nested more than ${formatCount(this.depthLimit, 'level')} deep, the limit set by "limits.depth".`
+      throw new LimitExceeded(message, start)
+    }
+    return (this.current = this.leaf(type, start, start))
+  }
+
+  /** Ends the open node: at `end`, or else where its last child ends. */
+  close(end: number = this.endOfLastChild()): void {
+    const id = this.current
+    this.fields[id * Field.Count + Field.End] = end
+    this.fields[id * Field.Count + Field.After] = this.count
+    if (nests(this.type(id))) this.depth--
+    this.current = this.parent(id)
+  }
+
+  /** Where the open node's last child ends, or where the node starts if it has none. */
+  endOfLastChild(): number {
+    let last = this.count - 1
+    if (last === this.current) return this.start(last)
+    while (this.parent(last) !== this.current) last = this.parent(last)
+    return this.end(last)
+  }
+
+  addFlag(id: NodeId, flag: Flag): void {
+    this.fields[id * Field.Count + Field.Type]! |= flag
+  }
+
+  /** Drops the nodes from `size` on, open or not, so that a parser can try another reading. */
+  rewind(size: number): void {
+    while (this.current >= size) this.close(0)
+    this.count = size
+  }
+
+  /** Closes whatever is still open. */
+  finish(): Tree {
+    while (this.current !== ROOT) this.close()
+    this.close(this.text.length)
+    return this
+  }
+
+  private grow(): void {
+    const larger = new Int32Array(this.fields.length * 2)
+    larger.set(this.fields)
+    this.fields = larger
+  }
+}
+
+function nests(type: number): boolean {
+  const kind: Kind = type & KIND_MASK
+  return isContainer(kind) || kind === Kind.Column
+}
