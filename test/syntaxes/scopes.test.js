@@ -235,17 +235,17 @@ describe.each(Object.entries(cases))('%s', (id, examples) => {
   })
 })
 
+// Keys also carry the scope of JSON's keys. Without it the default light theme paints them red, much like strings.
 it('gives TOON the scopes that themes know', () => {
-  const tokens = tokenize('toon', 't[1:|]{a|b}:\n  k: x y|1').lines.flat()
-  expect(Object.fromEntries(tokens.map(({ text, scopes }) => [text, scopes.at(-1)]))).toMatchObject({
-    t: 'support.type.property-name.toon',
-    a: 'support.type.property-name.field.toon',
-    '|': 'punctuation.separator.delimiter.toon',
-    'x y': 'string.unquoted.toon',
-  })
-  expect(tokens.slice(2, 4).map(({ scopes }) => scopes.at(-1))).toEqual([
-    'constant.numeric.length.toon',
-    'keyword.operator.keyed.toon',
+  const tokens = tokenize('toon', 't[2:|]{a|b}:\n  k: x y|1').lines.flat()
+  const scopesOf = (text) => tokens.find((token) => token.text === text).scopes.slice(2)
+  expect(['t', '2', ':', '|', 'a', 'x y'].map(scopesOf)).toEqual([
+    ['support.type.property-name.toon', 'support.type.property-name.json.toon'],
+    ['constant.numeric.length.toon'],
+    ['keyword.operator.keyed.toon'],
+    ['punctuation.separator.delimiter.toon'],
+    ['support.type.property-name.field.toon', 'support.type.property-name.json.toon'],
+    ['string.unquoted.toon'],
   ])
 })
 
