@@ -1,6 +1,6 @@
 import type { NodeId } from '../syntax/tree.js'
 import type { Reading, Sink } from './meaning.js'
-import { ExactNumber, type PlainValue, type Value, type ValueObject } from './value.js'
+import { ExactNumber, type PlainObject, type PlainValue, type Value, type ValueObject } from './value.js'
 import { walk } from './walk.js'
 
 /** A node's data with every digit and the order of keys. */
@@ -16,8 +16,6 @@ export function plainValue(reading: Reading, node?: NodeId): PlainValue {
   walk(reading, collector, node)
   return collector.result
 }
-
-type PlainObject = Record<string, PlainValue>
 
 /** Builds a value from a walk. `V` is any value, and `O` an object among them. */
 abstract class Collector<V, O> implements Sink {

@@ -37,7 +37,12 @@ export type Value = Scalar | Value[] | ValueObject
 export type ValueObject = Map<string, Value>
 
 /** Data as `JSON.parse` gives it. */
-export type PlainValue = null | boolean | string | number | PlainValue[] | { [key: string]: PlainValue }
+export type PlainValue = null | boolean | string | number | PlainValue[] | PlainObject
+export type PlainObject = { [key: string]: PlainValue }
+
+export function isPlainObject(value: unknown): value is PlainObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}
 
 export function isScalarValue(value: Value): value is Scalar {
   return !(value instanceof Map) && !Array.isArray(value)

@@ -2,7 +2,7 @@
 import type { Meaning, Reading } from '../data/meaning.js'
 import type { Node } from '../data/node.js'
 import type { Path } from '../data/path.js'
-import type { Scalar, Value } from '../data/value.js'
+import type { PlainValue, Scalar, Value } from '../data/value.js'
 import type { Severity } from '../syntax/diagnostic.js'
 import type { Limits } from '../syntax/limits.js'
 import type { Problems } from '../syntax/problems.js'
@@ -107,4 +107,6 @@ export interface Format {
   rowSyntax?(table: Node): { opener: string; delimiter: string }
   /** Rewrites an array of records with the same keys as a table, if the format can hold it as one in that place. */
   rewriteAsTable?(array: Node): Edit[] | undefined
+  /** A document in the format's own schema language as JSON Schema. Undefined for one that holds data. */
+  toJsonSchema?(reading: Reading): PlainValue | undefined
 }

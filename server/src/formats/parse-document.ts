@@ -8,6 +8,7 @@ import { Document } from './document.js'
 import { reportDuplicates } from './duplicates.js'
 import type { Format, ParseOptions, Parsing } from './format.js'
 import { blankOut, findIntrusions, isHidden } from './intrusions.js'
+import { namePastedCharacters } from './pasted-characters.js'
 
 /** Always gives a tree and diagnostics, whatever the text. */
 export function parseDocument(text: string, format: Format, options: ParseOptions = {}): Document {
@@ -47,7 +48,15 @@ function parseText(text: string, format: Format, options: ParseOptions): Documen
     if (!tooLarge) tree.leaf(Kind.Error, Math.max(error.offset, tree.endOfLastChild()), text.length)
     tree.finish()
   }
-  return new Document(text, format, options, tree, meaning, problems.finish(), problems.omitted)
+  return new Document(
+    text,
+    format,
+    options,
+    tree,
+    meaning,
+    namePastedCharacters(text, problems.finish()),
+    problems.omitted,
+  )
 }
 
 export function fileSizeMessage(limit: number): string {

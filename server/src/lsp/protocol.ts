@@ -59,6 +59,8 @@ export interface TableView {
 /** Requests from the client, as `[parameters, result]`. */
 export interface Requests {
   'pith/targets': [null, Target[]]
+  /** The id of the format that an open document is really in, where two share an extension. */
+  'pith/formatOf': [{ uri: string }, string | null]
   /** The exact count of an open document, or of `text` with the tokenizer that applies to `uri`. */
   'pith/countTokens': [{ uri: string; text?: string }, { tokens: number; tokenizer: string }]
   'pith/convert': [{ source: Source; target: string }, Converted | Refusal]
