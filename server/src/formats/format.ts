@@ -22,6 +22,8 @@ export interface ParseOptions {
   delimiter?: string
   /** CSV: the decimal mark of numbers. */
   decimal?: '.' | ','
+  /** CSV and JSON Lines: told now and then how much of the text is read, from 0 to 1. */
+  onProgress?: (fraction: number) => void
 }
 
 export interface FormatOptions {
@@ -100,6 +102,8 @@ export interface Format {
 
   /** What opens a comment that fills a line. */
   readonly lineComment?: string
+  /** A grammar cannot tell this format's keys from its text, so the server colours them. */
+  readonly keysNeedColoring?: boolean
   readonly spelling?: Spelling
   /** An LSP snippet for a new table. */
   readonly tableSnippet?: string
