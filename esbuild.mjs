@@ -72,6 +72,9 @@ process.chdir(root)
 rmSync('dist', { recursive: true, force: true })
 mkdirSync('dist')
 const [results] = await Promise.all([Promise.all(bundles.map((bundle) => build(bundle))), writeDeclarations()])
+// In a package of type `module`, VS Code takes any entry but a .cjs file for an ES module. Yet its Web Worker host
+// adds .js to that name before it fetches the file.
+copyFileSync('dist/extension-web.cjs', 'dist/extension-web.cjs.js')
 const schema = 'server/src/project/pith.config.schema.json'
 if (existsSync(schema)) copyFileSync(schema, 'dist/pith.config.schema.json')
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(results.map((result) => result.metafile)))

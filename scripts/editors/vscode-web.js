@@ -1,6 +1,7 @@
 // Serves VS Code as static files on loopback, with Pith in its Web Worker extension host.
+import { createHash } from 'node:crypto'
 import { once } from 'node:events'
-import { createReadStream, readdirSync, statSync } from 'node:fs'
+import { createReadStream, readdirSync, readFileSync, statSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { basename, extname, join, sep } from 'node:path'
 import { root } from '../root.js'
@@ -17,15 +18,16 @@ const MEDIA_TYPES = {
   '.wasm': 'application/wasm',
 }
 
-function pageOf(port, folder, settings) {
-  const extensionAt = (path) => ({ scheme: 'http', authority: `127.0.0.1:${port}`, path })
+const WEBVIEW_FOLDER = '/vscode/out/vs/workbench/contrib/webview/browser/pre/'
+
+function pageOf(host, folder, settings) {
+  const extensionAt = (path) => ({ scheme: 'http', authority: host, path })
   const product = {
     folderUri: { scheme: 'tmp', path: `/${basename(folder)}` },
     additionalBuiltinExtensions: [extensionAt('/pith'), extensionAt('/workspace-extension')],
     configurationDefaults: { ...quietSettings, ...settings },
     productConfiguration: { enableTelemetry: false, webEndpointUrlTemplate: '' },
-    // Each webview needs an origin of its own, and browsers resolve every name under localhost to loopback.
-    webviewEndpoint: `http://{{uuid}}.localhost:${port}/vscode/out/vs/workbench/contrib/webview/browser/pre/`,
+    webviewEndpoint: `http://${host}${WEBVIEW_FOLDER}`,
   }
   return `<!doctype html>
 <meta charset="utf-8">
@@ -44,6 +46,16 @@ function pageOf(port, folder, settings) {
 <script src="/vscode/out/vs/workbench/workbench.web.main.nls.js"></script>
 <script src="/vscode/out/vs/workbench/workbench.web.main.js"></script>
 <script src="/vscode/out/vs/code/browser/workbench/workbench.js"></script>`
+}
+
+/**
+ * VS Code serves each webview from a subdomain of its own, which a loopback address does not have. This lets the frame
+ * around a webview start on the workbench's origin instead, as code-server does. Its policy names the script by hash.
+ */
+function webviewFrameOf(file) {
+  const html = readFileSync(file, 'utf8').replace('hostname === parentOriginHash', 'parentOrigin === location.origin')
+  const [, script] = /<script[^>]*>(.*?)<\/script>/s.exec(html)
+  return html.replace(/sha256-[^']+/, `sha256-${createHash('sha256').update(script).digest('base64')}`)
 }
 
 function isFile(path) {
@@ -88,13 +100,15 @@ export async function serveVscodeWeb({ folder, open, extension = root, settings 
     const file = fileAt(mounts, path)
     const reply = (type) => response.writeHead(200, { 'content-type': type, 'cache-control': 'no-cache' })
     // Any other name is a web site that points its own name at this machine.
-    if (!/^(127\.0\.0\.1|([\w-]+\.)?localhost)(:\d+)?$/.test(request.headers.host)) {
+    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(request.headers.host)) {
       response.writeHead(403).end()
     } else if (path === '/') {
-      reply('text/html').end(pageOf(server.address().port, folder, settings))
+      reply('text/html').end(pageOf(request.headers.host, folder, settings))
     } else if (path === '/workspace.json') {
       const files = filesUnder(folder).filter((name) => fileAt(mounts, `/workspace/${name}`))
       reply('application/json').end(JSON.stringify({ files, open }))
+    } else if (path === `${WEBVIEW_FOLDER}index.html`) {
+      reply('text/html').end(webviewFrameOf(file))
     } else if (file) {
       createReadStream(file)
         .on('error', () => response.destroy())

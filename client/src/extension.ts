@@ -1,0 +1,49 @@
+/** The extension, the same under Node and in a Web Worker. Only the way the server starts differs. */
+import { commands, type Disposable, type ExtensionContext, type Uri } from 'vscode'
+import { COMPARE_COMMAND } from '../../server/src/lsp/protocol.js'
+import { convertTo, copyAs, pasteAs } from './commands/conversion.js'
+import { type CreateClient, Server } from './server.js'
+import { showFailure } from './notifications.js'
+import { compareTokens } from './views/comparison.js'
+import { JsonPreviews } from './views/json-preview.js'
+import { Panels } from './views/panels.js'
+import { TokenStatus } from './views/status-bar.js'
+import { openAsTable } from './views/table.js'
+
+/** Menus pass a URI, a lens passes one as a string, and the palette passes nothing. */
+type Command = (resource?: Uri | string) => Promise<void>
+
+let runningServer: Server | undefined
+
+function register(id: string, command: Command): Disposable {
+  return commands.registerCommand(id, (resource?: Uri | string) => command(resource).catch(showFailure))
+}
+
+export async function startExtension(context: ExtensionContext, createClient: CreateClient): Promise<void> {
+  const manifest = context.extension.packageJSON as { contributes: { languages: { id: string }[] } }
+  const languages = manifest.contributes.languages.map((language) => language.id)
+  // The menus' conditions read this, so that the manifest lists the languages only once.
+  void commands.executeCommand('setContext', 'pith.languages', languages)
+
+  const server = (runningServer = new Server(createClient, languages))
+  await server.start()
+
+  const previews = new JsonPreviews(server)
+  const panels = new Panels(server, context.extensionUri)
+  context.subscriptions.push(
+    previews,
+    panels,
+    new TokenStatus(server),
+    register('pith.convertTo', (resource) => convertTo(server, resource)),
+    register('pith.copyAs', (resource) => copyAs(server, resource)),
+    register('pith.pasteAs', () => pasteAs(server)),
+    register('pith.previewAsJson', (resource) => previews.show(resource)),
+    register(COMPARE_COMMAND, (resource) => compareTokens(server, panels, resource)),
+    register('pith.openAsTable', (resource) => openAsTable(server, panels, resource)),
+    register('pith.restartServer', () => server.restart()),
+  )
+}
+
+export async function stopExtension(): Promise<void> {
+  await runningServer?.stop()
+}

@@ -1,0 +1,74 @@
+/** What a command works on: a document, or the text selected in one. */
+import { type TextDocument, type TextEditor, Uri, window, workspace } from 'vscode'
+import type { Source, Target } from '../../server/src/lsp/protocol.js'
+import type { Server } from './server.js'
+
+export interface Input {
+  uri: Uri
+  format: string
+  /** Absent for the whole document. */
+  selection?: string
+}
+
+export function fileNameOf(uri: Uri): string {
+  return uri.path.slice(uri.path.lastIndexOf('/') + 1)
+}
+
+export function labelOf({ uri, selection }: Input): string {
+  return selection === undefined ? fileNameOf(uri) : `the selection in ${fileNameOf(uri)}`
+}
+
+export function editorOf(document: TextDocument): TextEditor | undefined {
+  return [window.activeTextEditor, ...window.visibleTextEditors].find((editor) => editor?.document === document)
+}
+
+/** The selected text as Copy would give it, or undefined if there is none. */
+export function selectedText({ document, selections }: TextEditor): string | undefined {
+  const ranges = selections.filter((range) => !range.isEmpty).sort((left, right) => left.start.compareTo(right.start))
+  return ranges.length === 0 ? undefined : ranges.map((range) => document.getText(range)).join('\n')
+}
+
+export async function documentOf(resource?: Uri | string): Promise<TextDocument> {
+  if (typeof resource === 'string') return workspace.openTextDocument(Uri.parse(resource))
+  if (resource instanceof Uri) return workspace.openTextDocument(resource)
+  if (!window.activeTextEditor) throw new Error('Open a data file first.')
+  return window.activeTextEditor.document
+}
+
+/** For the views that follow a document, which the server must therefore track. */
+export async function trackedDocumentOf(server: Server, resource?: Uri | string): Promise<TextDocument> {
+  const document = await documentOf(resource)
+  if (server.tracks(document)) return document
+  throw new Error(`${fileNameOf(document.uri)} is in none of Pith's languages. Use Convert To… to make one that is.`)
+}
+
+export async function pickTarget(targets: Target[], placeHolder: string): Promise<Target | undefined> {
+  const items = targets.map((target) => ({ label: target.label, description: target.extension, target }))
+  return (await window.showQuickPick(items, { placeHolder, matchOnDescription: true }))?.target
+}
+
+async function formatOf(server: Server, document: TextDocument): Promise<string | undefined> {
+  if (server.tracks(document)) return document.languageId
+  const formats = (await server.request('pith/targets', null)).filter((target) => target.id === target.format)
+  const name = fileNameOf(document.uri).toLowerCase()
+  const known =
+    formats.find((target) => target.format === document.languageId) ??
+    formats.find((target) => name.endsWith(target.extension))
+  return (known ?? (await pickTarget(formats, 'Which format is this text in?')))?.format
+}
+
+/** The selection if there is one, or else the document. A lens means its whole document. Undefined if cancelled. */
+export async function inputOf(server: Server, resource?: Uri | string): Promise<Input | undefined> {
+  const document = await documentOf(resource)
+  const editor = window.activeTextEditor
+  const selection = typeof resource !== 'string' && editor?.document === document ? selectedText(editor) : undefined
+  const format = await formatOf(server, document)
+  return format === undefined ? undefined : { uri: document.uri, format, selection }
+}
+
+export async function sourceOf(server: Server, { uri, format, selection }: Input): Promise<Source> {
+  if (selection !== undefined) return { uri: uri.toString(), text: selection, format }
+  // VS Code may have closed a document that no editor shows.
+  const document = await workspace.openTextDocument(uri)
+  return server.tracks(document) ? { uri: uri.toString() } : { uri: uri.toString(), text: document.getText(), format }
+}

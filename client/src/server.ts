@@ -1,0 +1,104 @@
+import {
+  type CancellationToken,
+  Disposable,
+  EventEmitter,
+  FileSystemError,
+  type TextDocument,
+  Uri,
+  workspace,
+} from 'vscode'
+import {
+  type BaseLanguageClient,
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  type LanguageClientOptions,
+} from 'vscode-languageclient'
+import { DID_GRANT_TRUST, type InitializationOptions, READ_FILE, type Requests } from '../../server/src/lsp/protocol.js'
+
+export type CreateClient = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient
+
+const RECONFIGURING: string[] = [DidChangeConfigurationNotification.method, DidChangeWatchedFilesNotification.method]
+const NO_SUCH_FILE = ['FileNotFound', 'FileNotADirectory', 'FileIsADirectory', 'Unavailable']
+
+function encodingOf(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le'
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be'
+  return 'utf-8'
+}
+
+async function readFile({ uri }: { uri: string }): Promise<string | null> {
+  try {
+    const bytes = await workspace.fs.readFile(Uri.parse(uri))
+    return new TextDecoder(encodingOf(bytes)).decode(bytes)
+  } catch (error) {
+    if (error instanceof FileSystemError && NO_SUCH_FILE.includes(error.code)) return null
+    throw error
+  }
+}
+
+/** The language server, with Pith's own requests typed. */
+export class Server {
+  private readonly client: BaseLanguageClient
+  private readonly subscriptions: Disposable
+  private readonly reconfigured = new EventEmitter<void>()
+  /** The server has been told of new settings or a changed config file, so its earlier answers may be out of date. */
+  readonly onDidReconfigure = this.reconfigured.event
+
+  constructor(
+    createClient: CreateClient,
+    private readonly languages: string[],
+  ) {
+    this.client = createClient('pith', 'Pith', {
+      // No scheme is named, so untitled and virtual documents are served too.
+      documentSelector: languages.map((language) => ({ language })),
+      initializationOptions: (): InitializationOptions => ({
+        trusted: workspace.isTrusted,
+        commands: true,
+        readsFiles: true,
+      }),
+      synchronize: { configurationSection: 'pith' },
+      middleware: {
+        sendNotification: async (type, next, parameters) => {
+          await next(type, parameters)
+          if (RECONFIGURING.includes(typeof type === 'string' ? type : type.method)) this.reconfigured.fire()
+        },
+      },
+    })
+    this.subscriptions = Disposable.from(
+      this.reconfigured,
+      this.client.onRequest(READ_FILE, readFile),
+      workspace.onDidGrantWorkspaceTrust(() => this.client.sendNotification(DID_GRANT_TRUST)),
+    )
+  }
+
+  start(): Promise<void> {
+    return this.client.start()
+  }
+
+  async restart(): Promise<void> {
+    if (this.client.needsStop()) await this.client.stop()
+    await this.client.start()
+  }
+
+  async stop(): Promise<void> {
+    this.subscriptions.dispose()
+    if (this.client.needsStop()) await this.client.stop()
+  }
+
+  /** Whether the server follows this document's text. */
+  tracks(document: TextDocument): boolean {
+    return this.knowsLanguage(document.languageId)
+  }
+
+  knowsLanguage(id: string): boolean {
+    return this.languages.includes(id)
+  }
+
+  request<Method extends keyof Requests>(
+    method: Method,
+    parameters: Requests[Method][0],
+    token?: CancellationToken,
+  ): Promise<Requests[Method][1]> {
+    return this.client.sendRequest(method, parameters, token)
+  }
+}

@@ -1,0 +1,109 @@
+import { type CancellationToken, Disposable, Uri, ViewColumn, type Webview, type WebviewPanel, window } from 'vscode'
+import { messageOf } from '../messages.js'
+import { onDidEdit, Refresher } from '../refresher.js'
+import type { Server } from '../server.js'
+import { showFailure } from '../notifications.js'
+import type { Problem, Ready } from '../webviews/channel.js'
+
+const PAUSE = 400
+
+export interface PanelContent<State, Action> {
+  /** The name of the page's script and style sheet in client/src/webviews. */
+  page: 'comparison' | 'table'
+  title: string
+  /** The document whose edits change what the page shows. */
+  follows?: Uri
+  load(token: CancellationToken): Promise<State | Problem>
+  act(action: Action): Promise<void>
+}
+
+/** The page holds no document text: that arrives in messages. Only the extension's own files may load. */
+function htmlOf(webview: Webview, folder: Uri, page: string): string {
+  const urlOf = (file: string): string => webview.asWebviewUri(Uri.joinPath(folder, file)).toString()
+  const nonce = Array.from(crypto.getRandomValues(new Uint32Array(4)), (part) => part.toString(16)).join('')
+  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'`
+  return `<!doctype html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="${policy}">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <link rel="stylesheet" href="${urlOf(`${page}.css`)}">
+  </head>
+  <body><script nonce="${nonce}" src="${urlOf(`${page}.js`)}"></script></body>
+</html>`
+}
+
+/** A webview beside the editor that keeps up with a document, but does no work while it is hidden. */
+class LivePanel<State, Action> implements Disposable {
+  private readonly panel: WebviewPanel
+  private readonly refresher: Refresher<State | Problem>
+  private isStale = false
+
+  constructor(server: Server, extension: Uri, content: PanelContent<State, Action>, onClose: () => void) {
+    const folder = Uri.joinPath(extension, 'dist', 'webviews')
+    this.panel = window.createWebviewPanel(`pith.${content.page}`, content.title, ViewColumn.Beside, {
+      enableScripts: true,
+      enableForms: false,
+      localResourceRoots: [folder],
+      // Sorting, filters and the scroll position live in the page.
+      retainContextWhenHidden: true,
+    })
+    const { webview } = this.panel
+    this.refresher = new Refresher(PAUSE, {
+      ask: (token) => content.load(token),
+      show: (state) => void webview.postMessage(state),
+      fail: (error) => void webview.postMessage({ problem: messageOf(error), details: [] } satisfies Problem),
+    })
+    const subscriptions = [
+      this.refresher,
+      webview.onDidReceiveMessage((message: Action | Ready) => {
+        if (message === 'ready') void this.refresher.now()
+        else content.act(message).catch(showFailure)
+      }),
+      this.panel.onDidChangeViewState(() => this.isStale && this.refresh()),
+      server.onDidReconfigure(() => this.refresh()),
+    ]
+    if (content.follows) subscriptions.push(onDidEdit(content.follows, () => this.refresh()))
+    this.panel.onDidDispose(() => {
+      Disposable.from(...subscriptions).dispose()
+      onClose()
+    })
+    webview.html = htmlOf(webview, folder, content.page)
+  }
+
+  private refresh(): void {
+    this.isStale = !this.panel.visible
+    if (!this.isStale) this.refresher.soon()
+  }
+
+  reveal(): void {
+    this.panel.reveal()
+  }
+
+  dispose(): void {
+    this.panel.dispose()
+  }
+}
+
+/** The open panels. Asking twice for the same thing reveals the first panel. */
+export class Panels implements Disposable {
+  private readonly panels = new Map<string, { reveal(): void; dispose(): void }>()
+
+  constructor(
+    private readonly server: Server,
+    private readonly extension: Uri,
+  ) {}
+
+  /** `subject` tells apart the panels of one page. */
+  show<State, Action>(subject: unknown[], content: PanelContent<State, Action>): void {
+    const key = JSON.stringify([content.page, ...subject])
+    const open = this.panels.get(key)
+    if (open) open.reveal()
+    else this.panels.set(key, new LivePanel(this.server, this.extension, content, () => this.panels.delete(key)))
+  }
+
+  dispose(): void {
+    for (const panel of this.panels.values()) panel.dispose()
+  }
+}

@@ -1,0 +1,2 @@
+/** esbuild bundles an imported style sheet beside the script. */
+declare module '*.css'
