@@ -1,0 +1,36 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { expect, it } from 'vitest'
+import { DEFAULT_SETTINGS } from '../../server/src/lsp/protocol.js'
+import { DEFAULT_LIMITS } from '../../server/src/syntax/limits.js'
+
+const { activationEvents, contributes } = JSON.parse(readFileSync('package.json', 'utf8'))
+const ids = contributes.languages.map(({ id }) => id)
+const settings = contributes.configuration.properties
+
+it('gives every language an activation event, a grammar, a Markdown fence and the shared defaults', () => {
+  expect(activationEvents).toEqual(ids.map((id) => `onLanguage:${id}`))
+  expect(contributes.grammars.flatMap(({ language }) => language ?? [])).toEqual(ids)
+  expect(contributes.grammars.flatMap(({ embeddedLanguages = {} }) => Object.values(embeddedLanguages))).toEqual(ids)
+  expect(Object.keys(contributes.configurationDefaults)).toContain(ids.map((id) => `[${id}]`).join(''))
+})
+
+it('names only files that exist', () => {
+  const paths = [
+    ...contributes.languages.flatMap(({ configuration, icon }) => [configuration, icon.light, icon.dark]),
+    ...contributes.grammars.map(({ path }) => path),
+  ]
+  expect(paths.filter((path) => !existsSync(path))).toEqual([])
+})
+
+it('declares the defaults that the server has', () => {
+  for (const [group, values] of Object.entries({ ...DEFAULT_SETTINGS, limits: DEFAULT_LIMITS })) {
+    for (const [name, value] of Object.entries(values)) expect(settings[`pith.${group}.${name}`].default).toBe(value)
+  }
+})
+
+it('describes every setting and command in docs/editor.md', () => {
+  const page = readFileSync('docs/editor.md', 'utf8')
+  const names = [...Object.keys(settings), ...contributes.commands.map(({ command }) => command)]
+  expect(names.filter((name) => !page.includes(`\`${name}\``))).toEqual([])
+  expect(Object.values(settings).filter(({ markdownDescription }) => !markdownDescription)).toEqual([])
+})

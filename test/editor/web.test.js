@@ -1,0 +1,85 @@
+// The Web Worker build, in the oldest VS Code that Pith supports and in a workspace that is not on disk.
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { readFileSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { unzipSync } from 'fflate'
+import { describe, expect, inject, it } from 'vitest'
+import { serveVscodeWeb } from '../../scripts/editors/vscode-web.js'
+import { placeOf, tokensOf } from './harness/expectations.js'
+import { temporaryFolder, writeFiles } from './harness/files.js'
+import { useWorkbench } from './harness/suite.js'
+import { testSettings, Workbench } from './harness/workbench.js'
+import { samples } from './samples.js'
+
+const [toon] = samples
+
+describe('the packaged extension', () => {
+  const workbench = useWorkbench(async () => {
+    const home = writeFiles(temporaryFolder(), unzipSync(readFileSync(inject('vsix'))))
+    const folder = writeFiles(join(home, 'harbour'), {
+      [toon.file]: toon.text,
+      'berth.toon': 'depth: deep\n',
+      'berth.schema.json': { properties: { depth: { type: 'number' } } },
+      'pith.config.json': { schemas: { 'berth.toon': './berth.schema.json' } },
+    })
+    const settings = { ...testSettings, 'pith.inlayHints.alignment': false }
+    const server = await serveVscodeWeb({ folder, extension: join(home, 'extension'), settings })
+    const stop = () => {
+      server.stop()
+      rmSync(home, { recursive: true })
+    }
+    return Workbench.open({ url: server.url, stop })
+  })
+
+  it('shows a lens, a hover and a squiggle, and formats on save', async () => {
+    const code = workbench()
+    await code.open(toon.file)
+    await expect.poll(async () => (await code.lenses())[0]).toContain(tokensOf(toon.text))
+    await code.goTo(...placeOf(toon.text, 'Tern'))
+    await code.hover(toon.path)
+    await code.press('Escape', 'Control+s')
+    await expect.poll(() => code.text()).toBe(toon.tidy)
+    await code.append(toon.mistake)
+    await code.editor.locator('.squiggly-error').waitFor()
+  })
+
+  it('reads the config and a schema through the editor', async () => {
+    const code = workbench()
+    await code.open('berth.toon')
+    await code.goTo(1, 9)
+    expect(await code.hover('(schema)')).toContain('number')
+  })
+
+  it('compares formats, and opens one', async () => {
+    const code = workbench()
+    await code.open(toon.file)
+    await code.run('Pith: Compare Tokens')
+    await code.webview.locator('#open-yaml').click()
+    await expect.poll(() => code.text()).toContain('name: Tern')
+  })
+
+  it('comes back after a restart', async () => {
+    const code = workbench()
+    await code.open(toon.file)
+    await code.run('Pith: Restart Server')
+    await code.append(toon.mistake)
+    await code.editor.locator('.squiggly-error').waitFor()
+  })
+})
+
+describe('npm start', () => {
+  const workbench = useWorkbench(async () => {
+    // With nothing on the PATH there is no desktop VS Code to find.
+    const env = { ...process.env, PATH: '' }
+    const start = spawn(process.execPath, ['scripts/start.js'], { env, stdio: ['ignore', 'pipe', 'inherit'] })
+    const [output] = await once(start.stdout, 'data')
+    const [url] = /http:\S+/.exec(output)
+    return Workbench.open({ url, stop: () => start.kill() })
+  })
+
+  it('opens an example with the extension running', async () => {
+    await expect.poll(async () => (await workbench().lenses())[0]).toMatch(/^[\d,]+ tokens/)
+    expect(await workbench().language()).toBe('TOON')
+  })
+})
