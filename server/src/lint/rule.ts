@@ -12,11 +12,22 @@ export interface Finding extends Span {
 
 export type RuleOptions = Readonly<Record<string, unknown>>
 
+/** What a rule accepts under one key of its options. */
+export interface RuleOption {
+  readonly description: string
+  /** The values allowed, or `count` for a whole number above zero. */
+  readonly accepts: readonly string[] | 'count'
+  readonly required?: boolean
+}
+
 export interface RuleContext {
   /** It may have errors. */
   readonly document: Document
   /** From the configuration: `"id-naming": ["warning", { "style": "kebab" }]`. */
   readonly options: RuleOptions
+  /** The whole text's tokens. They are counted only while `token-budget` is on. */
+  readonly tokenCount: number | undefined
+  /** The empty span at offset 0 stands for the file as a whole. */
   readonly report: (finding: Finding) => void
 }
 
@@ -24,7 +35,11 @@ export interface RuleContext {
 export interface Rule {
   readonly id: string
   readonly description: string
+  /** More for the docs, in Markdown. */
+  readonly details?: string
   readonly severity: Severity | 'off'
+  /** A rule that lists its options has them checked when the configuration is read. */
+  readonly options?: Readonly<Record<string, RuleOption>>
   /** The ids of the formats that it applies to. By default, all. */
   readonly formats?: readonly string[]
   /** By format id. They go into the docs and run as tests. */
