@@ -1,0 +1,320 @@
+import { keyText } from '../../data/meaning.js'
+import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
+import { Flag, Kind } from '../../syntax/kind.js'
+import { quote } from '../../syntax/phrases.js'
+import { Char, insertion, lineEndAt, lineStartAt, nextLineStart, type Edit, type Span } from '../../syntax/text.js'
+import { ROOT, type TreeBuilder } from '../../syntax/tree.js'
+import type { Parsing } from '../format.js'
+import { Balance } from './balance.js'
+import {
+  explainBlockComment,
+  explainBlockHeader,
+  explainLine,
+  explainTableHeader,
+  type Verdict,
+} from './broken-lines.js'
+import { BracketSearch, Cursor } from './cursor.js'
+import { Remarks } from './remarks.js'
+import {
+  Mark,
+  NOT_FOUND,
+  Place,
+  QuoteScanner,
+  charAt,
+  decodeNumber,
+  endOfBare,
+  endOfPairKey,
+  endOfWord,
+  endsLine,
+  findLineFeed,
+  findStop,
+  skipSpaces,
+  skipSpacesBack,
+  stopsAt,
+} from './scan.js'
+import { TableReader, scanTableHeader } from './table.js'
+import { Values, keyType } from './values.js'
+
+export function parseDan(parsing: Parsing): void {
+  const { tree, meaning, problems } = parsing
+  meaning.decode = (node) => (tree.kind(node) === Kind.Number ? decodeNumber(tree.source(node)) : '')
+  const balance = new Balance()
+  new Parser(parsing, balance).readDocument()
+  if (!balance.startGuessing()) return
+  tree.rewind(ROOT + 1)
+  problems.clear()
+  new Parser(parsing, balance).readDocument()
+}
+
+interface Block {
+  /** The offset of its `{`, or of the broken line that stands for one. */
+  readonly start: number
+  readonly indent: number
+  /** It has no `{`, which is reported already, so its indentation alone ends it. */
+  readonly isAssumed: boolean
+}
+
+/** Reads entries, a line at a time. */
+class Parser {
+  private readonly text: string
+  private readonly tree: TreeBuilder
+  private readonly line: Cursor
+  private readonly remarks: Remarks
+  private readonly values: Values
+  private readonly tables: TableReader
+  private readonly rowsAhead = new BracketSearch((line) => line.first === Char.CloseBrace || line.isEntry)
+  /** Broken lines before this offset belong to a mistake that is reported already. */
+  private excusedUntil = 0
+  private hasCommentCloser = true
+
+  constructor(
+    private readonly parsing: Parsing,
+    private readonly balance: Balance,
+  ) {
+    this.text = parsing.text
+    this.tree = parsing.tree
+    this.line = new Cursor(this.text)
+    this.remarks = new Remarks(parsing)
+    this.values = new Values(parsing, this.line, this.remarks)
+    this.tables = new TableReader(parsing, this.line, this.remarks, this.values)
+  }
+
+  readDocument(): void {
+    const { line, tree } = this
+    line.takeComments(tree)
+    tree.open(Kind.Object, line.start)
+    while (!line.done) this.readLine(undefined)
+    line.takeComments(tree)
+    tree.close()
+  }
+
+  private readLine(block: Block | undefined): void {
+    const { text, line, values } = this
+    const { start, first } = line
+    line.takeComments(this.tree)
+    this.balance.noteLine(line.indent)
+    values.begin(line.indent)
+    if (first === Char.CloseBrace || first === Char.CloseBracket) return this.rejectCloser()
+    if (first === Char.Slash && charAt(text, start + 1) === Char.Star) return this.rejectBlockComment()
+    const keyEnd = endOfPairKey(text, start)
+    if (keyEnd === NOT_FOUND) this.readWithoutColon()
+    else this.readWithColon(keyEnd, block)
+  }
+
+  private readWithColon(keyEnd: number, block: Block | undefined): void {
+    const { text, tree, line, remarks } = this
+    const { start } = line
+    const colon = skipSpaces(text, keyEnd)
+    const value = skipSpaces(text, colon + 1)
+    if (stopsAt(text, value)) return this.rejectLine(colon + 1)
+    const header = charAt(text, value) === Char.LowerT ? scanTableHeader(text, value) : undefined
+    if (!header && this.isBrokenTableHeader(value)) return this.rejectRows(endOfBare(text, value))
+
+    tree.open(Kind.Member, start)
+    tree.leaf(keyType(text, start), start, keyEnd)
+    if (charAt(text, value) === Char.OpenBrace && endsLine(text, value + 1)) {
+      const outcome = `keeps the colon, and names this block ${quote(text.slice(start, colon + 1))}.`
+      remarks.misread(colon, colon + 1, outcome, [
+        safeFix('Remove the colon', { start: keyEnd, end: value, text: ' ' }),
+      ])
+      this.readBlock(value, false)
+    } else {
+      if (endOfWord(text, start) !== colon || text.startsWith('__proto__:', start))
+        remarks.pairKey(start, keyEnd, colon)
+      if (header) this.tables.read(header, block?.indent)
+      else this.finishPair(this.values.read(value, Place.Pair))
+    }
+    tree.close()
+  }
+
+  private finishPair(end: number): void {
+    const { line, remarks, text } = this
+    line.seek(end)
+    if (this.values.failed) {
+      remarks.rewind(0)
+      // The rest of a string that was broken across two lines.
+      const lineEnd = endOfBare(text, line.start)
+      if (text[lineEnd - 1] === '"' && text.indexOf('"', line.start) === lineEnd - 1) this.excusedUntil = lineEnd
+    }
+    remarks.flush()
+  }
+
+  /** Bare text that is a header gone wrong, since rows and a `]` follow it. */
+  private isBrokenTableHeader(value: number): boolean {
+    const { text } = this
+    const first = charAt(text, value)
+    if (first === Char.Quote || first === Char.OpenBracket || first <= Char.Nine) return false
+    const isLikeOne = charAt(text, endOfBare(text, value) - 1) === Char.OpenBracket || text.startsWith('table', value)
+    return isLikeOne && this.rowsAhead.follows(this.line)
+  }
+
+  private readWithoutColon(): void {
+    const { text, tree, line } = this
+    const { start } = line
+    const quotedEnd = line.first === Char.Quote ? new QuoteScanner(text).endOf(start, Place.Key) : NOT_FOUND
+    const isQuoted = quotedEnd !== NOT_FOUND && charAt(text, skipSpaces(text, quotedEnd)) === Char.OpenBrace
+    const end = endOfBare(text, isQuoted ? quotedEnd : start)
+    const opensLines = charAt(text, end - 1) === Char.OpenBrace
+    const firstBrace = isQuoted ? skipSpaces(text, quotedEnd) : findStop(text, start, Mark.OpenBrace as number)
+    const brace = opensLines && !isQuoted ? end - 1 : firstBrace
+    const keyEnd = skipSpacesBack(text, start, brace)
+    const isOneLine = brace < end - 1 && (isQuoted || /^[^,"]+$/.test(text.slice(start, keyEnd)))
+    if (!opensLines && !isOneLine) return this.rejectLine(end)
+
+    tree.open(Kind.Member, start)
+    this.remarks.name(tree.leaf(isQuoted ? Kind.Key | Flag.Quoted : Kind.Key, start, keyEnd))
+    if (keyEnd === start)
+      this.values.fail(start, end, 'This block has no name. Write one before the "{". The top level has no braces.')
+    if (isOneLine) this.finishPair(this.values.readBracketed(brace, Place.Pair, true))
+    else this.readBlock(brace, false)
+    tree.close()
+  }
+
+  /** Reads the lines after the current one into an object, and returns whether a brace closed it. */
+  private readBlock(start: number, isAssumed: boolean): boolean {
+    const { text, tree, line, values } = this
+    const block: Block = { start, indent: line.indent, isAssumed }
+    this.remarks.flush()
+    const object = tree.open(Kind.Object, start)
+    line.seek(isAssumed ? start : start + 1)
+    while (!line.done && !this.endsBlock(block)) this.readLine(block)
+
+    const closer = this.findCloser(block)
+    if (closer === NOT_FOUND) {
+      tree.close(Math.max(tree.endOfLastChild(), isAssumed ? start : start + 1))
+      if (!isAssumed) this.reportUnclosed(start, tree.end(object))
+      return false
+    }
+    if (line.indent !== block.indent) this.balance.noteMisaligned(start)
+    line.takeComments(tree)
+    tree.close(closer + 1)
+    values.begin(undefined)
+    if (text[closer] !== '}') {
+      this.balance.noteMissing(start)
+      const fix = unsafeFix('Change it to "}"', { start: closer, end: closer + 1, text: '}' })
+      values.fail(closer, closer + 1, 'A block closes with "}", not "]".', [fix])
+    } else if (closer > line.start) {
+      values.fail(line.start, closer, 'The "}" of a block stands on a line of its own.')
+    }
+    const end = endOfBare(text, closer + 1)
+    if (end > closer + 1) values.rejectTail(closer + 1, end)
+    line.seek(end)
+    return true
+  }
+
+  private endsBlock({ start, indent, isAssumed }: Block): boolean {
+    const { line, balance, text } = this
+    if (line.first === Char.CloseBrace) return line.indent <= indent || !balance.mayHoldSurplus(start)
+    if (line.indent > indent) return false
+    if (isAssumed || balance.mayBeUnclosed(start)) return true
+    return this.isCloserAfterText() && !text.slice(line.start, endOfBare(text, line.start)).includes('{')
+  }
+
+  private isCloserAfterText(): boolean {
+    const { text, line } = this
+    return charAt(text, endOfBare(text, line.start) - 1) === Char.CloseBrace && !line.isEntry
+  }
+
+  /** On the line that ends a block: the offset of what closes it, or NOT_FOUND. */
+  private findCloser({ start, indent, isAssumed }: Block): number {
+    const { line, text } = this
+    if (line.done || (line.indent < indent && (isAssumed || this.balance.mayBeUnclosed(start)))) return NOT_FOUND
+    if (line.first === Char.CloseBrace || line.isOnly(Char.CloseBracket)) return line.start
+    return this.isCloserAfterText() ? endOfBare(text, line.start) - 1 : NOT_FOUND
+  }
+
+  private reportUnclosed(brace: number, end: number): void {
+    const { parsing, text, tree } = this
+    this.balance.noteMissing(brace)
+    const message = `The block ${quote(keyText(parsing, tree.innermost) ?? '')} is not closed. Add "}" on a line of its own after its last entry.`
+    parsing.problems.error('syntax', brace, brace + 1, message, () => {
+      const lastLine = text.slice(lineStartAt(text, end), end)
+      const isGlued = /[^\s{]\s*\}$/.test(lastLine.slice(-100)) && !lastLine.includes('{')
+      const moved = { start: skipSpacesBack(text, brace, end - 1), end: end - 1, text: this.remarks.lineBreak(brace) }
+      return [unsafeFix('Close the block', isGlued ? moved : this.closerAfter(brace, end))]
+    })
+  }
+
+  private closerAfter(opener: number, end: number): Edit {
+    return insertion(lineEndAt(this.text, end), `${this.remarks.lineBreak(opener)}}`)
+  }
+
+  private rejectCloser(): void {
+    const { text, line } = this
+    const { start } = line
+    const end = endOfBare(text, start)
+    if (line.first === Char.CloseBrace) this.balance.noteSurplus()
+    const fixes: Verdict['fixes'] = () => {
+      const isAlone = text.slice(start + 1, lineEndAt(text, start)).trim() === ''
+      const span = isAlone
+        ? { start: lineStartAt(text, start), end: nextLineStart(text, start) }
+        : { start, end: start + 1 }
+      return [unsafeFix('Remove it', { ...span, text: '' })]
+    }
+    this.skip(
+      { start, end },
+      { message: `This "${text[start]}" closes nothing. Remove it, or add the line that opens it.`, fixes },
+    )
+  }
+
+  /** Pairs inside stay data, as they do for the reference decoder. */
+  private rejectBlockComment(): void {
+    const { text } = this
+    const { start } = this.line
+    const lineEnd = skipSpacesBack(text, start, findLineFeed(text, start))
+    const closer = this.hasCommentCloser && start >= this.excusedUntil ? text.indexOf('*/', start + 2) : NOT_FOUND
+    if (start >= this.excusedUntil) this.hasCommentCloser = closer !== NOT_FOUND
+    const end = closer === NOT_FOUND ? lineEnd : closer + 2
+    this.skip({ start, end: lineEnd }, explainBlockComment(text, { start, end }))
+    this.excusedUntil = Math.max(this.excusedUntil, end)
+  }
+
+  /** Works out from the lines below what a broken one was meant to be, so that they cause no errors of their own. */
+  private rejectLine(end: number): void {
+    const { text, line } = this
+    const span = { start: line.start, end }
+    if (line.start < this.excusedUntil) return this.skip(span, undefined)
+    if (this.rowsAhead.follows(line)) return this.rejectRows(end)
+    const next = line.peek()
+    const hasBraceBelow = next.isOnly(Char.OpenBrace)
+    const hasBody = !next.done && next.indent > line.indent && next.isEntry
+    if (hasBraceBelow || hasBody) this.readBlockWithoutBrace(span, hasBraceBelow ? next.start : undefined)
+    else this.skip(span, explainLine(text, span))
+  }
+
+  private readBlockWithoutBrace(span: Span, braceBelow: number | undefined): void {
+    const { text, tree, line } = this
+    const keyEnd = text[span.end - 1] === ':' ? skipSpacesBack(text, span.start, span.end - 1) : span.end
+    const member = tree.open(Kind.Member, span.start)
+    tree.leaf(Kind.Key, span.start, keyEnd)
+    if (braceBelow !== undefined) {
+      line.skipLine()
+      line.takeComments(tree)
+    }
+    const isClosed = this.readBlock(braceBelow ?? span.end, braceBelow === undefined)
+    tree.close()
+    const { message, fixes } = explainBlockHeader(text.slice(span.start, keyEnd), span, () => {
+      if (braceBelow === undefined) return isClosed ? [] : [this.closerAfter(span.start, tree.end(member))]
+      return [{ start: lineEndAt(text, text.lastIndexOf('\n', braceBelow) - 1), end: braceBelow + 1, text: '' }]
+    })
+    this.parsing.problems.error('syntax', span.start, span.end, message, fixes)
+  }
+
+  private rejectRows(end: number): void {
+    const { text, line } = this
+    const span = { start: line.start, end }
+    this.skip(span, explainTableHeader(text, span))
+    for (let isLast = false; !isLast;) {
+      isLast = line.isOnly(Char.CloseBracket)
+      line.takeComments(this.tree)
+      this.skip({ start: line.start, end: endOfBare(text, line.start) }, undefined)
+    }
+  }
+
+  private skip({ start, end }: Span, verdict: Verdict | undefined): void {
+    if (verdict && start >= this.excusedUntil)
+      this.parsing.problems.error('syntax', start, end, verdict.message, verdict.fixes)
+    this.tree.leaf(Kind.Error, start, end)
+    this.line.seek(end)
+  }
+}

@@ -1,0 +1,196 @@
+/** Reads a table: its columns, its rows and its closing bracket. */
+import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
+import { Flag, Kind } from '../../syntax/kind.js'
+import { quote } from '../../syntax/phrases.js'
+import { Char, insertion, lineEndAt, type Span } from '../../syntax/text.js'
+import type { NodeId } from '../../syntax/tree.js'
+import { keyText } from '../../data/meaning.js'
+import type { Parsing } from '../format.js'
+import { reportRowWidth, type RowShape } from '../shared/row-width.js'
+import type { Cursor } from './cursor.js'
+import type { Remarks } from './remarks.js'
+import { NOT_FOUND, Place, QuoteScanner, charAt, endOfBare, endsLine, skipSpaces, stopsAt } from './scan.js'
+import { quoted } from './spelling.js'
+import type { Values } from './values.js'
+
+export const TABLE_OPENER = 'table('
+
+export interface TableHeader {
+  readonly start: number
+  readonly columns: readonly (Span & { readonly isQuoted: boolean })[]
+  /** The offset of the `[`. */
+  readonly bracket: number
+}
+
+/** The header `table(…) [` at `start`, if that or `table(…) []` is all that is left on the line. */
+export function scanTableHeader(text: string, start: number): TableHeader | undefined {
+  if (!text.startsWith(TABLE_OPENER, start)) return undefined
+  const quotes = new QuoteScanner(text)
+  const columns: TableHeader['columns'][number][] = []
+  let at = start + TABLE_OPENER.length - 1
+  do {
+    const first = skipSpaces(text, at + 1)
+    const isQuoted = charAt(text, first) === Char.Quote
+    const end = isQuoted ? quotes.endOf(first, Place.Column) : endOfBare(text, first, Place.Column)
+    if (end === NOT_FOUND) return undefined
+    columns.push({ start: first, end, isQuoted })
+    at = skipSpaces(text, end)
+  } while (charAt(text, at) === Char.Comma)
+  const bracket = skipSpaces(text, at + 1)
+  if (charAt(text, at) !== Char.CloseParen || charAt(text, bracket) !== Char.OpenBracket) return undefined
+  if (columns.length === 1 && columns[0]!.start === at) return undefined
+  const rest = skipSpaces(text, bracket + 1)
+  return endsLine(text, charAt(text, rest) === Char.CloseBracket ? rest + 1 : rest)
+    ? { start, columns, bracket }
+    : undefined
+}
+
+export class TableReader {
+  private readonly text: string
+
+  constructor(
+    private readonly parsing: Parsing,
+    private readonly line: Cursor,
+    private readonly remarks: Remarks,
+    private readonly values: Values,
+  ) {
+    this.text = parsing.text
+  }
+
+  /** Starts on the header's line and ends after the table. `blockIndent` is that of the block around it, if any. */
+  read(header: TableHeader, blockIndent: number | undefined): void {
+    const { text, line, remarks } = this
+    const { tree } = this.parsing
+    const owner = quote(keyText(this.parsing, tree.innermost) ?? '')
+    const { indent } = line
+    tree.open(Kind.Table, header.start)
+    const columns = header.columns.map(({ start, end, isQuoted }) => this.readColumn(start, end, isQuoted))
+    const inside = skipSpaces(text, header.bracket + 1)
+    if (charAt(text, inside) === Char.CloseBracket) {
+      remarks.misread(header.bracket, inside + 1, 'gives a string for a table that closes on its first line.', () => [
+        safeFix('Put "]" on the next line', {
+          start: header.bracket + 1,
+          end: inside,
+          text: remarks.lineBreak(inside),
+        }),
+      ])
+      remarks.flush()
+      tree.close(inside + 1)
+      return line.seek(inside + 1)
+    }
+    remarks.flush()
+    line.seek(inside)
+    const shape: RowShape = {
+      owner,
+      columns,
+      delimiter: ',',
+      filler: '""',
+      quoted: (cell) => quoted(cell, Place.Row),
+      severity: 'warning',
+    }
+    const rowsAreIndented = line.indent > indent
+    let end = header.bracket + 1
+    while (!line.done && !this.isPastRows(indent, rowsAreIndented)) {
+      line.takeComments(tree)
+      end = this.readRow(shape)
+      line.seek(end)
+    }
+    this.close(header, owner, end, line.indent === indent && blockIndent !== indent)
+  }
+
+  private readColumn(start: number, end: number, isQuoted: boolean): string {
+    const { tree } = this.parsing
+    const column = tree.open(Kind.Column, start)
+    this.remarks.name(tree.leaf(isQuoted ? Kind.Key | Flag.Quoted : Kind.Key, start, end))
+    tree.close(end)
+    if (start === end)
+      this.remarks.add('nonstandard', start, end + 1, 'This column has no name. Name it, or remove a comma.')
+    return keyText(this.parsing, column) ?? ''
+  }
+
+  /** Indentation counts only where no closing bracket is in sight. */
+  private isPastRows(indent: number, rowsAreIndented: boolean): boolean {
+    const { line, values } = this
+    if (line.isOnly(Char.CloseBracket)) return true
+    if (line.indent > indent) return line.isOnly(Char.CloseBrace) && !values.closingBracket.follows(line)
+    if (line.opensList) return true
+    if (values.closingBracket.follows(line)) return false
+    return rowsAreIndented || line.first === Char.CloseBrace || line.first === Char.CloseBracket || line.isEntry
+  }
+
+  private readRow(shape: RowShape): number {
+    const { text, values, remarks, line } = this
+    const { tree } = this.parsing
+    const width = shape.columns.length
+    values.begin(undefined)
+    const row = tree.open(Kind.Row, line.start)
+    let end = values.read(line.start, Place.Row)
+    let cells = 1
+    for (let comma = skipSpaces(text, end); charAt(text, comma) === Char.Comma; comma = skipSpaces(text, end)) {
+      const next = skipSpaces(text, comma + 1)
+      if (stopsAt(text, next)) {
+        end = comma + 1
+        if (cells >= width) {
+          remarks.trailingComma(comma, 'one more cell, "" under the key "undefined",')
+          break
+        }
+        tree.leaf(Kind.String, end, end)
+      } else {
+        end = values.read(next, Place.Row)
+      }
+      cells++
+    }
+    tree.close(end)
+    if (cells === 1 || text.charCodeAt(end - 1) === Char.OpenBracket || line.first === Char.Slash) this.checkIsRow(row)
+    if (values.failed) remarks.rewind(0)
+    else if (cells !== width) reportRowWidth(this.parsing, row, shape)
+    remarks.flush()
+    return end
+  }
+
+  /** Some lines would pass for rows, but cannot have been meant as one. */
+  private checkIsRow(row: NodeId): void {
+    const { line, values, text } = this
+    const end = this.parsing.tree.end(row)
+    if (line.isOnly(Char.CloseBrace)) {
+      values.fail(line.start, end, 'This "}" closes nothing. If it is a cell, quote it.')
+    } else if (text.startsWith('/*', line.start) && /^\/\*(?:\s|$)|\*\/$/.test(text.slice(line.start, end))) {
+      values.fail(line.start, end, 'DAN has no block comments. Start each line of a comment with "#" or "//".')
+    } else if (text.charCodeAt(end - 1) === Char.OpenBracket && line.opensList) {
+      this.remarks.misread(line.start, end, 'starts another table at a line like this, though here it is a row.')
+    }
+  }
+
+  /** `isAligned` means that the line stands where the closer should, and is not that of the block around. */
+  private close(header: TableHeader, owner: string, lastEnd: number, isAligned: boolean): void {
+    const { text, line, values } = this
+    const { tree, problems } = this.parsing
+    const { start } = line
+    const isWrongCloser = isAligned && line.isOnly(Char.CloseBrace)
+    if (line.first !== Char.CloseBracket && !isWrongCloser) {
+      const message = `The table ${owner} is not closed. Add "]" on a line of its own after the last row.`
+      problems.error('syntax', header.bracket, header.bracket + 1, message, () => {
+        const isGlued =
+          text[lastEnd - 1] === ']' && !text.slice(text.lastIndexOf('\n', lastEnd - 1), lastEnd).includes('[')
+        const lineBreak = this.remarks.lineBreak(header.start)
+        return [
+          unsafeFix(
+            'Close the table',
+            isGlued ? insertion(lastEnd - 1, lineBreak) : insertion(lineEndAt(text, lastEnd), `${lineBreak}]`),
+          ),
+        ]
+      })
+      return tree.close(lastEnd)
+    }
+    values.begin(undefined)
+    if (isWrongCloser) {
+      const fix = unsafeFix('Change it to "]"', { start, end: start + 1, text: ']' })
+      values.fail(start, start + 1, `The table ${owner} closes with "]", not "}".`, [fix])
+    }
+    line.takeComments(tree)
+    tree.close(start + 1)
+    const end = endOfBare(text, start + 1)
+    if (end > start + 1) values.rejectTail(start + 1, end)
+    line.seek(end)
+  }
+}

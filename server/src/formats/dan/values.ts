@@ -1,0 +1,308 @@
+/** Reads one value: a scalar, an array, or an object on one line. */
+import { unsafeFix, type Fix, type Fixes } from '../../syntax/diagnostic.js'
+import { Flag, Kind } from '../../syntax/kind.js'
+import { Char, insertion } from '../../syntax/text.js'
+import type { TreeBuilder } from '../../syntax/tree.js'
+import type { Parsing } from '../format.js'
+import { BracketSearch, type Cursor } from './cursor.js'
+import type { Remarks } from './remarks.js'
+import {
+  INLINE,
+  Mark,
+  NOT_FOUND,
+  Place,
+  QuoteScanner,
+  bareType,
+  charAt,
+  endOfBare,
+  endOfPairKey,
+  endsLine,
+  findLineFeed,
+  findStop,
+  skipSpaces,
+  skipSpacesBack,
+  stopsAt,
+} from './scan.js'
+import { quoted } from './spelling.js'
+
+const WORTH_A_LOOK = Mark.Hash | Mark.Slash | Mark.Comma | Mark.OddBreak
+
+export class Values {
+  /** The entry or row has an error, so whatever else is wrong with it probably follows from that. */
+  failed = false
+  readonly closingBracket = new BracketSearch((line) => line.isOnly(Char.CloseBrace) || line.opensList)
+  private readonly text: string
+  private readonly tree: TreeBuilder
+  private readonly quotes: QuoteScanner
+  /** The indentation of the entry whose value is being read. A row's values cannot leave their line, and have none. */
+  private entryIndent: number | undefined
+  private lineBreaks = 0
+  private commas = 0
+  private openObjects = 0
+
+  constructor(
+    private readonly parsing: Parsing,
+    private readonly line: Cursor,
+    private readonly remarks: Remarks,
+  ) {
+    this.text = parsing.text
+    this.tree = parsing.tree
+    this.quotes = new QuoteScanner(parsing.text)
+  }
+
+  begin(entryIndent: number | undefined): void {
+    this.entryIndent = entryIndent
+    this.failed = false
+  }
+
+  fail(start: number, end: number, message: string, fixes?: Fixes): void {
+    if (!this.failed) this.parsing.problems.error('syntax', start, end, message, fixes)
+    this.failed = true
+  }
+
+  /** Returns where the value ends. Only blanks stand between there and a delimiter, a comment or the line's end. */
+  read(start: number, place: Place): number {
+    const first = charAt(this.text, start)
+    if (first === Char.Quote) return this.readQuoted(start, place)
+    if (first === Char.OpenBracket || first === Char.OpenBrace) return this.readBracketed(start, place, false)
+    return this.readBare(start, place)
+  }
+
+  /** `isBlock` is for the braces of `name { a: 1 }`. */
+  readBracketed(start: number, place: Place, isBlock: boolean): number {
+    const { text, tree, remarks } = this
+    const [node, remarksBefore, lineBreaksBefore, commasBefore] = [
+      tree.size,
+      remarks.count,
+      this.lineBreaks,
+      this.commas,
+    ]
+    const isArray = text.charCodeAt(start) === Char.OpenBracket
+    const placeholderEnd = isArray || isBlock ? NOT_FOUND : this.endOfPlaceholder(start)
+    const closed = placeholderEnd !== NOT_FOUND ? placeholderEnd : this.readContainer(start, isArray)
+    const end = endOfBare(text, closed, place)
+    const isOneLine = this.lineBreaks === lineBreaksBefore
+
+    if (placeholderEnd !== NOT_FOUND || (end > closed && isOneLine && !isBlock && !this.failed)) {
+      tree.rewind(node)
+      remarks.rewind(remarksBefore)
+      tree.leaf(Kind.String, start, end)
+      remarks.bracketedText(start, end, place)
+    } else if (end > closed) {
+      this.rejectTail(closed, end)
+    } else if (this.openObjects > 0) {
+      // The warning on the object around it says all there is to say.
+    } else if (!isArray) {
+      remarks.inlineObject(node, isBlock)
+    } else if (place === Place.Pair) {
+      if (!isOneLine) remarks.arrayOfLines(node)
+    } else if (this.commas > commasBefore) {
+      remarks.rewind(remarksBefore)
+      remarks.splitAtCommas(
+        start,
+        end,
+        place === Place.Row ? 'even in a cell that is an array' : 'even in an inner array',
+      )
+    }
+    return end
+  }
+
+  /** Reports the text after a closer. */
+  rejectTail(closed: number, end: number): void {
+    const start = skipSpaces(this.text, closed)
+    const isSeparator = /^[,;]$/.test(this.text.slice(start, end))
+    const fix: Fix = { title: 'Remove it', safe: isSeparator, edits: [{ start: closed, end, text: '' }] }
+    const closer = this.text[closed - 1]
+    this.fail(start, end, `Nothing but a comment may follow this "${closer}" on its line.`, [fix])
+    this.tree.leaf(Kind.Error, start, end)
+  }
+
+  private readBare(start: number, place: Place): number {
+    const { text } = this
+    const end = endOfBare(text, start, place)
+    if (end === start) {
+      this.tree.leaf(Kind.String, start, end)
+      return end
+    }
+    const type = bareType(text, start, end)
+    this.tree.leaf(type, start, end)
+    if (type !== Kind.Boolean) this.checkBare(type !== Kind.String, start, end, place)
+    return end
+  }
+
+  private checkBare(isNumber: boolean, start: number, end: number, place: Place): void {
+    const { text, remarks } = this
+    const first = text.charCodeAt(start)
+    const last = text.charCodeAt(end - 1)
+    if (isNumber) {
+      if (isDisputedNumber(text, start, end)) remarks.disputedNumber(start, end, true)
+    } else if (isOddEdge(first) || isOddEdge(last) || last === Char.OpenBrace) {
+      remarks.oddEdges(start, end, place)
+    } else if (first === Char.LowerN && end - start === 4 && text.startsWith('null', start)) {
+      remarks.nullWord(start, end)
+    } else if (first <= Char.Nine && end - start > 4 && text.charCodeAt(end - 4) === Char.Underscore) {
+      if (/^-?\d{1,3}(?:_\d{3}){1,9}$/.test(text.slice(start, end))) remarks.disputedNumber(start, end, false)
+    }
+    if (place === Place.Pair && !isNumber && findStop(text, start, Mark.OddBreak as number) < end)
+      remarks.oddBreak(start, end)
+  }
+
+  private readQuoted(start: number, place: Place): number {
+    const end = this.quotes.endOf(start, place)
+    if (end === NOT_FOUND) return this.readUnclosedString(start, place)
+    this.tree.leaf(Kind.String | Flag.Quoted, start, end)
+    const { seen } = this.quotes
+    if (seen & Mark.Comma) this.commas++
+    if (seen & WORTH_A_LOOK && this.openObjects === 0) this.remarks.quotedString(start, end, place, seen)
+    if (seen & Mark.Backslash) this.remarks.escapes(start, end)
+    return end
+  }
+
+  /** Takes the rest of the line, so that a line of many stray quotes is searched only once. */
+  private readUnclosedString(start: number, place: Place): number {
+    const { text } = this
+    const lineEnd = skipSpacesBack(text, start, findLineFeed(text, start))
+    const rest = text.slice(start, lineEnd)
+    const secondQuote = rest.indexOf('"', 1)
+    // A comment needs a blank before it here, or the end of a URL would count as one.
+    const stop = rest.search(place === Place.Pair ? /\s(?:#|\/\/)|$/ : place === Place.Row ? /,|$/ : /[,\]}]|$/)
+    const end = skipSpacesBack(text, start, start + stop)
+    if (secondQuote > 0 && secondQuote < stop) {
+      const whole = quoted(text.slice(start, end), place)
+      const message = 'Text follows the closing quote of this string. Put the whole value in one pair of quotes.'
+      this.fail(start, end, message, whole ? [unsafeFix('Quote the whole value', { start, end, text: whole })] : [])
+    } else {
+      const message = 'This string is not closed. It needs a " at its end, on the same line.'
+      this.fail(start, end, message, [unsafeFix('Close the string', insertion(end, '"'))])
+    }
+    this.tree.leaf(Kind.String, start, lineEnd)
+    return lineEnd
+  }
+
+  /** Where `{id}` or `{{ name }}` ends: braces that hold no pair, and so are text. Otherwise NOT_FOUND. */
+  private endOfPlaceholder(start: number): number {
+    const { text } = this
+    const inside = skipSpaces(text, start + 1)
+    if (this.failed || stopsAt(text, inside, Place.Object) || endOfPairKey(text, inside) !== NOT_FOUND) return NOT_FOUND
+    const closer = findStop(text, inside, Mark.CloseBrace as number)
+    return charAt(text, closer) === Char.CloseBrace ? closer + 1 : NOT_FOUND
+  }
+
+  private readContainer(start: number, isArray: boolean): number {
+    const { text, tree } = this
+    const closer = isArray ? Char.CloseBracket : Char.CloseBrace
+    tree.open(isArray ? Kind.Array : Kind.Object | INLINE, start)
+    if (!isArray) this.openObjects++
+    let end = start + 1
+    let expectsItem = true
+    for (;;) {
+      let at = skipSpaces(text, end)
+      if (stopsAt(text, at)) {
+        if (!this.continuesBelow(at, isArray)) {
+          this.reportUnclosed(start, end, isArray)
+          break
+        }
+        if (!isArray) this.fail(start, start + 1, 'An object that is a value must be on one line.')
+        at = this.line.start
+      }
+      const char = text.charCodeAt(at)
+      if (char === closer) {
+        if (expectsItem && end > start + 1 && this.openObjects === 0)
+          this.remarks.trailingComma(end - 1, 'one more item, "",')
+        end = at + 1
+        break
+      }
+      if (char === Char.Comma && !expectsItem) {
+        this.commas++
+        end = at + 1
+      } else {
+        end = isArray ? this.read(at, Place.Array) : this.readMember(at)
+      }
+      expectsItem = char === Char.Comma && !expectsItem
+    }
+    if (!isArray) this.openObjects--
+    tree.close(end)
+    return end
+  }
+
+  private readMember(start: number): number {
+    const { text, tree } = this
+    // After an error, searching for a quoted key's end again and again could take quadratic time.
+    const keyEnd = this.failed && charAt(text, start) === Char.Quote ? NOT_FOUND : endOfPairKey(text, start)
+    const value = keyEnd === NOT_FOUND ? start : skipSpaces(text, skipSpaces(text, keyEnd) + 1)
+    if (keyEnd === NOT_FOUND || stopsAt(text, value, Place.Object)) {
+      const end = Math.max(endOfBare(text, value, Place.Object), start)
+      this.fail(
+        start,
+        Math.max(end, start + 1),
+        'Each part of an object is a key, a colon and a value, as in {berth: 4}.',
+      )
+      tree.leaf(Kind.Error, start, end)
+      return end
+    }
+    tree.open(Kind.Member, start)
+    tree.leaf(keyType(text, start), start, keyEnd)
+    const end = this.read(value, Place.Object)
+    tree.close(end)
+    return end
+  }
+
+  /** At the end of a line inside brackets: moves on to the next line, unless that has plainly left them. */
+  private continuesBelow(at: number, isArray: boolean): boolean {
+    const { line, entryIndent } = this
+    if (entryIndent === undefined) return false
+    line.seek(at)
+    if (line.done) return false
+    if (!isArray) {
+      if (line.first === Char.CloseBracket || line.indent < entryIndent) return false
+      if (line.indent === entryIndent && line.first !== Char.CloseBrace) return false
+    } else if (line.first === Char.CloseBrace && endsLine(this.text, line.start + 1)) {
+      return false
+    } else if (line.indent <= entryIndent && line.isEntry && (line.opensList || !this.closingBracket.follows(line))) {
+      return false
+    }
+    line.takeComments(this.tree)
+    this.lineBreaks++
+    return true
+  }
+
+  private reportUnclosed(start: number, end: number, isArray: boolean): void {
+    const { text } = this
+    const [noun, closer] = isArray ? ['array', ']'] : ['object', '}']
+    const next = skipSpaces(text, end)
+    if (
+      !this.failed &&
+      next < findLineFeed(text, next) &&
+      text.slice(next, findLineFeed(text, next)).includes(closer)
+    ) {
+      const message = `This ${noun} is not closed: "${text[next] === '#' ? '#' : '//'}" starts a comment, which hides the "${closer}". Quote the value that has it.`
+      return this.fail(start, start + 1, message)
+    }
+    const replaced =
+      /[,)\]}]/.test(text[end - 1]!) && (text[end - 1] === ',' || this.endsInBareText(end)) ? end - 1 : end
+    const fix = unsafeFix(`Add "${closer}"`, { start: replaced, end, text: closer })
+    this.fail(start, start + 1, `This ${noun} is not closed. Add "${closer}" after its last value.`, [fix])
+  }
+
+  /** Whether the last character is a closer of the wrong kind, and not one of the value's own. */
+  private endsInBareText(end: number): boolean {
+    const last = this.tree.size - 1
+    return this.tree.type(last) === Kind.String && this.tree.end(last) === end && !/[([{]/.test(this.tree.source(last))
+  }
+}
+
+export function keyType(text: string, start: number): number {
+  return text.charCodeAt(start) === Char.Quote ? Kind.Key | Flag.Quoted : Kind.Key
+}
+
+function isOddEdge(char: number): boolean {
+  return char < Char.Space || char === Char.Apostrophe || char === Char.NoBreakSpace || char >= 0x1680
+}
+
+/** `Infinity`, and an exponent after digits with no point. The rules on all formats cover `0x1F`. */
+function isDisputedNumber(text: string, start: number, end: number): boolean {
+  if (text.charCodeAt(end - 1) > Char.Nine) return text.endsWith('Infinity', end)
+  let at = start + 1
+  while (at < end && text.charCodeAt(at) <= Char.Nine && text.charCodeAt(at) !== Char.Dot) at++
+  return at < end && (text.charCodeAt(at) | 0x20) === Char.LowerE
+}
