@@ -37,6 +37,8 @@ describe('DAN values', () => {
     ['"a b": 1', { 'a b': 1 }, 'drops'],
     ['a : 1', { a: 1 }, 'drops'],
     ['"a b" {\n}', { 'a b': {} }, '‹"a b"›'],
+    ['a: [1,\r2]', { a: [1, 2] }, 'lone CR'],
+    ['a: [1]{', { a: '[1]{' }, 'opens a block'],
     ['a: b {', { a: 'b {' }, 'opens a block'],
     ['a: [x] [y]', { a: '[x] [y]' }, 'an array'],
     ['a: 1\u00a0', { a: '1\u00a0' }, '"1"'],
@@ -90,6 +92,7 @@ describe('DAN errors', () => {
       open: true
     `,
     )
+    expect(document.diagnostics[0].message).toContain('"office"')
     expect(document.toValue()).toEqual({ port: { office: { channel: 12 }, quay: { berths: 4 } }, open: true })
   })
 
@@ -191,6 +194,8 @@ describe('DAN layout', () => {
       '\ufeffa { # one\r\n  b: [1.10, , "x  y"]\r\n\r\n  t: table(a, b) [\r\n    1, 2\r\n    # two\r\n  ]\r\n}\r\n',
     )
   })
+
+  it('indents once for several brackets on a line', () => expectFormatted(dan, 'a: [[\n1]]', 'a: [[\n  1]]'))
 
   it('leaves a comment that touches bare text', () => expectFormatted(dan, 'u:http://x', 'u: http://x'))
 })

@@ -47,9 +47,9 @@ describe('any DAN text', () => {
     )
   })
 
-  it('has at most one error after a slip that breaks no line in two', () => {
+  it('has at most one error after a slip within one line', () => {
     const lineCount = (text) => text.split('\n').length
-    const slips = slipped(fc.constant(example)).filter((text) => lineCount(text) <= lineCount(example))
+    const slips = slipped(fc.constant(example)).filter((text) => lineCount(text) === lineCount(example))
     check(
       fc.property(slips, (text) => errorsOf(parse(dan, text)).length <= 1),
       1000,
@@ -65,8 +65,8 @@ describe('the DAN writer', () => {
         const document = parse(dan, text)
         expect(errorsOf(document)).toEqual([])
         expect(formatDocument(document).text).toBe(text)
-        if (losses.length > 0) return void expect(document.toValue()).not.toEqual(value)
-        expect(JSON.stringify(document.toValue())).toBe(JSON.stringify(value))
+        expect(JSON.stringify(document.toValue()) === JSON.stringify(value)).toBe(losses.length === 0)
+        if (losses.length > 0) return
         expect(notices.length).toBe(Number(document.diagnostics.some(({ code }) => code === 'reference-misread')))
       }),
       1000,

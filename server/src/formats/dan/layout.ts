@@ -26,13 +26,16 @@ export function layoutDan({ tree }: Reading, gaps: Gaps, options: FormatOptions)
 enum Last {
   Nothing,
   Opener,
+  Closer,
   Comma,
   Bare,
   Other,
 }
 
 class Layout {
-  private depth = 0
+  /** The depth of the line that holds each open bracket. Several on one line indent by one level. */
+  private readonly openers: number[] = []
+  private lineDepth = 0
   private last = Last.Nothing
   private readonly indents: string[] = []
 
@@ -42,10 +45,13 @@ class Layout {
   ) {}
 
   token(start: number, end: number, kind: Last, spacing: string = this.last === Last.Opener ? '' : ' '): void {
-    const { gaps, depth } = this
-    if (this.last === Last.Nothing || gaps.breaksLine(start))
+    const { gaps } = this
+    if (this.last === Last.Nothing || gaps.breaksLine(start)) {
+      const depth = (this.lineDepth = (this.openers.at(-1) ?? -1) + (kind === Last.Closer ? 0 : 1))
       gaps.newLine(start, (this.indents[depth] ??= this.unit.repeat(depth)))
-    else gaps.space(start, spacing)
+    } else {
+      gaps.space(start, spacing)
+    }
     gaps.keep(end)
     this.last = kind
   }
@@ -64,12 +70,14 @@ class Layout {
         this.token(at, at + 1, Last.Comma, this.last === Last.Comma ? ' ' : '')
       } else if (char === Char.OpenBracket || char === Char.OpenBrace) {
         this.token(at, at + 1, Last.Opener)
-        this.depth++
+        this.openers.push(this.lineDepth)
       } else if (char === Char.LowerT) {
         this.token(at, at + TABLE_OPENER.length, Last.Opener)
         at += TABLE_OPENER.length - 1
+      } else if (char === Char.CloseBracket || char === Char.CloseBrace) {
+        this.token(at, at + 1, Last.Closer, '')
+        this.openers.pop()
       } else {
-        if (char === Char.CloseBracket || char === Char.CloseBrace) this.depth--
         this.token(at, at + 1, Last.Other, '')
       }
     }

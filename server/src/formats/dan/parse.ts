@@ -1,4 +1,4 @@
-import { keyText } from '../../data/meaning.js'
+import { tokenText } from '../../data/meaning.js'
 import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
@@ -46,6 +46,11 @@ export function parseDan(parsing: Parsing): void {
   new Parser(parsing, balance).readDocument()
 }
 
+/** No line end in DAN, but one to JavaScript's regular expressions. */
+const ODD_BREAK = /\r(?!\n)|[\u2028\u2029]/
+
+const NAMELESS_BLOCK = 'This block has no name. Write one before the "{". The top level has no braces.'
+
 interface Block {
   /** The offset of its `{`, or of the broken line that stands for one. */
   readonly start: number
@@ -66,6 +71,7 @@ class Parser {
   /** Broken lines before this offset belong to a mistake that is reported already. */
   private excusedUntil = 0
   private hasCommentCloser = true
+  private readonly hasOddBreaks: boolean
 
   constructor(
     private readonly parsing: Parsing,
@@ -73,6 +79,7 @@ class Parser {
   ) {
     this.text = parsing.text
     this.tree = parsing.tree
+    this.hasOddBreaks = ['\r', '\u2028', '\u2029'].some((char) => this.text.includes(char)) && ODD_BREAK.test(this.text)
     this.line = new Cursor(this.text)
     this.remarks = new Remarks(parsing)
     this.values = new Values(parsing, this.line, this.remarks)
@@ -97,7 +104,7 @@ class Parser {
     if (first === Char.CloseBrace || first === Char.CloseBracket) return this.rejectCloser()
     if (first === Char.Slash && charAt(text, start + 1) === Char.Star) return this.rejectBlockComment()
     const keyEnd = endOfPairKey(text, start)
-    if (keyEnd === NOT_FOUND) this.readWithoutColon()
+    if (keyEnd === NOT_FOUND) this.readWithoutColon(block)
     else this.readWithColon(keyEnd, block)
   }
 
@@ -106,7 +113,7 @@ class Parser {
     const { start } = line
     const colon = skipSpaces(text, keyEnd)
     const value = skipSpaces(text, colon + 1)
-    if (stopsAt(text, value)) return this.rejectLine(colon + 1)
+    if (stopsAt(text, value)) return this.rejectLine(colon + 1, block)
     const header = charAt(text, value) === Char.LowerT ? scanTableHeader(text, value) : undefined
     if (!header && this.isBrokenTableHeader(value)) return this.rejectRows(endOfBare(text, value))
 
@@ -122,13 +129,14 @@ class Parser {
       if (endOfWord(text, start) !== colon || text.startsWith('__proto__:', start))
         remarks.pairKey(start, keyEnd, colon)
       if (header) this.tables.read(header, block?.indent)
-      else this.finishPair(this.values.read(value, Place.Pair))
+      else this.finishPair(value, this.values.read(value, Place.Pair))
     }
     tree.close()
   }
 
-  private finishPair(end: number): void {
+  private finishPair(start: number, end: number): void {
     const { line, remarks, text } = this
+    if (this.hasOddBreaks && ODD_BREAK.test(text.slice(start, end))) remarks.oddBreak(start, end)
     line.seek(end)
     if (this.values.failed) {
       remarks.rewind(0)
@@ -148,7 +156,7 @@ class Parser {
     return isLikeOne && this.rowsAhead.follows(this.line)
   }
 
-  private readWithoutColon(): void {
+  private readWithoutColon(block: Block | undefined): void {
     const { text, tree, line } = this
     const { start } = line
     const quotedEnd = line.first === Char.Quote ? new QuoteScanner(text).endOf(start, Place.Key) : NOT_FOUND
@@ -159,15 +167,22 @@ class Parser {
     const brace = opensLines && !isQuoted ? end - 1 : firstBrace
     const keyEnd = skipSpacesBack(text, start, brace)
     const isOneLine = brace < end - 1 && (isQuoted || /^[^,"]+$/.test(text.slice(start, keyEnd)))
-    if (!opensLines && !isOneLine) return this.rejectLine(end)
+    if (!opensLines && (!isOneLine || text[end - 1] === '[')) return this.rejectLine(end, block)
+    if (keyEnd === start && this.isLoneBrace()) return this.skip({ start, end }, { message: NAMELESS_BLOCK })
 
     tree.open(Kind.Member, start)
     this.remarks.name(tree.leaf(isQuoted ? Kind.Key | Flag.Quoted : Kind.Key, start, keyEnd))
-    if (keyEnd === start)
-      this.values.fail(start, end, 'This block has no name. Write one before the "{". The top level has no braces.')
-    if (isOneLine) this.finishPair(this.values.readBracketed(brace, Place.Pair, true))
+    if (keyEnd === start) this.values.fail(start, end, NAMELESS_BLOCK)
+    if (isOneLine && text.slice(brace, findLineFeed(text, brace)).includes('}'))
+      this.finishPair(brace, this.values.readBracketed(brace, Place.Pair, true))
     else this.readBlock(brace, false)
     tree.close()
+  }
+
+  /** A brace with no lines under it and no closer is a slip, and opens nothing. */
+  private isLoneBrace(): boolean {
+    const next = this.line.peek()
+    return next.indent <= this.line.indent && next.first !== Char.CloseBrace
   }
 
   /** Reads the lines after the current one into an object, and returns whether a brace closed it. */
@@ -176,7 +191,9 @@ class Parser {
     const block: Block = { start, indent: line.indent, isAssumed }
     this.remarks.flush()
     const object = tree.open(Kind.Object, start)
-    line.seek(isAssumed ? start : start + 1)
+    const openerEnd = isAssumed ? start : endOfBare(text, start + 1)
+    if (openerEnd > start + 1) values.rejectTail(start + 1, openerEnd)
+    line.seek(openerEnd)
     while (!line.done && !this.endsBlock(block)) this.readLine(block)
 
     const closer = this.findCloser(block)
@@ -226,7 +243,7 @@ class Parser {
   private reportUnclosed(brace: number, end: number): void {
     const { parsing, text, tree } = this
     this.balance.noteMissing(brace)
-    const message = `The block ${quote(keyText(parsing, tree.innermost) ?? '')} is not closed. Add "}" on a line of its own after its last entry.`
+    const message = `The block ${quote(tokenText(parsing, tree.innermost + 1))} is not closed. Add "}" on a line of its own after its last entry.`
     parsing.problems.error('syntax', brace, brace + 1, message, () => {
       const lastLine = text.slice(lineStartAt(text, end), end)
       const isGlued = /[^\s{]\s*\}$/.test(lastLine.slice(-100)) && !lastLine.includes('{')
@@ -243,6 +260,7 @@ class Parser {
     const { text, line } = this
     const { start } = line
     const end = endOfBare(text, start)
+    if (text[end - 1] === '[' && this.rowsAhead.follows(line)) return this.rejectRows(end)
     if (line.first === Char.CloseBrace) this.balance.noteSurplus()
     const fixes: Verdict['fixes'] = () => {
       const isAlone = text.slice(start + 1, lineEndAt(text, start)).trim() === ''
@@ -270,14 +288,14 @@ class Parser {
   }
 
   /** Works out from the lines below what a broken one was meant to be, so that they cause no errors of their own. */
-  private rejectLine(end: number): void {
+  private rejectLine(end: number, block: Block | undefined): void {
     const { text, line } = this
     const span = { start: line.start, end }
     if (line.start < this.excusedUntil) return this.skip(span, undefined)
     if (this.rowsAhead.follows(line)) return this.rejectRows(end)
     const next = line.peek()
     const hasBraceBelow = next.isOnly(Char.OpenBrace)
-    const hasBody = !next.done && next.indent > line.indent && next.isEntry
+    const hasBody = next.indent > line.indent && line.indent > (block?.indent ?? -1) && next.isEntry
     if (hasBraceBelow || hasBody) this.readBlockWithoutBrace(span, hasBraceBelow ? next.start : undefined)
     else this.skip(span, explainLine(text, span))
   }

@@ -19,6 +19,8 @@ interface Remark extends Span {
 
 /** How much of a token a message is worked out from. */
 const SAMPLE = 200
+/** Bounds the memory that one enormous line can take. */
+const MOST_HELD = 10_000
 
 /** Holds remarks until an entry or row ends, since what follows a value can still change how it is read. */
 export class Remarks {
@@ -41,14 +43,14 @@ export class Remarks {
 
   flush(): void {
     if (this.held.length === 0) return
-    for (const { code, start, end, message, fixes } of this.held) {
-      this.parsing.problems.add(code === 'ambiguous-scalar' ? 'hint' : 'warning', code, start, end, message, fixes)
-    }
+    for (const remark of this.held) this.report(remark)
     this.held.length = 0
   }
 
   add(code: RemarkCode, start: number, end: number, message: string, fixes?: Fixes): void {
-    this.held.push({ code, start, end, message, fixes })
+    const remark = { code, start, end, message, fixes }
+    if (this.held.length < MOST_HELD) this.held.push(remark)
+    else this.report(remark)
   }
 
   /** `outcome` continues "The reference decoder". */
@@ -71,8 +73,6 @@ export class Remarks {
       this.misread(start, end, `takes "${marker}" for a comment even in quotes, so it ${outcome}.`)
     } else if (seen & place & Mark.Comma) {
       this.splitAtCommas(start, end, 'even in quotes')
-    } else if (seen & Mark.OddBreak && place === Place.Pair) {
-      this.oddBreak(start, end)
     }
   }
 
@@ -104,7 +104,8 @@ export class Remarks {
       this.misread(start, end, outcome, quoteIt)
     } else if (source.trim() !== source) {
       const outcome = `trims no-break and other unusual spaces, so it reads this as ${quote(source.trim())}.`
-      this.misread(start, end, outcome, [unsafeFix('Remove the spaces', { start, end, text: source.trim() })])
+      const removal = unsafeFix('Remove the spaces', { start, end, text: source.trim() })
+      this.misread(start, end, outcome, /^\s*[^\s"[{]/.test(source) ? [removal] : [])
     } else if (/^(?:'.*'|“.*”|‘.*’)$/s.test(source)) {
       const kind = source.startsWith("'") ? 'single' : 'curly'
       const text = quoted(source.slice(1, -1), place)
@@ -143,6 +144,8 @@ export class Remarks {
         end,
         `ends this at ${this.sample(start, findStop(text, start, place & Mark.Comma))}, though it ${lead}.`,
       )
+    } else if (/\s/.test(text[end - 1]!) || (text[end - 1] === '{' && endsLine(text, end))) {
+      this.oddEdges(start, end, place)
     } else if (isArray && text.charCodeAt(end - 1) === Char.CloseBracket) {
       this.misread(start, end, `gives an array of what is between the outer brackets, though this ${lead}.`, quoteIt)
     } else if (text.charCodeAt(end - 1) === Char.Comma) {
@@ -153,9 +156,10 @@ export class Remarks {
     }
   }
 
-  trailingComma(at: number, extra: string): void {
+  /** After an empty item the comma is not removable, since that item would go with it. */
+  trailingComma(at: number, extra: string, isRemovable: boolean): void {
     const removal = safeFix('Remove the comma', { start: at, end: at + 1, text: '' })
-    this.misread(at, at + 1, `gives ${extra} for a trailing comma.`, [removal])
+    this.misread(at, at + 1, `gives ${extra} for a trailing comma.`, isRemovable ? [removal] : [])
   }
 
   arrayOfLines(array: NodeId): void {
@@ -163,7 +167,7 @@ export class Remarks {
     const outcome = 'reads an array only on one line. It gives the rest of this line as a string, and loses the items.'
     this.misread(node.start, node.start + 1, outcome, () => {
       const items = Array.from(node.children())
-      if (!items.every((item) => isScalar(item.kind) && item.end > item.start)) return []
+      if (!items.every((item) => isScalar(item.kind) && /^[^[{]/.test(item.source))) return []
       const text = `[${items.map((item) => item.source).join(', ')}]`
       return [safeFix('Put the array on one line', { start: node.start, end: node.end, text })]
     })
@@ -206,6 +210,10 @@ export class Remarks {
     } else if (source.trim() !== source) {
       this.oddEdges(start, end, Place.Column)
     }
+  }
+
+  private report({ code, start, end, message, fixes }: Remark): void {
+    this.parsing.problems.add(code === 'ambiguous-scalar' ? 'hint' : 'warning', code, start, end, message, fixes)
   }
 
   private protoKey(start: number, end: number): void {

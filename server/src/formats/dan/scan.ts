@@ -16,8 +16,6 @@ export enum Mark {
   OpenBrace = 256,
   Quote = 512,
   Backslash = 1024,
-  /** CR, U+2028 or U+2029: no line end in DAN, but one in JavaScript. */
-  OddBreak = 2048,
 }
 
 /** Where a token stands, given as the marks that end it there besides a comment and the line's end. */
@@ -36,8 +34,7 @@ export const INLINE = Flag.Private
 export const NOT_FOUND = -1
 
 const MARKS = new Uint16Array(0x10000)
-for (const [bit, char] of Array.from('\n#/,]}):{"\\\r').entries()) MARKS[char.charCodeAt(0)] = 1 << bit
-MARKS[0x2028] = MARKS[0x2029] = Mark.OddBreak
+for (const [bit, char] of Array.from('\n#/,]}):{"\\').entries()) MARKS[char.charCodeAt(0)] = 1 << bit
 
 /** A CR counts as a blank, which covers CRLF. */
 function isSpace(char: number): boolean {

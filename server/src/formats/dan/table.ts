@@ -1,13 +1,15 @@
 /** Reads a table: its columns, its rows and its closing bracket. */
+import { tokenText } from '../../data/meaning.js'
 import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import { Char, insertion, lineEndAt, type Span } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
-import { keyText } from '../../data/meaning.js'
+
 import type { Parsing } from '../format.js'
 import { reportRowWidth, type RowShape } from '../shared/row-width.js'
 import type { Cursor } from './cursor.js'
+import { readPlainCell } from './plain-cells.js'
 import type { Remarks } from './remarks.js'
 import { NOT_FOUND, Place, QuoteScanner, charAt, endOfBare, endsLine, skipSpaces, stopsAt } from './scan.js'
 import { quoted } from './spelling.js'
@@ -61,7 +63,7 @@ export class TableReader {
   read(header: TableHeader, blockIndent: number | undefined): void {
     const { text, line, remarks } = this
     const { tree } = this.parsing
-    const owner = quote(keyText(this.parsing, tree.innermost) ?? '')
+    const owner = quote(tokenText(this.parsing, tree.innermost + 1))
     const { indent } = line
     tree.open(Kind.Table, header.start)
     const columns = header.columns.map(({ start, end, isQuoted }) => this.readColumn(start, end, isQuoted))
@@ -105,7 +107,7 @@ export class TableReader {
     tree.close(end)
     if (start === end)
       this.remarks.add('nonstandard', start, end + 1, 'This column has no name. Name it, or remove a comma.')
-    return keyText(this.parsing, column) ?? ''
+    return tokenText(this.parsing, column + 1)
   }
 
   /** Indentation counts only where no closing bracket is in sight. */
@@ -124,21 +126,24 @@ export class TableReader {
     const width = shape.columns.length
     values.begin(undefined)
     const row = tree.open(Kind.Row, line.start)
-    let end = values.read(line.start, Place.Row)
-    let cells = 1
-    for (let comma = skipSpaces(text, end); charAt(text, comma) === Char.Comma; comma = skipSpaces(text, end)) {
-      const next = skipSpaces(text, comma + 1)
-      if (stopsAt(text, next)) {
-        end = comma + 1
-        if (cells >= width) {
-          remarks.trailingComma(comma, 'one more cell, "" under the key "undefined",')
-          break
-        }
+    let end = line.start
+    let cells = 0
+    for (let start = end; ; start = skipSpaces(text, end)) {
+      const plainEnd = start < text.length ? readPlainCell(text, tree, start) : NOT_FOUND
+      if (plainEnd !== NOT_FOUND) {
+        end = plainEnd
+      } else if (!stopsAt(text, start)) {
+        end = values.read(start, Place.Row)
+      } else if (cells < width) {
         tree.leaf(Kind.String, end, end)
       } else {
-        end = values.read(next, Place.Row)
+        remarks.trailingComma(end - 1, 'one more cell, "" under the key "undefined",', true)
+        break
       }
       cells++
+      const next = plainEnd === NOT_FOUND ? skipSpaces(text, end) : end
+      if (charAt(text, next) !== Char.Comma) break
+      end = next + 1
     }
     tree.close(end)
     if (cells === 1 || text.charCodeAt(end - 1) === Char.OpenBracket || line.first === Char.Slash) this.checkIsRow(row)
@@ -167,7 +172,9 @@ export class TableReader {
     const { tree, problems } = this.parsing
     const { start } = line
     const isWrongCloser = isAligned && line.isOnly(Char.CloseBrace)
-    if (line.first !== Char.CloseBracket && !isWrongCloser) {
+    const end = endOfBare(text, start)
+    const hasTextBefore = line.first !== Char.CloseBracket && !line.done && text[end - 1] === ']' && !line.isEntry
+    if (line.first !== Char.CloseBracket && !isWrongCloser && !hasTextBefore) {
       const message = `The table ${owner} is not closed. Add "]" on a line of its own after the last row.`
       problems.error('syntax', header.bracket, header.bracket + 1, message, () => {
         const isGlued =
@@ -187,10 +194,10 @@ export class TableReader {
       const fix = unsafeFix('Change it to "]"', { start, end: start + 1, text: ']' })
       values.fail(start, start + 1, `The table ${owner} closes with "]", not "}".`, [fix])
     }
+    if (hasTextBefore) values.fail(start, end - 1, 'The "]" of a table stands on a line of its own.')
     line.takeComments(tree)
-    tree.close(start + 1)
-    const end = endOfBare(text, start + 1)
-    if (end > start + 1) values.rejectTail(start + 1, end)
+    tree.close(hasTextBefore ? end : start + 1)
+    if (!hasTextBefore && end > start + 1) values.rejectTail(start + 1, end)
     line.seek(end)
   }
 }

@@ -25,7 +25,7 @@ import {
 } from './scan.js'
 import { quoted } from './spelling.js'
 
-const WORTH_A_LOOK = Mark.Hash | Mark.Slash | Mark.Comma | Mark.OddBreak
+const WORTH_A_LOOK = Mark.Hash | Mark.Slash | Mark.Comma
 
 export class Values {
   /** The entry or row has an error, so whatever else is wrong with it probably follows from that. */
@@ -71,12 +71,9 @@ export class Values {
   /** `isBlock` is for the braces of `name { a: 1 }`. */
   readBracketed(start: number, place: Place, isBlock: boolean): number {
     const { text, tree, remarks } = this
-    const [node, remarksBefore, lineBreaksBefore, commasBefore] = [
-      tree.size,
-      remarks.count,
-      this.lineBreaks,
-      this.commas,
-    ]
+    const node = tree.size
+    const remarksBefore = remarks.count
+    const { lineBreaks: lineBreaksBefore, commas: commasBefore } = this
     const isArray = text.charCodeAt(start) === Char.OpenBracket
     const placeholderEnd = isArray || isBlock ? NOT_FOUND : this.endOfPlaceholder(start)
     const closed = placeholderEnd !== NOT_FOUND ? placeholderEnd : this.readContainer(start, isArray)
@@ -107,13 +104,23 @@ export class Values {
     return end
   }
 
-  /** Reports the text after a closer. */
+  /** Reports the text after a bracket that should end its line. */
   rejectTail(closed: number, end: number): void {
     const start = skipSpaces(this.text, closed)
-    const isSeparator = /^[,;]$/.test(this.text.slice(start, end))
-    const fix: Fix = { title: 'Remove it', safe: isSeparator, edits: [{ start: closed, end, text: '' }] }
     const closer = this.text[closed - 1]
-    this.fail(start, end, `Nothing but a comment may follow this "${closer}" on its line.`, [fix])
+    const isSeparator = /^[,;]$/.test(this.text.slice(start, end))
+    const fixes = (): Fix[] =>
+      endOfPairKey(this.text, start) === NOT_FOUND
+        ? [{ title: 'Remove it', safe: isSeparator, edits: [{ start: closed, end, text: '' }] }]
+        : [
+            unsafeFix('Move it to the next line', {
+              start: closed,
+              end: start,
+              text: this.remarks.lineBreak(start, closer === '{' ? 1 : 0),
+            }),
+          ]
+
+    this.fail(start, end, `Nothing but a comment may follow this "${closer}" on its line.`, fixes)
     this.tree.leaf(Kind.Error, start, end)
   }
 
@@ -143,8 +150,6 @@ export class Values {
     } else if (first <= Char.Nine && end - start > 4 && text.charCodeAt(end - 4) === Char.Underscore) {
       if (/^-?\d{1,3}(?:_\d{3}){1,9}$/.test(text.slice(start, end))) remarks.disputedNumber(start, end, false)
     }
-    if (place === Place.Pair && !isNumber && findStop(text, start, Mark.OddBreak as number) < end)
-      remarks.oddBreak(start, end)
   }
 
   private readQuoted(start: number, place: Place): number {
@@ -208,7 +213,7 @@ export class Values {
       const char = text.charCodeAt(at)
       if (char === closer) {
         if (expectsItem && end > start + 1 && this.openObjects === 0)
-          this.remarks.trailingComma(end - 1, 'one more item, "",')
+          this.remarks.trailingComma(end - 1, 'one more item, "",', tree.start(tree.size - 1) < end - 1)
         end = at + 1
         break
       }
@@ -279,15 +284,24 @@ export class Values {
       return this.fail(start, start + 1, message)
     }
     const replaced =
-      /[,)\]}]/.test(text[end - 1]!) && (text[end - 1] === ',' || this.endsInBareText(end)) ? end - 1 : end
-    const fix = unsafeFix(`Add "${closer}"`, { start: replaced, end, text: closer })
+      /[,)\]}]/.test(text[end - 1]!) && (text[end - 1] === ',' || this.endsInBareText(end, isArray)) ? end - 1 : end
+    const isBeforeBrace = isArray && this.openObjects > 0 && text[end - 1] === '}'
+    const fix = unsafeFix(
+      `Add "${closer}"`,
+      isBeforeBrace ? insertion(end - 1, closer) : { start: replaced, end, text: closer },
+    )
     this.fail(start, start + 1, `This ${noun} is not closed. Add "${closer}" after its last value.`, [fix])
   }
 
   /** Whether the last character is a closer of the wrong kind, and not one of the value's own. */
-  private endsInBareText(end: number): boolean {
+  private endsInBareText(end: number, isArray: boolean): boolean {
     const last = this.tree.size - 1
-    return this.tree.type(last) === Kind.String && this.tree.end(last) === end && !/[([{]/.test(this.tree.source(last))
+    return (
+      this.openObjects <= (isArray ? 0 : 1) &&
+      this.tree.type(last) === Kind.String &&
+      this.tree.end(last) === end &&
+      !/[([{]/.test(this.tree.source(last))
+    )
   }
 }
 
