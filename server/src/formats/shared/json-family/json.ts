@@ -1,0 +1,86 @@
+/** Strict JSON, which other formats also hold as lines or as values. */
+import { exactValue } from '../../../data/collect.js'
+import type { Value } from '../../../data/value.js'
+import { Kind } from '../../../syntax/kind.js'
+import { DEFAULT_LIMITS, LimitExceeded } from '../../../syntax/limits.js'
+import { Problems } from '../../../syntax/problems.js'
+import { Char } from '../../../syntax/text.js'
+import { TreeBuilder } from '../../../syntax/tree.js'
+import type { Parsing } from '../../format.js'
+import { bareKind, endOfJsonNumber } from '../scalars.js'
+import { Parser, parseDialect, type Dialect } from './parser.js'
+import type { Scanner } from './scanner.js'
+import { JSON_STRINGS, decodeQuoted, readQuoted, type StringRules } from './strings.js'
+import { endsWord, readStrayKey, readStrayValue, reportSingleQuotes } from './words.js'
+
+/** JSON's strings, in either kind of quotes. */
+export const EITHER_QUOTES: StringRules = { ...JSON_STRINGS, escape: /\\(?:["'\\/bfnrt]|u[\da-fA-F]{4})/y }
+
+export const STRICT_JSON: Dialect = {
+  name: 'JSON',
+  comments: 'none',
+  commas: 'required',
+  trailingComma: 'error',
+  extraComma: 'error',
+  readKey(scanner, char) {
+    if (!readString(scanner, Kind.Key, char)) readStrayKey(scanner)
+  },
+  readScalar(scanner, char) {
+    if (readString(scanner, Kind.String, char)) return
+    const end = endOfLiteral(scanner, char)
+    if (end > scanner.position && endsWord(scanner, end)) scanner.take(literalKind(char), end)
+    else readStrayValue(scanner)
+  },
+}
+
+function readString(scanner: Scanner, kind: Kind, char: number): boolean {
+  if (char === Char.Quote) readQuoted(scanner, kind, JSON_STRINGS)
+  else if (char === Char.Apostrophe) {
+    const { tree, position: start } = scanner
+    const node = tree.size
+    readQuoted(scanner, kind, EITHER_QUOTES)
+    reportSingleQuotes(scanner, start, decodeQuoted(tree, node, EITHER_QUOTES))
+  } else return false
+  return true
+}
+
+/** Where the JSON number, `true`, `false` or `null` at hand ends. Without one, that is where it would start. */
+export function endOfLiteral({ text, position: start, end: limit }: Scanner, char: number): number {
+  if (char <= Char.Nine) return endOfJsonNumber(text, start, limit)
+  const end = start + (char === Char.LowerF ? 5 : 4)
+  return end <= limit && bareKind(text, start, end) !== Kind.String ? end : start
+}
+
+/** The kind of the literal that starts with this character. */
+export function literalKind(char: number): Kind {
+  return char <= Char.Nine ? Kind.Number : char === Char.LowerN ? Kind.Null : Kind.Boolean
+}
+
+export function parseJson(parsing: Parsing): void {
+  decodeAsJson(parsing)
+  parseDialect(parsing, STRICT_JSON)
+}
+
+/** Adds the one value in `start..end` to the open node, or reports why there is none. It sets `meaning.decode`. */
+export function parseJsonSpan(parsing: Parsing, start: number, end: number): void {
+  decodeAsJson(parsing)
+  new Parser(parsing, STRICT_JSON, { start, end }).readDocument()
+}
+
+/** The value of a text that is exactly one JSON value, with every digit. */
+export function readJsonValue(text: string): Value | undefined {
+  const tree = new TreeBuilder(text, DEFAULT_LIMITS.depth)
+  const parsing: Parsing = { text, tree, problems: new Problems(1), options: {}, meaning: {} }
+  try {
+    parseJsonSpan(parsing, 0, text.length)
+  } catch (error) {
+    if (error instanceof LimitExceeded) return undefined
+    throw error
+  }
+  tree.finish()
+  return parsing.problems.errorCount > 0 ? undefined : exactValue(parsing)
+}
+
+function decodeAsJson({ tree, meaning }: Parsing): void {
+  meaning.decode ??= (node) => decodeQuoted(tree, node, EITHER_QUOTES)
+}

@@ -1,0 +1,50 @@
+import { Char } from '../../../syntax/text.js'
+
+/** Stands for a character at the end of the text. It is the closer of a root without brackets. */
+export const END = -1
+
+export const NO_COMMA = -1
+
+/** An object or array that is being read. */
+export class Level {
+  readonly depth: number
+  /** Where the last entry ends, or else the opener. */
+  lastEnd: number
+  hasEntries = false
+  /** The offset of the comma after the last entry. */
+  comma = NO_COMMA
+  /** The object's `{` is missing, and that has been reported. */
+  lacksOpener = false
+  /** The last entry had no key, though this is an object. */
+  lastLackedKey = false
+  /** Its closer is in doubt, so indentation says where it ends. */
+  followsIndentation = false
+  /** How many openers were in doubt when it opened. */
+  earlierDoubts = 0
+
+  constructor(
+    readonly parent: Level | undefined,
+    readonly isObject: boolean,
+    readonly closer: number,
+    readonly start: number,
+    /** The opener's line, as in `Scanner.line`, and the indentation of that line. */
+    readonly line: number,
+    readonly indent: number,
+  ) {
+    this.depth = (parent?.depth ?? 0) + 1
+    this.lastEnd = start + 1
+  }
+}
+
+export function isOpener(char: number): boolean {
+  return char === Char.OpenBrace || char === Char.OpenBracket
+}
+
+export function isCloser(char: number): boolean {
+  return char === Char.CloseBrace || char === Char.CloseBracket
+}
+
+/** No value can start with this. */
+export function endsEntry(char: number): boolean {
+  return char === Char.Comma || isCloser(char) || char === END
+}

@@ -1,0 +1,297 @@
+import { unsafeFix } from '../../../syntax/diagnostic.js'
+import { Flag, Kind } from '../../../syntax/kind.js'
+import { Char, contentStart, insertion, type Span } from '../../../syntax/text.js'
+import type { NodeId } from '../../../syntax/tree.js'
+import type { Parsing } from '../../format.js'
+import { Brackets, type Findings } from './brackets.js'
+import { END, Level, NO_COMMA, endsEntry, isCloser, isOpener } from './level.js'
+import { Scanner } from './scanner.js'
+import {
+  checkTrailingComma,
+  readExtraComma,
+  reportMissingColon,
+  reportMissingComma,
+  reportMissingValue,
+  skipTrailingText,
+} from './separators.js'
+import type { Syntax } from './syntax.js'
+import { endOfStrayText } from './words.js'
+
+/** A relative of JSON: its options, and readers for its tokens. A reader gets the first character, and must move on. */
+export interface Dialect extends Syntax {
+  /** Adds one Key. */
+  readKey(scanner: Scanner, char: number): void
+  /** Adds one value that is not an object or array. */
+  readScalar(scanner: Scanner, char: number): void
+  /** Reads an entry of an object that is not a key and a colon, if one is at hand, and says whether it did. */
+  readSpecialMember?(scanner: Scanner, char: number): boolean
+  /** Reads on after a closer, where something can be attached to it. */
+  afterContainer?(scanner: Scanner, container: NodeId): void
+  /** Reads the root, where that need not be just one value. */
+  readRoot?(parser: Parser, char: number): void
+}
+
+/** Parses a whole document. If brackets do not pair up, it reads the text again and keeps the better reading. */
+export function parseDialect(
+  parsing: Parsing,
+  dialect: Dialect,
+  span: Span = { start: contentStart(parsing.text), end: parsing.text.length },
+  prepare?: () => void,
+): void {
+  const read = (findings?: Findings): Parser => {
+    parsing.tree.rewind(1)
+    parsing.problems.clear()
+    prepare?.()
+    const parser = new Parser(parsing, dialect, span, findings)
+    parser.readDocument()
+    return parser
+  }
+  const first = read()
+  if (!first.scanner.doubtsBrackets || parsing.problems.errorCount === 0) return
+  const second = read(first.brackets.findings())
+  if (second.scanner.mistakes > first.scanner.mistakes || parsing.problems.errorCount === 0) read()
+}
+
+/** Objects, arrays and what separates their entries. */
+export class Parser {
+  readonly scanner: Scanner
+  readonly brackets: Brackets
+  private warnedOfDepth = false
+
+  constructor(
+    parsing: Parsing,
+    private readonly dialect: Dialect,
+    private readonly span: Span,
+    findings?: Findings,
+  ) {
+    this.scanner = new Scanner(parsing, dialect, span.start, span.end, findings !== undefined)
+    this.brackets = new Brackets(this.scanner, findings)
+  }
+
+  readDocument(): void {
+    const { scanner, dialect, brackets } = this
+    const first = scanner.skipTrivia()
+    if (dialect.readRoot) dialect.readRoot(this, first)
+    else this.readRootValue(first)
+    for (let char = scanner.skipTrivia(); char !== END; char = scanner.skipTrivia()) {
+      if (scanner.isFirstOnLine) scanner.muted = false
+      brackets.noteSurplus(undefined)
+      if (isCloser(char)) brackets.skipSurplus(undefined)
+      else skipTrailingText(scanner)
+    }
+  }
+
+  readRootValue(char: number): void {
+    const { scanner, span } = this
+    if (char === END) {
+      scanner.error(span.start, span.start, `There is no value here, and ${this.dialect.name} needs one.`)
+      return
+    }
+    while (endsEntry(char) && char !== END) {
+      const start = scanner.position
+      scanner.error(start, start + 1, `A value cannot start with "${scanner.text[start]}".`)
+      scanner.take(Kind.Error, start + 1)
+      char = scanner.skipTrivia()
+    }
+    if (char !== END) this.readItem(char)
+  }
+
+  /** Reads the rest of the text as the entries of a root that has no brackets. */
+  readBareRoot(kind: Kind.Object | Kind.Array): void {
+    const { scanner } = this
+    scanner.tree.open(kind | BRACKETLESS, scanner.position)
+    this.readEntries(new Level(undefined, kind === Kind.Object, END, scanner.position, -1, -1))
+  }
+
+  readValue(char: number): void {
+    const { scanner, dialect } = this
+    if (!isOpener(char)) return dialect.readScalar(scanner, char)
+    const isObject = char === Char.OpenBrace
+    const start = scanner.position++
+    const node = scanner.tree.open(isObject ? Kind.Object : Kind.Array, start)
+    const closer = isObject ? Char.CloseBrace : Char.CloseBracket
+    const level = new Level(scanner.level, isObject, closer, start, scanner.line, scanner.indent)
+    if (level.depth - 1 === dialect.referenceDepth) this.warnOfDepth(level)
+    this.brackets.open(level)
+    scanner.muted = false
+    this.readEntries(level)
+    dialect.afterContainer?.(scanner, node)
+  }
+
+  /** Reads up to the level's end, and closes its node. */
+  private readEntries(level: Level): void {
+    const { scanner, brackets } = this
+    const { tree } = scanner
+    const { commas } = this.dialect
+    scanner.level = level
+    // After a broken entry, it is anyone's guess whether a comma is missing too.
+    let lastWasSound = false
+    for (;;) {
+      const char = scanner.skipTrivia()
+      const onOwnLine = scanner.isFirstOnLine
+      if (onOwnLine) scanner.muted = false
+      if (onOwnLine && level.followsIndentation && brackets.isOutside(level, char)) {
+        brackets.endUnclosed(level, char)
+        break
+      }
+      if (char === Char.Comma) this.readComma(level)
+      else if (endsEntry(char) || (level.lacksOpener && char === Char.OpenBrace)) {
+        if (this.readEnd(level, char)) break
+        lastWasSound = false
+      } else {
+        const entry = tree.size
+        if (level.isObject) this.readMember(level, char)
+        else this.readItem(char)
+        const mayLackComma = commas === 'required' || (!onOwnLine && commas === 'or-line-break')
+        if (mayLackComma && lastWasSound && level.comma === NO_COMMA) {
+          reportMissingComma(scanner, level.lastEnd, entry, onOwnLine)
+        }
+        lastWasSound = !scanner.muted
+        level.lastEnd = tree.end(entry)
+        level.hasEntries = true
+        level.comma = NO_COMMA
+      }
+    }
+    scanner.level = level.parent
+  }
+
+  private readComma(level: Level): void {
+    const { scanner } = this
+    if (level.comma !== NO_COMMA || !level.hasEntries) readExtraComma(scanner, level)
+    else level.comma = scanner.position
+    scanner.position++
+    scanner.muted = false
+  }
+
+  /** Deals with a closer or the end of the text, and returns whether the level has ended. */
+  private readEnd(level: Level, char: number): boolean {
+    const { scanner, brackets } = this
+    if (char !== level.closer) {
+      if (isCloser(char)) return brackets.mismatch(level, char)
+      brackets.endUnclosed(level, char)
+      return true
+    }
+    if (level.followsIndentation && scanner.isFirstOnLine && brackets.isSurplus(level)) {
+      brackets.skipSurplus(level)
+      level.comma = NO_COMMA
+      return false
+    }
+    if (level.comma !== NO_COMMA) checkTrailingComma(scanner, level)
+    if (char === END) scanner.tree.close(Math.max(scanner.tree.endOfLastChild(), level.comma + 1))
+    else brackets.close(level)
+    return true
+  }
+
+  private readItem(char: number): void {
+    const { scanner } = this
+    const item = scanner.tree.size
+    this.readValue(char)
+    if (isOpener(char) || scanner.charAt(scanner.position) !== Char.Colon) return
+    this.readObjectWithoutOpener(item, scanner.level?.indent ?? 0)
+  }
+
+  private readMember(level: Level, first: number): void {
+    const { scanner, dialect } = this
+    const { tree, position: start } = scanner
+    // A run of values without keys is one mistake, if a missing opener would explain it.
+    if (level.lastLackedKey && (scanner.isRepairing || level.lacksOpener)) scanner.muted = true
+    const continuesRun = level.lastLackedKey
+    level.lastLackedKey = false
+    if (dialect.readSpecialMember?.(scanner, first)) return
+    if (isOpener(first)) return this.readValueWithoutKey(level, first)
+
+    const key = tree.open(Kind.Member, start) + 1
+    if (first === Char.Colon) {
+      scanner.error(start, start + 1, 'A key is missing before this colon. An empty key is written "".')
+      scanner.take(Kind.Key | Flag.Encoded, start)
+    } else dialect.readKey(scanner, first)
+
+    const next = scanner.charAt(scanner.position) === Char.Colon ? Char.Colon : scanner.skipTrivia()
+    if (next === Char.Colon) {
+      scanner.position++
+      if (continuesRun) scanner.muted = false
+    } else if (!reportMissingColon(scanner, key, next)) {
+      level.lastLackedKey = true
+      return tree.close()
+    }
+    this.readMemberValue(key)
+  }
+
+  /** Reads on from just after the colon, and closes the Member. */
+  private readMemberValue(key: NodeId): void {
+    const { scanner } = this
+    const { tree, position: afterColon, indent } = scanner
+    const char = scanner.skipTrivia()
+    const { size: value } = tree
+    const { position: start, isFirstOnLine } = scanner
+    if (!endsEntry(char)) {
+      this.readValue(char)
+      if (isOpener(char) || scanner.charAt(scanner.position) !== Char.Colon) return tree.close(tree.end(value))
+      // What seemed to be the value is another key.
+      if (!isFirstOnLine) this.skipSecondColon()
+      else if (scanner.indent > indent) this.readObjectWithoutOpener(value, indent)
+      else {
+        tree.rewind(value)
+        scanner.position = start
+      }
+    }
+    if (tree.size === value) reportMissingValue(scanner, key, afterColon)
+    tree.close(Math.max(tree.endOfLastChild(), afterColon))
+  }
+
+  private skipSecondColon(): void {
+    const { scanner } = this
+    const start = scanner.position
+    scanner.error(start, start + 1, 'This member has a second colon. A comma, a value or quotes may be missing.')
+    scanner.position++
+    const char = scanner.skipTrivia()
+    if (scanner.isFirstOnLine || endsEntry(char)) return
+    scanner.tree.open(Kind.Error, scanner.position)
+    if (isOpener(char) || char === Char.Quote) this.readValue(char)
+    else scanner.take(Kind.Error, endOfStrayText(scanner))
+    scanner.tree.close()
+  }
+
+  private readValueWithoutKey(level: Level, opener: number): void {
+    const { scanner } = this
+    const start = scanner.position
+    scanner.error(start, start + 1, 'This value has no key. An entry of an object is a key, a colon and a value.')
+    scanner.tree.open(Kind.Error, start)
+    this.readValue(opener)
+    scanner.tree.close()
+    scanner.muted = level.lastLackedKey = true
+  }
+
+  /** The scalar that was just read has a colon after it, so it is the first key of an object. */
+  private readObjectWithoutOpener(scalar: NodeId, outerIndent: number): void {
+    const { scanner } = this
+    const { tree } = scanner
+    const start = tree.start(scalar)
+    const level = new Level(scanner.level, true, Char.CloseBrace, start, scanner.line, outerIndent)
+    level.lacksOpener = level.followsIndentation = level.hasEntries = true
+    let isClosed = false
+    scanner.error(start, scanner.position + 1, 'A key can only stand in an object. Add "{" before it.', () => [
+      unsafeFix('Add braces', insertion(start, '{ '), ...(isClosed ? [] : [insertion(level.lastEnd, ' }')])),
+    ])
+    const keyFlags = tree.type(scalar) & (Flag.Quoted | Flag.Encoded)
+    tree.rewind(scalar)
+    tree.open(Kind.Object, start)
+    tree.open(Kind.Member, start)
+    const key = tree.leaf(Kind.Key | keyFlags, start, scanner.position++)
+    scanner.level = level
+    this.readMemberValue(key)
+    level.lastEnd = tree.end(key - 1)
+    this.readEntries(level)
+    isClosed = !scanner.muted
+  }
+
+  private warnOfDepth({ start, depth }: Level): void {
+    if (this.warnedOfDepth) return
+    this.warnedOfDepth = true
+    const message = `The ${this.dialect.name} reference rejects nesting of more than ${depth - 1} levels.`
+    this.scanner.problems.warning('reference-misread', start, start + 1, message)
+  }
+}
+
+/** Marks a root object or array that has no brackets. */
+export const BRACKETLESS = Flag.Private

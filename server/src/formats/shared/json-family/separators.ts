@@ -1,0 +1,124 @@
+/** Commas and colons that are missing or in the wrong place. */
+import { safeFix, unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
+import { Flag, Kind } from '../../../syntax/kind.js'
+import { quote } from '../../../syntax/phrases.js'
+import { Char, insertion } from '../../../syntax/text.js'
+import type { NodeId } from '../../../syntax/tree.js'
+import { END, endsEntry, type Level } from './level.js'
+import type { Scanner } from './scanner.js'
+
+/** An array item that is only implied by its comma. */
+export const HOLE = Kind.Null | Flag.Derived
+
+function removal(comma: number, safe: boolean): Fix {
+  return { title: 'Remove the comma', safe, edits: [{ start: comma, end: comma + 1, text: '' }] }
+}
+
+/** `entry` has just been read, and no comma stands between it and the entry that ends at `previousEnd`. */
+export function reportMissingComma(scanner: Scanner, previousEnd: number, entry: NodeId, onOwnLine: boolean): void {
+  const { tree, syntax } = scanner
+  if (scanner.muted && !onOwnLine) return
+  const token = tree.kind(entry) === Kind.Member ? entry + 1 : entry
+  if (scanner.muted && !tree.has(token, Flag.Quoted)) return
+  const start = tree.start(token)
+  const end = tree.after(token) === token + 1 ? tree.end(token) : start + 1
+  const edits = [insertion(previousEnd, ',')]
+  if (syntax.commas === 'required') {
+    const fix = { title: 'Add a comma', safe: onOwnLine, edits }
+    scanner.separateError(start, end, 'A comma is missing before this entry.', [fix])
+  } else if (start >= scanner.mutedUntil) {
+    const message = `Entries on one line need a comma between them, though most ${syntax.name} readers let this pass.`
+    scanner.problems.warning('nonstandard', start, end, message, [{ title: 'Add a comma', safe: true, edits }])
+  }
+}
+
+/** The comma at hand has no entry before it. */
+export function readExtraComma(scanner: Scanner, level: Level): void {
+  const { syntax, problems, position: start } = scanner
+  if (!level.isObject && syntax.extraComma !== 'error') {
+    scanner.take(HOLE, start)
+    level.lastEnd = start
+    problems.warning('nonstandard', start, start + 1, 'No value stands before this comma, so it adds a null.', [
+      removal(start, false),
+      { title: 'Write the null', safe: true, edits: [insertion(start, 'null')] },
+    ])
+  } else if (syntax.extraComma === 'hole-or-ignored' && level.closer !== END) {
+    problems.warning('nonstandard', start, start + 1, 'No member stands before this comma, so it is ignored.', [
+      removal(start, true),
+    ])
+  } else {
+    const message = `No ${level.isObject ? 'member' : 'value'} stands before this comma.`
+    let end = start + 1
+    while (scanner.charAt(end) === Char.Comma) end++
+    scanner.error(start, end, message, [
+      { title: 'Remove the comma', safe: level.isObject, edits: [{ start, end, text: '' }] },
+    ])
+    scanner.position = end - 1
+  }
+}
+
+/** The level's closer is at hand, and a comma comes before it. */
+export function checkTrailingComma(scanner: Scanner, level: Level): void {
+  const { trailingComma, name } = scanner.syntax
+  const { comma } = level
+  if (trailingComma === 'allowed' || !level.hasEntries) return
+  const fixes = [removal(comma, true)]
+  if (trailingComma === 'error') {
+    return scanner.separateError(comma, comma + 1, `${name} allows no comma after the last entry.`, fixes)
+  }
+  if (scanner.text.slice(comma, scanner.position).includes('\n')) return
+  const message = `${name} allows a comma after the last entry only at the end of a line.`
+  if (level.isObject) scanner.separateError(comma, comma + 1, message, fixes)
+  else scanner.problems.warning('reference-misread', comma, comma + 1, `${message} Its reference rejects this.`, fixes)
+}
+
+/** The token at hand should be the colon after `key`. Returns whether a value seems to follow all the same. */
+export function reportMissingColon(scanner: Scanner, key: NodeId, next: number): boolean {
+  const { tree, position } = scanner
+  const [start, end] = [tree.start(key), tree.end(key)]
+  const source = tree.source(key)
+  const name = quote(tree.has(key, Flag.Quoted) ? source.slice(1, -1) : source)
+  if (endsEntry(next) || scanner.isFirstOnLine) {
+    const equals = tree.has(key, Flag.Quoted) ? -1 : source.search(/(?<=^\w+)=(?=\w)/)
+    const fixes = equals < 0 ? [] : [colonForEquals(start + equals, start + equals + 1, ': ')]
+    scanner.error(start, end, `${name} stands alone. An entry of an object is a key, a colon and a value.`, fixes)
+    return false
+  }
+  if (next === Char.Equals) {
+    scanner.error(position, ++scanner.position, 'A colon follows a key, not "=".', [
+      colonForEquals(end, position + 1, ':'),
+    ])
+  } else {
+    scanner.error(start, end, `The key ${name} needs a colon after it.`, [
+      unsafeFix('Add a colon', insertion(end, ':')),
+    ])
+  }
+  return true
+}
+
+function colonForEquals(start: number, end: number, text: string): Fix {
+  return unsafeFix('Replace "=" with ":"', { start, end, text })
+}
+
+export function reportMissingValue(scanner: Scanner, key: NodeId, afterColon: number): void {
+  const { tree } = scanner
+  scanner.error(tree.start(key), afterColon, 'This key has no value. Write one after the colon.', [
+    unsafeFix('Add an empty string', insertion(afterColon, ' ""')),
+    unsafeFix('Add null', insertion(afterColon, ' null')),
+  ])
+}
+
+/** Text after the root value. It is skipped whole, since nothing says what it belongs to. */
+export function skipTrailingText(scanner: Scanner): void {
+  const { text, position: start } = scanner
+  const lineEnd = scanner.endOfLine(start + 1)
+  const mark = text[start]!
+  if (/[,;]/.test(mark) && text.slice(start + 1, scanner.end).trim() === '') {
+    scanner.separateError(start, start + 1, `No "${mark}" may follow the document's value.`, [
+      safeFix(`Remove "${mark}"`, { start, end: start + 1, text: '' }),
+    ])
+  } else {
+    scanner.error(start, lineEnd, `A document holds one value, and that has ended before this text.`)
+  }
+  scanner.take(Kind.Error, scanner.end)
+}
