@@ -45,16 +45,17 @@ export function collectFindings(document: Document, config: LintConfig, extras: 
   const omitted = omittedByParser(document, config, limit)
 
   const broken = new SpanSet(document.diagnostics.filter(({ code }) => isStructural(code)))
-  const parsed = groupBy(document.diagnostics, ({ code }) => code)
+  const byCode = groupBy(document.diagnostics, ({ code }) => code)
   // Past a limit, the tree holds only part of the file.
-  for (const rule of parsed.has('limit') ? [] : [...RULES, ...plugins]) {
+  for (const rule of byCode.has('limit') ? [] : [...RULES, ...plugins]) {
     const { severity = rule.severity, options } = settingOf(config, rule.id)
     if (!rule.check || !isShown(severity, config) || rule.formats?.includes(document.format.id) === false) continue
-    const known = new SpanSet(parsed.get(rule.id) ?? [])
+    const known = new SpanSet([rule.id].concat(rule.yieldsTo ?? []).flatMap((code) => byCode.get(code) ?? []))
     const isWanted = (span: Span): boolean =>
       !suppressions.covers(rule.id, span.start) && (span.end === 0 || !(broken.overlaps(span) || known.overlaps(span)))
     const run = runRule(rule, { document, options, tokenCount, severity, limit, isWanted })
     parts.push(run.found)
+    byCode.set(rule.id, run.found.concat(byCode.get(rule.id) ?? []))
     if (run.omitted > 0) omitted.set(rule.id, (omitted.get(rule.id) ?? 0) + run.omitted)
   }
   return { diagnostics: parts.flat().sort(bySpan), omitted }

@@ -42,6 +42,8 @@ export interface Rule {
   readonly options?: Readonly<Record<string, RuleOption>>
   /** The ids of the formats that it applies to. By default, all. */
   readonly formats?: readonly string[]
+  /** Where the parser or an earlier rule has reported one of these codes, this rule stays silent. */
+  readonly yieldsTo?: readonly string[]
   /** By format id. They go into the docs and run as tests. */
   readonly examples?: Readonly<
     Record<string, { readonly bad: string; readonly good: string; readonly options?: RuleOptions }>

@@ -1,8 +1,8 @@
 /** The codes that parsers and the schema check report. As rules without a check, they can be configured and are documented. */
 import type { Rule } from '../rule.js'
+import { HEDL_HEADER } from '../samples.js'
 
 const ERROR_WHERE_REJECTED = 'Where the format rejects this it is an error, which no setting or comment changes.'
-const HEDL_HEADER = '%V:2.0\n%NULL:~\n%QUOTE:"\n'
 
 export const REPORTED_ELSEWHERE: readonly Rule[] = [
   {

@@ -1,0 +1,48 @@
+/** What several rules ask of a tree. */
+import type { Node } from '../data/node.js'
+import type { Scalar } from '../data/value.js'
+import type { Document } from '../formats/document.js'
+import { unsafeFix, type Fix } from '../syntax/diagnostic.js'
+import { Kind } from '../syntax/kind.js'
+import { quote, shorten } from '../syntax/phrases.js'
+import type { Span } from '../syntax/text.js'
+import type { NodeId, Tree } from '../syntax/tree.js'
+
+const LONGEST_HEADING = 400
+
+/** The tokens in which a match of the global `pattern` starts, each once. It is far quicker than a look at every token. */
+export function* tokensMatching(tree: Tree, pattern: RegExp): Generator<NodeId> {
+  const search = new RegExp(pattern)
+  for (let match = search.exec(tree.text); match; match = search.exec(tree.text)) {
+    const id = tree.lastFrom(match.index)
+    if (tree.after(id) !== id + 1 || tree.end(id) <= match.index) continue
+    search.lastIndex = tree.end(id)
+    yield id
+  }
+}
+
+/** A list's key and the rest of its first line. To mark all its rows would bury what else is said about them. */
+export function headingOf(list: Node): Span {
+  const start = list.parent?.kind === Kind.Member ? list.parent.start : list.start
+  const text = list.reading.tree.text.slice(start, Math.min(list.end, start + LONGEST_HEADING))
+  return { start, end: start + text.split('\n', 1)[0]!.trimEnd().length }
+}
+
+/** `"boats"`, or `This list`. */
+export function nameOfList({ name }: Node): string {
+  return name ? quote(name) : 'This list'
+}
+
+/** Puts a token's text in quotes. That is safe if it was a string already. No fix if the format cannot. */
+export function quoteFix({ format }: Document, token: Node, title: string = 'Quote it as a string'): Fix[] {
+  const safe = token.kind === Kind.String
+  const text = format.spelling?.quoted(safe ? token.text : token.source, token.parent!)
+  return text === undefined ? [] : [{ title, safe, edits: [{ start: token.start, end: token.end, text }] }]
+}
+
+/** Puts another value in a token's place. No fix if the format cannot write it there. */
+export function replaceFix({ format }: Document, token: Node, value: Scalar): Fix[] {
+  const text = format.spelling?.scalar(value, token.parent!)
+  if (text === undefined || text === token.source) return []
+  return [unsafeFix(`Change to ${shorten(text)}`, { start: token.start, end: token.end, text })]
+}

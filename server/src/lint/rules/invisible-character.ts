@@ -1,0 +1,117 @@
+import type { Node } from '../../data/node.js'
+import type { Document } from '../../formats/document.js'
+import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { Flag, Kind } from '../../syntax/kind.js'
+import type { NodeId } from '../../syntax/tree.js'
+import { tokensMatching } from '../nodes.js'
+import type { Rule } from '../rule.js'
+
+const NAMES: readonly (readonly [RegExp, string])[] = [
+  [/[\u00a0\u2007\u202f]/, 'a no-break space'],
+  [/\u00ad/, 'a soft hyphen'],
+  [/\u200b/, 'a zero-width space'],
+  [/\u200c/, 'a zero-width non-joiner'],
+  [/\u200d/, 'a zero-width joiner'],
+  [/\ufeff/, 'a byte-order mark'],
+  [/[\u2060-\u2064\u180e]/, 'a zero-width character'],
+  [/./, 'a mark that changes the direction of text'],
+]
+const INVISIBLE = /[\u00a0\u00ad\u061c\u180e\u2007\u200b-\u200f\u202a-\u202f\u2060-\u2064\u2066-\u2069\ufeff]/g
+const NO_BREAK_SPACE = NAMES[0]![0]
+const VISIBLE = new RegExp(`[^ \\t${INVISIBLE.source.slice(1)}`)
+const DIRECTION_MARK = /[\u061c\u200e\u200f\u202a-\u202c\u2066-\u2069]/
+const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Adlam}](?<!\u061c)/u
+const AFTER_EMOJI = /[\p{Extended_Pictographic}\p{Emoji_Modifier}\ufe0f]$/u
+/** Arabic, the Indic scripts and their like, where joiners shape letters, or Thai, where a zero-width space ends a word. */
+const AFTER_SHAPED_LETTER = /(?![\p{scx=Latin}\p{scx=Greek}\p{scx=Cyrillic}\p{scx=Han}\p{sc=Hangul}])[\p{L}\p{M}]$/u
+const AFTER_UNSPACED_LETTER = /[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}\p{sc=Mongolian}]$/u
+
+export const invisibleCharacter: Rule = {
+  id: 'invisible-character',
+  description: "A zero-width, bidirectional or no-break character in a key, or at a value's edge.",
+  details: 'Emoji and the scripts that need such characters are left alone, and so are escapes such as `\\u00a0`.',
+  severity: 'warning',
+  examples: {
+    toon: { bad: 'name: Tern\u200b', good: 'name: Tern' },
+    hjson: { bad: 'home\u00a0port: Oban', good: '"home port": Oban' },
+  },
+  check({ document, report }) {
+    const keysByParent = new Map<NodeId, Set<string | undefined>>()
+    const isTaken = (name: string, parent: Node): boolean => {
+      if (!keysByParent.has(parent.id))
+        keysByParent.set(parent.id, new Set(Array.from(parent.children(), (child) => child.name)))
+      return keysByParent.get(parent.id)!.has(name)
+    }
+    for (const id of tokensMatching(document.tree, INVISIBLE)) {
+      const token = document.node(id)
+      const isKey = token.kind === Kind.Key
+      if (!isKey && token.kind !== Kind.String) continue
+      const quotes = token.has(Flag.Quoted) ? 1 : 0
+      const start = token.start + quotes
+      const content = document.text.slice(start, token.end - quotes)
+      const [first] = strayOffsets(content, isKey)
+      if (first === undefined) continue
+      const char = content[first]!
+      const name = NAMES.find(([pattern]) => pattern.test(char))![1]
+      const codePoint = `U+${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`
+      const place = isKey ? 'key holds' : `value ${VISIBLE.test(content.slice(0, first)) ? 'ends' : 'starts'} with`
+      report({
+        start: start + first,
+        end: start + first + 1,
+        message: `This ${place} ${name} (${codePoint}), so it differs from text that looks the same.`,
+        fixes: () => (isKey ? keyFixes(document, token, isTaken) : valueFixes(document, token, start, content)),
+      })
+    }
+  },
+}
+
+/** Where `text` has invisible characters without a purpose: anywhere in a key, or else at its edges. */
+function strayOffsets(text: string, isKey: boolean): number[] {
+  const firstVisible = text.search(VISIBLE)
+  let lastVisible = text.length - 1
+  while (lastVisible > firstVisible && !VISIBLE.test(text[lastVisible]!)) lastVisible--
+  const isRightToLeft = RIGHT_TO_LEFT.test(text)
+  const offsets: number[] = []
+  for (const { index, 0: char } of text.matchAll(INVISIBLE)) {
+    if (!isKey && index > firstVisible && index < lastVisible) continue
+    if (!(isRightToLeft && DIRECTION_MARK.test(char)) && !shapesText(text, index)) offsets.push(index)
+  }
+  return offsets
+}
+
+function shapesText(text: string, offset: number): boolean {
+  const char = text[offset]
+  const before = text.slice(Math.max(0, offset - 2), offset)
+  if (char === '\u200b' || char === '\u180e') return AFTER_UNSPACED_LETTER.test(before)
+  if (char === '\u200d' && AFTER_EMOJI.test(before)) return true
+  return (char === '\u200c' || char === '\u200d') && AFTER_SHAPED_LETTER.test(before)
+}
+
+/** A no-break space between two words becomes a plain one. */
+function withoutStrays(text: string, isKey: boolean): string {
+  const strays = new Set(strayOffsets(text, isKey))
+  const cleaned = text.replace(INVISIBLE, (char, at: number) => {
+    return !strays.has(at) ? char : isKey && NO_BREAK_SPACE.test(char) ? ' ' : ''
+  })
+  return isKey ? cleaned.trim() : cleaned
+}
+
+const TITLE = 'Remove the invisible character'
+
+function keyFixes({ format }: Document, key: Node, isTaken: (name: string, parent: Node) => boolean): Fix[] {
+  const name = withoutStrays(key.text, true)
+  const owner = key.parent!
+  const text =
+    owner.kind === Kind.Directive || isTaken(name, owner.parent!) ? undefined : format.spelling?.key(name, owner)
+  return text === undefined ? [] : [unsafeFix(TITLE, { start: key.start, end: key.end, text })]
+}
+
+function valueFixes({ format }: Document, value: Node, start: number, content: string): Fix[] {
+  const cleaned = withoutStrays(content, false)
+  // A bare word may well become the number or boolean that it looks like. Other text must not become syntax.
+  const text =
+    value.has(Flag.Quoted) || /^-?\w[\w.]*$/.test(cleaned)
+      ? cleaned
+      : format.spelling?.scalar(withoutStrays(value.text, false).trim(), value.parent!)
+  return text === undefined ? [] : [unsafeFix(TITLE, { start, end: start + content.length, text })]
+}

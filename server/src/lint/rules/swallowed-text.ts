@@ -1,0 +1,240 @@
+import type { Node } from '../../data/node.js'
+import type { Document } from '../../formats/document.js'
+import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { Flag, KIND_MASK, Kind } from '../../syntax/kind.js'
+import { quote } from '../../syntax/phrases.js'
+import {
+  Char,
+  indentationAt,
+  insertion,
+  lineEndingOf,
+  lineStartAt,
+  skipBlanks,
+  skipBlanksBack,
+} from '../../syntax/text.js'
+import type { NodeId, Tree } from '../../syntax/tree.js'
+import { quoteFix, tokensMatching } from '../nodes.js'
+import type { Finding, Rule } from '../rule.js'
+
+const KEEP = 'Quote all of it as the value'
+const LITERAL = /^(?:-?\d[\d.]*|true|false|null),?$/
+const COMMENT_MARKER = /(?<=^|[ \t])(?:#|\/\/)|\/\*/g
+/** `#3`, `# 3` and `#fff` are part of a text. */
+const NUMBER_OR_COLOUR = /^#(?:\d| \d+\b(?! [a-z])|[\da-f]{3}(?:[\da-f]{3})?\b)/i
+const NEXT_MEMBER =
+  /^((?:[^\s,:]+ ){0,2}[^\s,:]+),[ \t]*(?=[a-z_]\w*: +\S)|^(-?\d[\d.]*|true|false|null)[ \t]+(?=[a-z_]\w*: +\S)/
+const MEMBER = /^[^\s:]+[ \t]*:(?:[ \t]|$)/
+const FEWEST_WORDS_OF_PROSE = 5
+
+export const swallowedText: Rule = {
+  id: 'swallowed-text',
+  description:
+    'A bare string that took in a comment, a trailing comma or the next member, or that a comment cut short.',
+  details: 'Quotes show that the text is meant. Prose that ends in a comma, or holds `#3` or `#fff`, is left alone.',
+  severity: 'warning',
+  examples: {
+    toon: { bad: 'berth: 4 # for now\n// todo: dredge', good: '# for now\nberth: 4\n# todo: dredge' },
+    hjson: { bad: 'name: Tern,\nhull: #fff\nberth: 4', good: 'name: Tern\nhull: "#fff"\nberth: 4' },
+    dan: { bad: 'tides: https://example.org/tides', good: 'tides: "https://example.org/tides"' },
+  },
+  check({ document, report }) {
+    const { tree } = document
+    for (const id of suspects(tree)) {
+      const token = document.node(id)
+      const finding =
+        token.kind === Kind.Key
+          ? commentAsKey(document, token)
+          : token.kind === Kind.Comment
+            ? cutByComment(document, token)
+            : swallowedByValue(document, token)
+      if (finding) report(finding)
+    }
+  },
+}
+
+/** The few tokens that are worth a closer look. */
+function suspects(tree: Tree): Set<NodeId> {
+  const { text } = tree
+  const found = new Set<NodeId>()
+  for (const id of tokensMatching(tree, /#|\/[/*]/g)) {
+    const kind = tree.kind(id)
+    if (kind === Kind.Comment || (!tree.has(id, Flag.Quoted) && (kind === Kind.String || kind === Kind.Key)))
+      found.add(id)
+  }
+  for (let id = 1; id < tree.size; id++) {
+    if (!isBareString(tree, id)) continue
+    const end = tree.end(id)
+    if (text.charCodeAt(end - 1) === Char.Comma) found.add(id)
+    else if (tree.kind(tree.parent(id)) === Kind.Member && holdsColon(text, tree.start(id), end)) found.add(id)
+  }
+  return found
+}
+
+function isBareString(tree: Tree, id: NodeId): boolean {
+  return (tree.type(id) & (KIND_MASK | Flag.Quoted)) === Kind.String && tree.start(id) < tree.end(id)
+}
+
+/** A colon as after a key, and not as in a URL or a time. */
+function holdsColon(text: string, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) {
+    if (text.charCodeAt(at) === Char.Colon && (at + 1 === end || text.charCodeAt(at + 1) <= Char.Space)) return true
+  }
+  return false
+}
+
+function swallowedByValue(document: Document, value: Node): Finding | undefined {
+  const { text } = document
+  // Text that is followed by more cells, or that spans lines, was written as data.
+  if (!/^[\r\n]?$/.test(text.charAt(skipBlanks(text, value.end))) || value.source.includes('\n')) return undefined
+  if (value.closest(Kind.Directive, Kind.Member, Kind.Row)?.kind === Kind.Directive) return undefined
+  return (
+    memberAsValue(document, value) ?? nextMember(document, value) ?? comment(document, value) ?? comma(document, value)
+  )
+}
+
+function comment(document: Document, value: Node): Finding | undefined {
+  const { text, format } = document
+  const offset = commentOffset(value.source)
+  if (offset === undefined) return undefined
+  const [start, end] = [value.start + offset, value.end]
+  const moved = (): Fix[] => {
+    const cut = { start: skipBlanksBack(text, 0, start), end, text: '' }
+    const words = text.slice(start, end).replace(/^(?:#|\/\/|\/\*)|\*\/$/g, '')
+    const line = `${indentationAt(text, start)}${format.lineComment} ${words.trim()}`.trimEnd() + lineEndingOf(text)
+    // Without its comment, a cell or item that holds nothing else would be gone.
+    if (format.lineComment === undefined || (offset === 0 && value.parent?.kind !== Kind.Member)) return []
+    return [unsafeFix('Move the comment to a line of its own', insertion(lineStartAt(text, start), line), cut)]
+  }
+  return {
+    start,
+    end,
+    message: `This is not a comment but part of the string ${quote(value.text)}. Put a comment on a line of its own, or quote the value.`,
+    fixes: () => [...moved(), ...quoteFix(document, value, KEEP)],
+  }
+}
+
+function commentOffset(source: string): number | undefined {
+  const firstBlank = source.search(/[ \t]/)
+  const firstWord = source.slice(0, Math.max(firstBlank, 0))
+  const secondWord = firstBlank < 0 ? -1 : skipBlanks(source, firstBlank)
+  for (const { index, 0: marker } of source.matchAll(COMMENT_MARKER)) {
+    const ahead = source.slice(index, index + 16)
+    const standsAlone = /^(?:#+|\/\/+|\/\*+)(?:[ \t]|$)/.test(ahead)
+    if (marker === '/*') {
+      // Unlike a glob, a block comment has a blank before its opener or after it, and is closed.
+      const isApart = index > 0 && skipBlanksBack(source, 0, index) < index
+      if (source.endsWith('*/') ? isApart || standsAlone : isApart && standsAlone) return index
+    } else if (index === secondWord && LITERAL.test(firstWord)) return index
+    else if (index === 0 ? standsAlone && firstBlank > 0 : !NUMBER_OR_COLOUR.test(ahead)) {
+      if (standsAlone || (index === secondWord && !firstWord.startsWith(marker))) return index
+    }
+  }
+  return undefined
+}
+
+function comma(document: Document, value: Node): Finding | undefined {
+  const { source, end } = value
+  if (!source.endsWith(',') || /^[\s,]*$/.test(source)) return undefined
+  const isProse = source.split(/\s+/, FEWEST_WORDS_OF_PROSE).length === FEWEST_WORDS_OF_PROSE
+  if (isProse && !hasNeighbourWithComma(value)) return undefined
+  let start = end - 1
+  while (/[ \t,]/.test(document.text[start - 1]!)) start--
+  return {
+    start: end - 1,
+    end,
+    message: `This comma is part of the string ${quote(value.text)}. Remove it, or quote the value.`,
+    fixes: () => [unsafeFix('Remove the comma', { start, end, text: '' }), ...quoteFix(document, value, KEEP)],
+  }
+}
+
+/** Someone who puts a comma after one member puts it after those around it too. */
+function hasNeighbourWithComma(value: Node): boolean {
+  const { tree } = value.reading
+  const member = value.parent!
+  if (member.kind !== Kind.Member) return false
+  const ends = [tree.end(member.id - 1), tree.after(member.id) < tree.size ? tree.end(tree.after(member.id)) : 0]
+  return ends.some((end) => tree.text[end - 1] === ',' || tree.text[end] === ',')
+}
+
+function nextMember(document: Document, value: Node): Finding | undefined {
+  const { text } = document
+  const member = value.parent!
+  const match = member.kind === Kind.Member ? NEXT_MEMBER.exec(value.source) : null
+  if (!match) return undefined
+  const start = value.start + match[0].length
+  const split = (): Fix => {
+    const indent = text.slice(lineStartAt(text, member.start), member.start).replace(/[^\t]/g, ' ')
+    const gap = { start: value.start + (match[1] ?? match[2]!).length, end: start }
+    return unsafeFix('Move the member to a line of its own', { ...gap, text: lineEndingOf(text) + indent })
+  }
+  return {
+    start,
+    end: value.end,
+    message: `This is not a member but part of the string ${quote(value.text)}. Give it a line of its own, or quote the value.`,
+    fixes: () => [split(), ...quoteFix(document, value, KEEP)],
+  }
+}
+
+/** The key has no value on its own line, so it takes the next line as one. */
+function memberAsValue(document: Document, value: Node): Finding | undefined {
+  const { text, format } = document
+  const member = value.parent!
+  if (member.kind !== Kind.Member || !MEMBER.test(value.source)) return undefined
+  const keyEnd = member.child(Kind.Key)!.end
+  const lineBreak = text.slice(keyEnd, value.start).search(/[\r\n]/)
+  if (lineBreak < 0) return undefined
+  const supply = (): Fix[] => {
+    const note = member.child(Kind.Comment)
+    // A colour such as #fff reads as a comment.
+    const lost = note && note.start < keyEnd + lineBreak && /^\S+$/.test(note.source.trim()) ? note : undefined
+    const quoted = format.spelling?.quoted(lost?.source.trim() ?? '', member)
+    if (quoted === undefined) return []
+    const at = skipBlanksBack(text, keyEnd, Math.min(note?.start ?? Infinity, keyEnd + lineBreak))
+    const edit = lost ? { start: lost.start, end: lost.end, text: quoted } : insertion(at, ` ${quoted}`)
+    return [unsafeFix(`Give ${quote(member.name ?? '')} the value ${quoted}`, edit)]
+  }
+  return {
+    start: value.start,
+    end: value.end,
+    message: `${quote(member.name ?? '')} has no value on its own line, so it takes this line as a string. Give it a value, in quotes if that starts with # or //.`,
+    fixes: () => [...supply(), ...quoteFix(document, value, KEEP)],
+  }
+}
+
+function cutByComment(document: Document, note: Node): Finding | undefined {
+  const { tree, format } = document
+  if (!isBareString(tree, note.id - 1) || tree.end(note.id - 1) !== note.start) return undefined
+  const value = document.node(note.id - 1)
+  // A second marker, set off by a blank, is the comment that was meant.
+  const lost = note.source.split(/[ \t](?:#|\/\/)/, 1)[0]!.trimEnd()
+  const end = note.start + lost.length
+  const joined = (): Fix[] => {
+    const quoted = format.spelling?.quoted(value.text + lost, value.parent!)
+    return quoted === undefined ? [] : [unsafeFix(KEEP, { start: value.start, end, text: quoted })]
+  }
+  return {
+    start: note.start,
+    end,
+    message: `A comment starts here, so the value is only ${quote(value.text)}. Quote the value, or put a blank before the comment.`,
+    fixes: () => [...joined(), safeFix('Put a blank before the comment', insertion(note.start, ' '))],
+  }
+}
+
+function commentAsKey({ text, format }: Document, key: Node): Finding | undefined {
+  if (!/^(?:\/\/|\/\*[ \t])/.test(key.source)) return undefined
+  const { start, end } = key
+  const { lineComment } = format
+  const fixes = (): Fix[] => {
+    const quoted = format.spelling?.quoted(key.text, key.parent!)
+    const opensLine = skipBlanks(text, lineStartAt(text, start)) === start
+    const isWholeEntry = opensLine && !key.parent!.source.includes('\n')
+    return [
+      ...(lineComment && isWholeEntry
+        ? [unsafeFix('Make it a comment', { start, end: start + 2, text: lineComment })]
+        : []),
+      ...(quoted === undefined ? [] : [safeFix('Quote it as a key', { start, end, text: quoted })]),
+    ]
+  }
+  const advice = lineComment ? ` A comment starts with ${lineComment}.` : ''
+  return { start, end, message: `This is not a comment but the key ${quote(key.text)}.${advice}`, fixes }
+}

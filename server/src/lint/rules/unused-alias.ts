@@ -1,0 +1,16 @@
+import type { Rule } from '../rule.js'
+import { HEDL_HEADER } from '../samples.js'
+import { reportUnused } from '../unused-names.js'
+
+export const unusedAlias: Rule = {
+  id: 'unused-alias',
+  description: 'An alias is declared, but nothing uses it.',
+  severity: 'warning',
+  examples: {
+    hedl: {
+      bad: `${HEDL_HEADER}%A:%home:"North quay"\n---\nport: South quay`,
+      good: `${HEDL_HEADER}%A:%home:"North quay"\n---\nport: %home`,
+    },
+  },
+  check: (context) => reportUnused(context, 'alias'),
+}
