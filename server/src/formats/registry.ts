@@ -1,8 +1,10 @@
+import { dan } from './dan/index.js'
 import type { Format } from './format.js'
+import { json } from './json/index.js'
 import { toon } from './toon/index.js'
 
 /** Where formats share an extension, the first is the default. */
-export const FORMATS: readonly Format[] = [toon]
+export const FORMATS: readonly Format[] = [toon, dan, json]
 
 export function formatById(id: string): Format | undefined {
   return FORMATS.find((format) => format.id === id)
