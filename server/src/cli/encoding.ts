@@ -1,0 +1,111 @@
+/** Between a file's bytes and its text. The text keeps its byte-order mark, so that writing it gives the same bytes. */
+import { isUtf8 } from 'node:buffer'
+import type { Diagnostic } from '../syntax/diagnostic.js'
+
+export type UnicodeEncoding = 'utf-8' | 'utf-16le' | 'utf-16be'
+
+export interface Decoded {
+  /** Where there is an `error`, this is only good for showing its place. */
+  readonly text: string
+  readonly encoding: UnicodeEncoding
+  readonly error?: Diagnostic
+  /** The encoding in which the bytes might well be valid. */
+  readonly likelyEncoding?: string | undefined
+}
+
+/** Reads UTF-8, or UTF-16 after a byte-order mark. Nothing else is guessed: it takes a `named` encoding. */
+export function decode(bytes: Buffer, named?: string): Decoded {
+  const mark = bytes.toString('hex', 0, 4)
+  if (mark === 'fffe0000' || mark === '0000feff') return refuse('The file is UTF-32. Save it as UTF-8.')
+  if (mark.startsWith('fffe')) return decodeUtf16(bytes, 'utf-16le')
+  if (mark.startsWith('feff')) return decodeUtf16(bytes, 'utf-16be')
+  if (named && named !== 'utf-8' && !mark.startsWith('efbbbf')) return decodeNamed(bytes, named)
+  const unmarked = unmarkedUtf16(bytes)
+  if (unmarked) return refuse('The file seems to be UTF-16 without a byte-order mark. Save it as UTF-8.', unmarked)
+  const text = bytes.toString('utf8')
+  if (isUtf8(bytes)) return { text, encoding: 'utf-8' }
+  return { text, encoding: 'utf-8', error: utf8Error(bytes, text), likelyEncoding: 'windows-1252' }
+}
+
+export function encode(text: string, encoding: UnicodeEncoding): Buffer {
+  if (encoding === 'utf-8') return Buffer.from(text, 'utf8')
+  const bytes = Buffer.from(text, 'utf16le')
+  return encoding === 'utf-16le' ? bytes : bytes.swap16()
+}
+
+/** The standard name of an encoding, or undefined if there is none by that label. */
+export function encodingByLabel(label: string): string | undefined {
+  try {
+    return new TextDecoder(label).encoding
+  } catch {
+    return undefined
+  }
+}
+
+function decodeUtf16(bytes: Buffer, encoding: UnicodeEncoding): Decoded {
+  const units = bytes.subarray(0, bytes.length - (bytes.length % 2))
+  const text = (encoding === 'utf-16le' ? units : Buffer.from(units).swap16()).toString('utf16le')
+  if (!text.isWellFormed()) {
+    const message = 'This is half of a UTF-16 character. The file is damaged, or was cut here.'
+    return { text, encoding, error: errorAt(text, text.search(/\p{Surrogate}/u), message) }
+  }
+  if (units.length === bytes.length) return { text, encoding }
+  const message = 'The file is UTF-16 but has an odd number of bytes. It was cut short, or UTF-8 was appended to it.'
+  return { text, encoding, error: errorAt(text, text.length, message) }
+}
+
+function decodeNamed(bytes: Buffer, encoding: string): Decoded {
+  // Unless it streams, Node reads windows-1252 as Latin-1, which has no euro sign and no curly quotes.
+  const decoder = new TextDecoder(encoding)
+  const text = decoder.decode(bytes, { stream: true }) + decoder.decode()
+  const invalid = text.indexOf('\ufffd')
+  if (invalid < 0) return { text, encoding: 'utf-8' }
+  const message = `The bytes here are not valid ${encoding}. The file is likely in another encoding.`
+  return { text, encoding: 'utf-8', error: errorAt(text, invalid, message) }
+}
+
+/** ASCII in UTF-16 has a zero in every other byte, and is valid UTF-8 by accident. */
+function unmarkedUtf16(bytes: Buffer): UnicodeEncoding | undefined {
+  const head = bytes.subarray(0, 64)
+  if (head.length < 4 || !head.includes(0)) return undefined
+  const zerosAt = (parity: number): number => head.filter((byte, at) => byte === 0 && at % 2 === parity).length
+  const surplus = zerosAt(1) - zerosAt(0)
+  if (Math.abs(surplus) <= head.length / 4) return undefined
+  return surplus > 0 ? 'utf-16le' : 'utf-16be'
+}
+
+function utf8Error(bytes: Buffer, text: string): Diagnostic {
+  // Decoding put U+FFFD for the bad bytes, but the file may hold genuine ones before them.
+  let offset = text.indexOf('\ufffd')
+  let at = Buffer.byteLength(text.slice(0, offset))
+  while (bytes.toString('hex', at, at + 3) === 'efbfbd') {
+    const next = text.indexOf('\ufffd', offset + 1)
+    at += Buffer.byteLength(text.slice(offset, next))
+    offset = next
+  }
+  const byte = bytes.toString('hex', at, at + 1).toUpperCase()
+  return errorAt(text, offset, `The byte 0x${byte} is not valid UTF-8. ${likelyCause(bytes, at, text)}`)
+}
+
+function likelyCause(bytes: Buffer, at: number, text: string): string {
+  if (bytes.subarray(0, 8192).includes(0)) return 'The file seems to be binary, not text.'
+  const hasOtherUtf8 = /[^\0-\x7f\ufffd]/.test(text)
+  const rest = bytes.subarray(at)
+  const isCutShort = rest.length < 4 && rest[0]! >= 0xc2 && rest.subarray(1).every((byte) => byte >> 6 === 0b10)
+  if (isCutShort && (rest.length > 1 || hasOtherUtf8))
+    return 'The file seems to be cut off in the middle of a character.'
+  const character = decodeNamed(rest.subarray(0, 1), 'windows-1252').text
+  const codePage = `a legacy code page such as Windows-1252, where it is "${character}"`
+  const wasUtf8 = /[^\0-\x7f]/.test(text.slice(0, text.indexOf('\ufffd')))
+  return wasUtf8
+    ? `This part was likely added in ${codePage}. Type it again, and save the file as UTF-8.`
+    : `The file was likely saved in ${codePage}. Save it as UTF-8.`
+}
+
+function refuse(message: string, likelyEncoding?: string): Decoded {
+  return { text: '', encoding: 'utf-8', error: errorAt('', 0, message), likelyEncoding }
+}
+
+function errorAt(text: string, start: number, message: string): Diagnostic {
+  return { code: 'encoding', severity: 'error', message, start, end: Math.min(start + 1, text.length) }
+}

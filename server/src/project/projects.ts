@@ -1,0 +1,134 @@
+import { URI, Utils } from 'vscode-uri'
+import type { Format, ParseOptions } from '../formats/format.js'
+import type { Rule } from '../lint/rule.js'
+import { DEFAULT_TOKENIZER } from '../tokens/tokenizer.js'
+import { checkEditorSettings, checkRules, type Report } from './check-config.js'
+import { readConfigFile, unplacedProblem, type ConfigFile, type ConfigProblem } from './config-file.js'
+import { formatSettings, isTokenizerPath, mergeConfigs, type Config } from './config.js'
+import type { Host } from './host.js'
+import { Patterns } from './patterns.js'
+import { folderOf, parentOf, pathBelow, resolveReference } from './uris.js'
+
+/** The `uri` of a problem in the editor's settings, which have no file. */
+export const EDITOR_SETTINGS_URI = 'pith:settings'
+
+/** All that the configuration says about one document. */
+export interface Settings {
+  /** The nearest `pith.config.json` over the editor's settings, without their broken parts. */
+  readonly config: Config
+  readonly configUri?: string | undefined
+  readonly plugins: Rule[]
+  readonly problems: readonly ConfigProblem[]
+  readonly isIgnored: boolean
+  readonly schemaUri?: string | undefined
+  /** A bundled tokenizer's name, or the absolute URI of a `tokenizer.json`. */
+  readonly tokenizer: string
+  parseOptions(format: Format): ParseOptions
+}
+
+/** Settings, and the folder that their paths and patterns are relative to. */
+interface Layer {
+  readonly config: Config
+  readonly folder: URI | undefined
+}
+
+/** Finds the configuration of documents. Each folder is looked at once, and each plugin loaded once. */
+export class Projects {
+  private readonly nearestByFolder = new Map<string, Promise<ConfigFile | undefined>>()
+  private patterns = new Patterns()
+
+  constructor(private readonly host: Host) {}
+
+  /** Call it when a configuration, a plugin or trust changes. */
+  clear(): void {
+    this.nearestByFolder.clear()
+    this.patterns = new Patterns()
+  }
+
+  async settingsFor(uri: string, editorSettings?: unknown, workspaceFolderUri?: string): Promise<Settings> {
+    const document = URI.parse(uri)
+    const ownFolder = folderOf(document)
+    const workspace = workspaceFolderUri === undefined ? undefined : URI.parse(workspaceFolderUri)
+    const file = await this.nearestConfigFile(ownFolder ?? workspace)
+    const plugins = file?.plugins ?? []
+
+    const problems = [...(file?.problems ?? [])]
+    const editor = { config: readEditorSettings(editorSettings, file, problems), folder: workspace ?? ownFolder }
+    const layers: Layer[] = file ? [file, editor] : [editor]
+    const config = mergeConfigs(editor.config, file?.config ?? {})
+    const fileName = Utils.basename(document)
+    const readSibling = this.siblingReader(ownFolder)
+    return {
+      config,
+      configUri: file?.uri,
+      plugins,
+      problems,
+      isIgnored: ownFolder !== undefined && this.isIgnored(document, layers),
+      schemaUri: this.schemaOf(document, layers),
+      tokenizer: tokenizerOf(layers),
+      parseOptions: (format) => ({ ...formatSettings(config, format), limits: config.limits, fileName, readSibling }),
+    }
+  }
+
+  private nearestConfigFile(folder: URI | undefined): Promise<ConfigFile | undefined> {
+    if (!folder) return Promise.resolve(undefined)
+    const key = folder.toString()
+    let nearest = this.nearestByFolder.get(key)
+    if (!nearest) {
+      nearest = readConfigFile(this.host, folder).then((file) => file ?? this.nearestConfigFile(parentOf(folder)))
+      this.nearestByFolder.set(key, nearest)
+    }
+    return nearest
+  }
+
+  private isIgnored(document: URI, layers: readonly Layer[]): boolean {
+    const layer = layers.find(({ config }) => config.ignore)
+    return layer !== undefined && this.patterns.ignores(layer.config.ignore!, pathIn(layer, document))
+  }
+
+  private schemaOf(document: URI, layers: readonly Layer[]): string | undefined {
+    for (const layer of layers) {
+      for (const [pattern, reference] of Object.entries(layer.config.schemas ?? {})) {
+        if (!this.patterns.matches(pattern, pathIn(layer, document))) continue
+        const schema = resolveReference(reference, layer.folder)
+        // `orders.*` also matches `orders.schema.hjson`, which is not meant to describe itself.
+        if (schema !== document.toString()) return schema
+      }
+    }
+    return undefined
+  }
+
+  private siblingReader(folder: URI | undefined): ParseOptions['readSibling'] {
+    const { host } = this
+    if (!folder || !host.readTextNow) return undefined
+    return (fileName) => {
+      if (/^\.*$|[/\\:\0]/.test(fileName)) return undefined
+      try {
+        return host.readTextNow?.(Utils.joinPath(folder, fileName).toString())
+      } catch {
+        // A parser never throws: it reports the import as one that cannot be found.
+        return undefined
+      }
+    }
+  }
+}
+
+function readEditorSettings(settings: unknown, file: ConfigFile | undefined, problems: ConfigProblem[]): Config {
+  if (!settings) return {}
+  const report: Report = (_path, _part, message) => {
+    problems.push(unplacedProblem(EDITOR_SETTINGS_URI, `The editor's "pith" settings: ${message}`))
+  }
+  const plugins = { rules: file?.plugins ?? [], all: file?.knowsAllRules ?? true }
+  return checkRules(checkEditorSettings(settings, report), plugins, report)
+}
+
+/** Outside the layer's folder, only patterns for a bare name can match. */
+function pathIn({ folder }: Layer, document: URI): string {
+  return (folder && pathBelow(folder, document)) ?? Utils.basename(document)
+}
+
+function tokenizerOf(layers: readonly Layer[]): string {
+  const layer = layers.find(({ config }) => config.tokenizer)
+  const tokenizer = layer?.config.tokenizer ?? DEFAULT_TOKENIZER
+  return (isTokenizerPath(tokenizer) && resolveReference(tokenizer, layer?.folder)) || tokenizer
+}
