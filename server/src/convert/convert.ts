@@ -70,7 +70,7 @@ export function readSource(document: Document, onProgress?: (fraction: number) =
 export function convertSource(source: Source, format: Format, options: ConvertOptions): Converted {
   const { document, value } = source
   const { onProgress } = options
-  const notices = new Set<string>()
+  const notices = new Set(remarksOf(document))
   if (document.tree.find(Kind.Comment) !== NO_NODE) notices.add('Comments are not carried over.')
 
   const losses = new Losses()
@@ -98,6 +98,18 @@ export function convertSource(source: Source, format: Format, options: ConvertOp
   for (const { node, reason } of source.skipped) losses.add(() => document.node(node).path, reason)
   onProgress?.(1)
   return { text, losses: losses.listed, lossCount: losses.count, notices: [...notices] }
+}
+
+const MOST_REMARKS = 10
+
+/** Pith shows no diagnostics on a file that it only converts, so what it assumed in reading one is told here. */
+function remarksOf(document: Document): string[] {
+  if (!document.format.conversionOnly) return []
+  const warnings = document.diagnostics.filter(({ severity }) => severity === 'warning')
+  const remarks = warnings
+    .slice(0, MOST_REMARKS)
+    .map(({ start, message }) => `Line ${document.lines.lineAt(start) + 1}: ${message}`)
+  return warnings.length > MOST_REMARKS ? [...remarks, 'Reading the source gave more warnings than these.'] : remarks
 }
 
 function parseWritten(text: string, format: Format, { indentSize, delimiter }: WriteOptions): Document {

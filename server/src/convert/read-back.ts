@@ -38,11 +38,8 @@ export class ReadBack implements Sink {
     const frame = this.frames.at(-1)!
     frame.step = name
     if (!(frame.expected instanceof Map)) return
-    if (!frame.seen) {
-      if (frame.keys!.next().value === name) return void frame.count++
-      frame.seen = firstKeys(frame.expected, frame.count)
-    }
-    frame.seen.add(name)
+    if (!frame.seen && frame.keys!.next().value === name) frame.count++
+    else (frame.seen ??= firstKeys(frame.expected, frame.count)).add(name)
   }
 
   endObject(): void {

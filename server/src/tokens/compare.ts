@@ -1,7 +1,7 @@
 import { convertSource, readSource, type Loss } from '../convert/convert.js'
 import { TARGETS, type Target } from '../convert/targets.js'
 import type { Document } from '../formats/document.js'
-import type { Tokenizer } from './tokenizer.js'
+import { countOnce, type Tokenizer } from './tokenizer.js'
 
 export interface Size {
   readonly tokens: number
@@ -26,7 +26,7 @@ export interface Comparison {
 export function compare(document: Document, tokenizer: Tokenizer): Comparison {
   const source = readSource(document)
   const sizeOf = (text: string): Size => ({
-    tokens: tokenizer.count(text),
+    tokens: countOnce(tokenizer, text),
     bytes: new TextEncoder().encode(text).length,
   })
   const rows = TARGETS.map((target) => {

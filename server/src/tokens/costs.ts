@@ -1,14 +1,15 @@
+import { jsonText } from '../data/json-text.js'
 import { columnsUnder, leafColumns } from '../data/meaning.js'
 import type { Node } from '../data/node.js'
-import type { Value } from '../data/value.js'
-import { nextValue } from '../data/walk.js'
+import { nextValue, walk } from '../data/walk.js'
 import type { Document } from '../formats/document.js'
-import { formatById } from '../formats/registry.js'
 import { isError } from '../syntax/diagnostic.js'
 import { Kind, isContainer } from '../syntax/kind.js'
 import { applyEdits, type Edit, type Span } from '../syntax/text.js'
 import { NO_NODE, type NodeId, type Tree } from '../syntax/tree.js'
-import type { Tokenizer } from './tokenizer.js'
+import type { Counted } from './chunk-cache.js'
+import { JsonWithMembers } from './json-with-members.js'
+import { countOnce, type Tokenizer } from './tokenizer.js'
 
 export type Baseline = 'compact-json' | 'pretty-json'
 
@@ -26,18 +27,40 @@ export interface DocumentCost extends Cost {
 const MOST_PARTS = 100
 
 export function documentCost(document: Document, tokenizer: Tokenizer, baseline: Baseline): DocumentCost {
-  const json = document.diagnostics.some(isError) ? undefined : formatById('json')
-  const writing = { options: { compact: baseline === 'compact-json' }, lose: () => {}, notice: () => {} }
-  const cost = (text: string, value: () => Value): Cost => ({
-    tokens: tokenizer.count(text),
-    baseline: json && tokenizer.count(json.write(value(), writing).trimEnd()),
-  })
-  const parts = partsOf(document).map((part) => ({
-    start: part.start,
-    end: part.end,
-    ...cost(part.source, () => new Map([[part.name ?? '', part.toExactValue()]])),
-  }))
-  return { ...cost(document.text, () => document.toExactValue()), parts }
+  const own = countWithParts(tokenizer, document.text)
+  const members = partsOf(document)
+  const parts = members.map(({ start, end }) => ({ start, end, tokens: own.part({ start, end }, '', '') }))
+  if (document.diagnostics.some(isError)) return { tokens: own.tokens, parts }
+
+  const indent = baseline === 'pretty-json' ? 2 : 0
+  const json = new JsonWithMembers(indent)
+  const hasRepeats =
+    document.omitted.has('duplicate-key') || document.diagnostics.some(({ code }) => code === 'duplicate-key')
+  if (hasRepeats) json.value(document.toExactValue())
+  else walk(document, json)
+  const counted = countWithParts(tokenizer, json.text)
+
+  // A part is compared with a JSON object that holds only that member.
+  const baselineOf = (member: Node): number => {
+    const name = member.name ?? ''
+    const span = hasRepeats ? undefined : json.members.get(name)
+    if (span) return counted.part(span, '{', indent > 0 ? '\n}' : '}')
+    return tokenizer.count(jsonText(new Map([[name, member.toExactValue()]]), indent))
+  }
+  return {
+    tokens: own.tokens,
+    baseline: counted.tokens,
+    parts: parts.map((part, index) => ({ ...part, baseline: baselineOf(members[index]!) })),
+  }
+}
+
+function countWithParts(tokenizer: Tokenizer, text: string): Counted {
+  return (
+    tokenizer.chunks?.count(text) ?? {
+      tokens: tokenizer.count(text),
+      part: ({ start, end }, before, after) => tokenizer.count(before + text.slice(start, end) + after),
+    }
+  )
 }
 
 function partsOf(document: Document): Node[] {
@@ -72,9 +95,10 @@ export function columnCost(document: Document, table: Node, columnIndex: number,
     if (columnIndex < cells.length) removals.push(removal(tree, cells, columnIndex))
   }
   const whole = table.parent?.kind === Kind.Member ? table.parent : table
+  const counted = countWithParts(tokenizer, text)
   return {
-    tokens: tokenizer.count(text) - tokenizer.count(applyEdits(text, removals)),
-    tableTokens: tokenizer.count(whole.source),
+    tokens: counted.tokens - countOnce(tokenizer, applyEdits(text, removals)),
+    tableTokens: counted.part(whole, '', ''),
   }
 }
 

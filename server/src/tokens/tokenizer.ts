@@ -1,7 +1,12 @@
+import { ChunkCache } from './chunk-cache.js'
+import { countLongText, type BytePairCore } from './long-runs.js'
+
 export interface Tokenizer {
   readonly name: string
   /** Exact for any text. */
   count(text: string): number
+  /** Present if it is known where the tokenizer lets a text be cut. `count` goes through it. */
+  readonly chunks?: ChunkCache
 }
 
 export type ReadText = (name: string) => Promise<string | undefined>
@@ -14,7 +19,11 @@ const VOCABULARIES = {
 export const DEFAULT_TOKENIZER = 'o200k_base'
 export const BUNDLED_TOKENIZERS: readonly string[] = Object.keys(VOCABULARIES)
 
+/** A chunk longer than this has few places to cut, so it may hold a long run. */
+const LONG_CHUNK = 8_192
+
 const loaded = new Map<string, Promise<Tokenizer>>()
+const caches: ChunkCache[] = []
 
 /** `name` is that of a bundled tokenizer, or else the location of a Hugging Face `tokenizer.json` for `readText`. */
 export function loadTokenizer(name: string = DEFAULT_TOKENIZER, readText?: ReadText): Promise<Tokenizer> {
@@ -28,15 +37,30 @@ export function loadTokenizer(name: string = DEFAULT_TOKENIZER, readText?: ReadT
   return tokenizer
 }
 
+/** Frees the text that is remembered for counting again after an edit. */
+export function forgetCounts(): void {
+  for (const cache of caches) cache.clear()
+}
+
+/** Counts a text that will not be counted again. */
+export function countOnce(tokenizer: Tokenizer, text: string): number {
+  return tokenizer.chunks?.countOnce(text) ?? tokenizer.count(text)
+}
+
 function isBundled(name: string): name is keyof typeof VOCABULARIES {
   return BUNDLED_TOKENIZERS.includes(name)
 }
 
 async function loadBundled(name: keyof typeof VOCABULARIES): Promise<Tokenizer> {
-  const { countTokens } = await VOCABULARIES[name]()
+  const { countTokens, default: encoding } = await VOCABULARIES[name]()
+  const core = (encoding as unknown as { bytePairEncodingCoreProcessor: BytePairCore }).bytePairEncodingCoreProcessor
   // In a document, `<|endoftext|>` is text like any other.
   const options = { disallowedSpecial: new Set<string>() }
-  return { name, count: (text) => countTokens(text, options) }
+  const chunks = new ChunkCache((text) =>
+    text.length > LONG_CHUNK ? countLongText(core, text) : countTokens(text, options),
+  )
+  caches.push(chunks)
+  return { name, count: (text) => chunks.count(text).tokens, chunks }
 }
 
 async function loadFile(name: string, readText: ReadText | undefined): Promise<Tokenizer> {

@@ -1,0 +1,12 @@
+import type { Format } from '../format.js'
+import { parseYaml } from './parse.js'
+import { writeYaml } from './write.js'
+
+export const yaml: Format = {
+  id: 'yaml',
+  name: 'YAML',
+  extensions: ['.yaml', '.yml'],
+  conversionOnly: true,
+  parse: parseYaml,
+  write: writeYaml,
+}

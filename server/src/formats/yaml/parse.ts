@@ -1,0 +1,210 @@
+import type * as Yaml from 'yaml'
+import type { Path } from '../../data/path.js'
+import { ExactNumber, type Value, type ValueObject } from '../../data/value.js'
+import { LimitExceeded } from '../../syntax/limits.js'
+import { formatNumber, quote } from '../../syntax/phrases.js'
+import type { Parsing } from '../format.js'
+import { adoptValue, expansionLimit, limitsOf, tooDeep } from '../shared/library-value.js'
+import { toJsonSpelling } from '../shared/scalars.js'
+
+export function parseYaml(parsing: Parsing): void {
+  const library = require('yaml') as typeof Yaml
+  const { text, problems } = parsing
+  const { tokens, hasComments } = readTokens(library, text, limitsOf(parsing).depth)
+  // The library's own test for repeated keys is quadratic.
+  const composer = new library.Composer({ intAsBigInt: true, uniqueKeys: false, resolveKnownTags: false })
+  const documents = [...composer.compose(tokens, true, text.length)]
+  const reader = new Reader(library, parsing)
+  const values = documents.map((document, index) => {
+    for (const { code, pos, message } of document.errors) {
+      const [start, end] = pos.map((offset) => Math.min(offset, text.length)) as [number, number]
+      if (code === 'RESOURCE_EXHAUSTION') throw new LimitExceeded('This is nested too deep to be read as YAML.', start)
+      problems.error('syntax', start, end, message.replace(/\.?$/, '.'))
+    }
+    return reader.document(document, documents.length > 1 ? [index] : [])
+  })
+  const second = documents[1]?.range[0]
+  if (second !== undefined)
+    problems.warning(
+      'nonstandard',
+      second,
+      second,
+      `The file's ${documents.length} YAML documents are read as one list.`,
+    )
+  adoptValue(parsing, { value: values.length > 1 ? values : (values[0] ?? null), hasComments, skipped: reader.skipped })
+}
+
+/** Feeds the library's parser by hand, so that runaway nesting stops early. */
+function readTokens(
+  library: typeof Yaml,
+  text: string,
+  depth: number,
+): { tokens: Yaml.CST.Token[]; hasComments: boolean } {
+  const parser = new library.Parser()
+  const tokens: Yaml.CST.Token[] = []
+  let [hasComments, previous] = [false, '']
+  for (const lexeme of new library.Lexer().lex(text)) {
+    hasComments ||= lexeme.startsWith('#') && previous !== library.CST.SCALAR
+    previous = lexeme
+    for (const token of parser.next(lexeme)) tokens.push(token)
+    // The stack also holds the document and a scalar.
+    if (parser.stack.length > depth + 2) throw tooDeep(depth, parser.offset)
+  }
+  return { tokens: [...tokens, ...parser.end()], hasComments }
+}
+
+/** A value with what it would add wherever an alias repeats it. */
+interface Anchored {
+  readonly value: Value
+  readonly size: number
+  readonly height: number
+}
+
+const CORE_TAG = /^(?:!|tag:yaml\.org,2002:(?:str|int|float|bool|null|map|seq|merge))$/
+/** What one value counts for against the limit on aliases, besides its text. */
+const VALUE_SIZE = 10
+
+class Reader {
+  readonly skipped: { path: Path; reason: string }[] = []
+  private readonly anchors = new Map<string, Anchored | undefined>()
+  private path: (string | number)[] = []
+  /** The size of the data so far, and how much of it aliases added. */
+  private size = 0
+  private repeated = 0
+  /** The deepest level reached inside the node that is being read. */
+  private deepest = 0
+  private readonly depthLimit: number
+
+  constructor(
+    private readonly library: typeof Yaml,
+    private readonly parsing: Parsing,
+  ) {
+    this.depthLimit = limitsOf(parsing).depth
+  }
+
+  document(document: Yaml.Document.Parsed, path: Path): Value {
+    this.anchors.clear()
+    this.path = [...path]
+    return this.value(document.contents)
+  }
+
+  private value(node: Yaml.ParsedNode | null): Value {
+    if (node === null) return null
+    if (this.library.isAlias(node)) return this.alias(node)
+    if (node.tag && !CORE_TAG.test(node.tag)) {
+      const tag = node.tag.replace('tag:yaml.org,2002:', '!!')
+      this.skipped.push({ path: [...this.path], reason: `The YAML tag ${quote(tag)} is left out.` })
+    }
+    const { size, deepest } = this
+    const depth = (this.deepest = this.path.length)
+    if (node.anchor) this.anchors.set(node.anchor, undefined)
+    this.size += VALUE_SIZE
+    if (!this.library.isScalar(node)) this.reach(depth + 1, node)
+    const value = this.library.isScalar(node)
+      ? this.scalar(node)
+      : this.library.isSeq(node)
+        ? this.list(node)
+        : this.map(node.items)
+    if (node.anchor) this.anchors.set(node.anchor, { value, size: this.size - size, height: this.deepest - depth })
+    this.deepest = Math.max(deepest, this.deepest)
+    return value
+  }
+
+  private reach(depth: number, node: Yaml.ParsedNode): void {
+    if (depth > this.depthLimit) throw tooDeep(this.depthLimit, node.range[0])
+    this.deepest = Math.max(this.deepest, depth)
+  }
+
+  private alias(node: Yaml.Alias.Parsed): Value {
+    const { text, problems } = this.parsing
+    const anchored = this.anchors.get(node.source)
+    if (!anchored) {
+      const fault = this.anchors.has(node.source)
+        ? 'stands inside its own anchor, so it would never end'
+        : 'has no anchor before it'
+      problems.error('unresolved-reference', node.range[0], node.range[1], `The alias ${quote(node.source)} ${fault}.`)
+      return null
+    }
+    this.size += anchored.size
+    this.repeated += anchored.size
+    if (this.repeated > expansionLimit(text))
+      throw new LimitExceeded(
+        `Aliases expand to more than ${formatNumber(expansionLimit(text))} characters.`,
+        node.range[0],
+      )
+    this.reach(this.path.length + anchored.height, node)
+    return anchored.value
+  }
+
+  private scalar({ value, source, range }: Yaml.Scalar.Parsed): Value {
+    this.size += source.length
+    if (typeof value === 'string' || typeof value === 'boolean' || value === null) return value
+    // Under `%YAML 1.1` there are also dates and binary data.
+    if (typeof value !== 'number' && typeof value !== 'bigint') return source
+    const isDecimal = typeof value === 'number' && /^[+-]?\.?\d[\d_.]*(?:e[+-]?\d+)?$/i.test(source)
+    const number = new ExactNumber(isDecimal ? toJsonSpelling(source) : source === '-0' ? source : String(value))
+    if (/^0\d+$/.test(source)) {
+      const message = `YAML reads ${quote(source)} as the number ${number.text}. Quote it to keep it as text.`
+      this.parsing.problems.warning('ambiguous-scalar', range[0], range[1], message)
+    }
+    return number
+  }
+
+  private list(node: Yaml.YAMLSeq.Parsed): Value {
+    const items: Value[] = []
+    for (const item of node.items as (Yaml.ParsedNode | Pair)[]) {
+      this.path.push(items.length)
+      items.push(this.library.isPair(item) ? this.map([item]) : this.value(item))
+      this.path.pop()
+    }
+    return items
+  }
+
+  private map(pairs: readonly Pair[]): Value {
+    const object: ValueObject = new Map()
+    const ownKeys = new Set<string>()
+    for (const { key, value } of pairs) {
+      if (this.library.isScalar(key) && key.type === 'PLAIN' && key.source === '<<') {
+        this.merge(object, this.value(value), key)
+        continue
+      }
+      const name = this.key(key)
+      if (ownKeys.has(name)) {
+        const message = `The key ${quote(name)} is repeated. Rename or remove one of them.`
+        this.parsing.problems.error('duplicate-key', key.range[0], key.range[1], message)
+      }
+      ownKeys.add(name)
+      this.path.push(name)
+      object.set(name, this.value(value))
+      this.path.pop()
+    }
+    return object
+  }
+
+  /** A key such as `404` or `true` becomes the text that it is written as. */
+  private key(node: Yaml.ParsedNode): string {
+    if (this.library.isScalar(node)) {
+      if (node.anchor) this.value(node)
+      this.size += node.source.length
+      return node.source
+    }
+    const value = this.value(node)
+    if (value instanceof ExactNumber) return value.text
+    if (value === null || typeof value !== 'object') return String(value)
+    const message = 'This key is a list or a mapping. The other formats have only text as keys.'
+    this.parsing.problems.error('type-mismatch', node.range[0], node.range[1], message)
+    return this.parsing.text.slice(node.range[0], node.range[1])
+  }
+
+  private merge(object: ValueObject, merged: Value, { range }: Yaml.ParsedNode): void {
+    for (const source of Array.isArray(merged) ? merged : [merged]) {
+      if (!(source instanceof Map)) {
+        const message = '"<<" merges a mapping or a list of mappings. Quote it to use it as a key.'
+        return this.parsing.problems.error('type-mismatch', range[0], range[1], message)
+      }
+      for (const [name, value] of source) if (!object.has(name)) object.set(name, value)
+    }
+  }
+}
+
+type Pair = Yaml.Pair<Yaml.ParsedNode, Yaml.ParsedNode | null>
