@@ -1,10 +1,16 @@
+import { csv } from './csv/index.js'
 import { dan } from './dan/index.js'
 import type { Format } from './format.js'
 import { json } from './json/index.js'
+import { jsonl } from './jsonl/index.js'
 import { toon } from './toon/index.js'
+import { toonPacked } from './toon-packed/index.js'
+import { tsv } from './tsv/index.js'
+import { xml } from './xml/index.js'
+import { yaml } from './yaml/index.js'
 
 /** Where formats share an extension, the first is the default. */
-export const FORMATS: readonly Format[] = [toon, dan, json]
+export const FORMATS: readonly Format[] = [toon, dan, toonPacked, json, jsonl, yaml, csv, tsv, xml]
 
 export function formatById(id: string): Format | undefined {
   return FORMATS.find((format) => format.id === id)
