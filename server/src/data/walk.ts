@@ -73,6 +73,10 @@ class Walker implements Walk {
       if (tree.kind(child) !== Kind.Member) continue
       const value = nextValue(tree, child)
       if (value === NO_NODE) continue
+      if (tree.has(value, Flag.Absent)) {
+        this.sink.skipped?.(this.reading.meaning.explain?.(value) ?? 'This is not data.', value)
+        continue
+      }
       this.sink.key(tokenText(this.reading, child + 1), child + 1)
       this.value(value)
     }

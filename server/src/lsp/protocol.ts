@@ -35,7 +35,9 @@ export interface Refusal {
 
 export interface Converted {
   text: string
+  /** The first of `lossCount`. */
   losses: Loss[]
+  lossCount: number
   /** Worth telling but no loss of data, such as dropped comments. */
   notices: string[]
 }

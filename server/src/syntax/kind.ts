@@ -54,7 +54,7 @@ export enum Flag {
   Keyed = 1 << 11,
   /** A cell that holds its row's ID. */
   Id = 1 << 12,
-  /** An empty cell that leaves its key out of the record. */
+  /** A value that leaves its key out: an empty cell, or a member's value that is not data, such as a function. */
   Absent = 1 << 13,
   /** This bit and those above it are the format's own. */
   Private = 1 << 16,

@@ -48,7 +48,8 @@ export class Blocks {
   holdsLine({ depth, headerIndent }: Block): boolean {
     const { done, indent } = this.line
     if (done || indent === headerIndent) return false
-    return indent === depth * this.width || indent > Math.max(headerIndent, (depth - 1) * this.width)
+    const isOneDeeper = indent === depth * this.width || indent === headerIndent + this.width
+    return isOneDeeper || indent > Math.max(headerIndent, (depth - 1) * this.width)
   }
 
   isAtDepth(depth: number): boolean {

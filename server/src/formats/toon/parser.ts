@@ -63,6 +63,8 @@ export class Parser {
     const { line } = blocks
     while (blocks.holdsLine(block)) {
       if (blocks.skipsTabLine()) continue
+      // After an item that lacked its indentation, the next may have it.
+      if (blocks.isAtDepth(block.depth - 1) && this.isItem()) break
       if (this.colonFrom(line.start) === NOT_FOUND && !this.isHeaderWithoutColon()) {
         this.readLineWithoutColon(block.depth)
         continue

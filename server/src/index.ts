@@ -1,0 +1,66 @@
+/** The library. Everything exported here keeps working in later releases. */
+import { convert as convertDocument, type ConvertOptions, type Converted } from './convert/convert.js'
+import { targetById } from './convert/targets.js'
+import type { Document } from './formats/document.js'
+import { formatDocument } from './formats/format-document.js'
+import type { FormatOptions, ParseOptions } from './formats/format.js'
+import { parseDocument } from './formats/parse-document.js'
+import { FORMATS, formatByContent, formatById } from './formats/registry.js'
+import { lint as lintDocument } from './lint/engine.js'
+import type { LintConfig, Rule } from './lint/rule.js'
+import type { Diagnostic } from './syntax/diagnostic.js'
+import { DEFAULT_TOKENIZER, loadTokenizer, type ReadText } from './tokens/tokenizer.js'
+
+export { SourceHasErrors, type ConvertOptions, type Converted, type Loss } from './convert/convert.js'
+export type { Node } from './data/node.js'
+export type { Path } from './data/path.js'
+export { ExactNumber, type PlainValue, type Value } from './data/value.js'
+export type { Document } from './formats/document.js'
+export type { FormatOptions, ParseOptions } from './formats/format.js'
+export type { Finding, LintConfig, Rule, RuleContext } from './lint/rule.js'
+export type { Diagnostic, Fix, Severity } from './syntax/diagnostic.js'
+export { Flag, Kind } from './syntax/kind.js'
+export type { Edit, Span } from './syntax/text.js'
+
+/** Gives a document and its diagnostics for any text. It throws only if there is no format with that id. */
+export function parse(text: string, formatId: string, options?: ParseOptions): Document {
+  checkIndentSize(options)
+  return parseDocument(text, formatByContent(formatById(formatId) ?? unknownFormat(formatId), text), options)
+}
+
+/** What parsing found and what the rules find, in source order. `rules` are added to the built-in ones. */
+export function lint(document: Document, config?: LintConfig, rules?: readonly Rule[]): Diagnostic[] {
+  return lintDocument(document, config, { plugins: rules })
+}
+
+/** The formatted text. It is the text unchanged where formatting is not safe. */
+export function format(document: Document, options?: FormatOptions): string {
+  checkIndentSize(options)
+  return formatDocument(document, options).text
+}
+
+/** Throws `SourceHasErrors` if the document has any. */
+export function convert(document: Document, formatId: string, options?: ConvertOptions): Converted {
+  checkIndentSize(options)
+  const target = targetById(formatId) ?? unknownFormat(formatId)
+  return convertDocument(document, target.format, { ...target.options, ...options })
+}
+
+/** The exact count. `tokenizer` is `o200k_base`, `cl100k_base`, or the path of a Hugging Face `tokenizer.json`. */
+export async function countTokens(text: string, tokenizer: string = DEFAULT_TOKENIZER): Promise<number> {
+  return (await loadTokenizer(tokenizer, readTokenizerFile)).count(text)
+}
+
+const readTokenizerFile: ReadText = async (path) => {
+  const { readFile } = await import('node:fs/promises')
+  return readFile(path, 'utf8').catch(() => undefined)
+}
+
+function unknownFormat(id: string): never {
+  throw new RangeError(`There is no format "${id}". The formats are ${FORMATS.map((known) => known.id).join(', ')}.`)
+}
+
+function checkIndentSize({ indentSize = 1 }: { indentSize?: number } = {}): void {
+  if (!Number.isInteger(indentSize) || indentSize < 1)
+    throw new RangeError('indentSize must be a whole number from 1 up.')
+}

@@ -1,0 +1,17 @@
+import fc from 'fast-check'
+import { expect, it } from 'vitest'
+import { TextDocument } from 'vscode-languageserver-textdocument'
+import { Lines } from '../../server/src/syntax/lines.js'
+import { check } from '../support/generators.js'
+
+it('maps offsets and positions as the LSP library does', () => {
+  const texts = fc.array(fc.constantFrom('a', '😀', '\n', '\r\n', '\r')).map((pieces) => pieces.join(''))
+  check(
+    fc.property(texts, fc.nat(12), fc.nat(6), (text, line, character) => {
+      const [ours, theirs] = [new Lines(text), TextDocument.create('', '', 0, text)]
+      const offset = ours.offset({ line, character })
+      expect(offset).toBe(theirs.offsetAt({ line, character }))
+      expect(ours.position(offset)).toEqual(theirs.positionAt(offset))
+    }),
+  )
+})
