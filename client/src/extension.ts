@@ -2,6 +2,7 @@
 import { commands, type Disposable, type ExtensionContext, type Uri } from 'vscode'
 import { COMPARE_COMMAND } from '../../server/src/lsp/protocol.js'
 import { convertTo, copyAs, pasteAs } from './commands/conversion.js'
+import { followDetectedLanguages } from './detect-language.js'
 import { type CreateClient, Server } from './server.js'
 import { showFailure } from './notifications.js'
 import { compareTokens } from './views/comparison.js'
@@ -34,6 +35,7 @@ export async function startExtension(context: ExtensionContext, createClient: Cr
     previews,
     panels,
     new TokenStatus(server),
+    followDetectedLanguages(server),
     register('pith.convertTo', (resource) => convertTo(server, resource)),
     register('pith.copyAs', (resource) => copyAs(server, resource)),
     register('pith.pasteAs', () => pasteAs(server)),

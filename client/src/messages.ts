@@ -20,7 +20,7 @@ function firstLines<Item>(items: Item[], total: number, describe: (item: Item) =
   return total > lines.length ? [...lines, `… and ${formatNumber(total - lines.length)} more`] : lines
 }
 
-export function describeLosses(losses: Loss[], total = losses.length): string[] {
+export function describeLosses(losses: Loss[], total: number): string[] {
   return firstLines(losses, total, ({ path, reason }) => (path === '' ? reason : `${path}: ${reason}`))
 }
 

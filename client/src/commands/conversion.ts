@@ -26,14 +26,14 @@ async function convert(server: Server, sources: Source[], label: string, target:
   return undefined
 }
 
-async function isAccepted({ losses, notices }: Converted, target: Target): Promise<boolean> {
-  if (losses.length === 0) {
+async function isAccepted({ losses, lossCount, notices }: Converted, target: Target): Promise<boolean> {
+  if (lossCount === 0) {
     if (notices.length > 0) showNotice(notices.join(' '))
     return true
   }
   const choice = await window.showWarningMessage(
-    `${target.label} cannot hold all of this data: ${countOf(losses.length, 'loss', 'losses')}.`,
-    { modal: true, detail: [...describeLosses(losses), ...notices].join('\n') },
+    `${target.label} cannot hold all of this data: ${countOf(lossCount, 'loss', 'losses')}.`,
+    { modal: true, detail: [...describeLosses(losses, lossCount), ...notices].join('\n') },
     'Convert Anyway',
   )
   return choice !== undefined

@@ -51,7 +51,9 @@ class Preview implements Disposable {
     } else {
       this.json = result.text
       this.remarks =
-        result.losses.length > 0 ? ['JSON cannot hold all of this data.', ...describeLosses(result.losses)] : []
+        result.lossCount > 0
+          ? ['JSON cannot hold all of this data.', ...describeLosses(result.losses, result.lossCount)]
+          : []
     }
   }
 

@@ -61,7 +61,7 @@ export async function openCodeServer({ vsix, files, settings = {}, asksForTrust 
   const server = spawn(node, args, { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] })
   const exited = once(server, 'exit')
   const stop = async () => {
-    if (server.exitCode === null) process.kill(-server.pid, 'SIGKILL')
+    if (server.exitCode === null) process.kill(-Number(server.pid), 'SIGKILL')
     await exited
     rmSync(home, { recursive: true, force: true, maxRetries: 5 })
   }
