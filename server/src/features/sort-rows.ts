@@ -1,0 +1,133 @@
+/** Sorts a table by a column. Each row takes its comments and child rows along. */
+import { ExactNumber, type Value } from '../data/value.js'
+import { jsonText } from '../data/json-text.js'
+import type { Document } from '../formats/document.js'
+import { Flag, Kind } from '../syntax/kind.js'
+import { applyEdits, lineEndAt, lineStartAt, skipBlanks, type Edit, type Span } from '../syntax/text.js'
+import type { NodeId, Tree } from '../syntax/tree.js'
+import { childrenOfKind, writtenCells, type ColumnPlace } from './columns.js'
+import { ExpectedData, verifiedEdits } from './verified-edits.js'
+
+export type Direction = 'ascending' | 'descending'
+
+/** Numbers come before text, and rows without a value come last in both directions. */
+type SortKey = { readonly number: number; readonly exact: ExactNumber } | string | undefined
+
+export function sortRows(document: Document, { table, column }: ColumnPlace, direction: Direction): Edit[] | string {
+  const { tree } = document
+  const rows = childrenOfKind(tree, table, Kind.Row)
+  const expected = new ExpectedData(document)
+  const path = document.node(column).columnPath
+  const order = sortedOrder(
+    rows.map((row) => sortKey(expected.valueIn(row, path))),
+    direction,
+  )
+  if (order.every((from, to) => from === to)) return `The rows are already in ${direction} order.`
+
+  // The records of a keyed table move with their keys, which leaves its data the same.
+  if (!tree.has(table, Flag.Keyed)) {
+    const contents = rows.map((row) => [...(expected.records.get(row) ?? [])])
+    rows.forEach((row, to) => {
+      const record = expected.records.get(row)
+      record?.clear()
+      for (const [key, value] of contents[order[to]!]!) record?.set(key, value)
+    })
+  }
+  const dittos = dittosToWriteOut(tree, rows, order)
+  const rowSpans = rows.map((row): Span => ({ start: tree.start(row), end: tree.end(row) }))
+  const attempts = [linesOfRows(document, table, rowSpans), rowSpans].filter((blocks) => blocks !== undefined)
+  return verifiedEdits(
+    document,
+    expected,
+    attempts.map((blocks) => () => rearrange(document.text, blocks, order, dittos)),
+  )
+}
+
+function sortKey(value: Value | undefined): SortKey {
+  if (value === undefined || value === null || value === '') return undefined
+  if (value instanceof ExactNumber)
+    return value.text === 'NaN' ? undefined : { number: Number(value.text), exact: value }
+  return typeof value === 'string' ? value : jsonText(value, 0)
+}
+
+/** For each place, the index of the row that goes there. Equal rows keep their order. */
+function sortedOrder(keys: readonly SortKey[], direction: Direction): number[] {
+  const collator = new Intl.Collator('en', { numeric: true })
+  const sign = direction === 'ascending' ? 1 : -1
+  const compare = (a: SortKey, b: SortKey): number => {
+    if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined)
+    if (typeof a === 'string') return sign * (typeof b === 'string' ? collator.compare(a, b) : 1)
+    if (typeof b === 'string') return -sign
+    return sign * (a.number === b.number ? compareDigits(a.exact, b.exact) : a.number - b.number)
+  }
+  return [...keys.keys()].sort((a, b) => compare(keys[a], keys[b]))
+}
+
+/** Tells apart numbers that round to the same double, such as long IDs. */
+function compareDigits(a: ExactNumber, b: ExactNumber): number {
+  if (a.text === b.text || !a.isFinite || !b.isFinite) return 0
+  const [x, y] = [a.parts, b.parts]
+  const magnitude = Number(x.exponent - y.exponent) + x.digits.length - y.digits.length
+  return (x.negative ? -1 : 1) * (magnitude || Number(x.digits > y.digits) - Number(x.digits < y.digits))
+}
+
+/** By row, the edits for its dittos that would repeat something else in the new order. */
+function dittosToWriteOut(tree: Tree, rows: readonly NodeId[], order: readonly number[]): Map<number, Edit[]> {
+  const edits = new Map<number, Edit[]>()
+  const cells = rows.map((row) => writtenCells(tree, row))
+  const meant: NodeId[][] = []
+  for (const own of cells) {
+    const above = meant.at(-1)
+    meant.push(own.map((cell, index) => (tree.kind(cell) === Kind.Ditto ? (above?.[index] ?? cell) : cell)))
+  }
+  order.forEach((from, to) => {
+    const stale = cells[from]!.flatMap((cell, index) => {
+      if (tree.kind(cell) !== Kind.Ditto) return []
+      const text = tree.source(meant[from]![index]!)
+      const above = meant[order[to - 1] ?? -1]?.[index]
+      return above !== undefined && tree.source(above) === text
+        ? []
+        : { start: tree.start(cell), end: tree.end(cell), text }
+    })
+    if (stale.length > 0) edits.set(from, stale)
+  })
+  return edits
+}
+
+/** Each row's whole lines, with the comments directly above. Undefined if rows share a line. */
+function linesOfRows({ tree, text }: Document, table: NodeId, rows: readonly Span[]): Span[] | undefined {
+  const blocks: Span[] = []
+  let taken = tree.start(table) - 1
+  for (const row of rows) {
+    let start = lineStartAt(text, row.start)
+    if (start <= taken) return undefined
+    while (start - 1 > taken) {
+      const above = lineStartAt(text, start - 1)
+      const content = skipBlanks(text, above)
+      const comment = tree.at(content)
+      if (above <= taken || tree.kind(comment) !== Kind.Comment || tree.start(comment) !== content) break
+      start = above
+    }
+    taken = lineEndAt(text, row.end)
+    blocks.push({ start, end: taken })
+  }
+  return blocks
+}
+
+function rearrange(
+  text: string,
+  blocks: readonly Span[],
+  order: readonly number[],
+  dittos: ReadonlyMap<number, Edit[]>,
+): Edit[] {
+  return order.flatMap((from, to) => {
+    if (from === to && !dittos.has(from)) return []
+    const { start, end } = blocks[from]!
+    const inner = (dittos.get(from) ?? []).map((edit) => ({
+      ...edit,
+      start: edit.start - start,
+      end: edit.end - start,
+    }))
+    return { ...blocks[to]!, text: applyEdits(text.slice(start, end), inner) }
+  })
+}
