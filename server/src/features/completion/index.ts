@@ -1,0 +1,97 @@
+import {
+  CompletionItemKind,
+  InsertTextFormat,
+  type CompletionItem,
+  type CompletionList,
+} from 'vscode-languageserver-types'
+import type { Suggestion } from '../../data/meaning.js'
+import type { Document } from '../../formats/document.js'
+import type { SchemaHints } from '../../schema/hints.js'
+import { Kind } from '../../syntax/kind.js'
+import { skipBlanks, type Span } from '../../syntax/text.js'
+import { keyProposals } from './keys.js'
+import type { Proposal } from './proposal.js'
+import { slotsAt } from './slots.js'
+import { rowProposal, tableProposal } from './snippets.js'
+import { valueProposals } from './values.js'
+
+export const MOST_COMPLETIONS = 200
+
+export interface CompletionOptions {
+  /** The client expands snippets. */
+  readonly snippets: boolean
+  readonly hints?: SchemaHints | undefined
+}
+
+const SUGGESTION_KINDS: Record<Suggestion['category'], CompletionItemKind> = {
+  directive: CompletionItemKind.Keyword,
+  type: CompletionItemKind.Struct,
+  alias: CompletionItemKind.Constant,
+  id: CompletionItemKind.Reference,
+  variable: CompletionItemKind.Variable,
+}
+
+export function completions(document: Document, offset: number, options: CompletionOptions): CompletionList {
+  const usable = proposalsAt(document, offset, options.hints).filter(
+    ({ text }) => options.snippets || text !== undefined,
+  )
+  const isIncomplete = usable.length >= MOST_COMPLETIONS
+  // The client filters what it gets, but cannot bring back what the cap dropped.
+  const shown =
+    usable.length > MOST_COMPLETIONS ? usable.filter((proposal) => matchesTyped(document, offset, proposal)) : usable
+  return {
+    isIncomplete,
+    items: shown.slice(0, MOST_COMPLETIONS).map((proposal, rank) => toItem(document, proposal, rank, options)),
+  }
+}
+
+function proposalsAt(document: Document, offset: number, hints: SchemaHints | undefined): Proposal[] {
+  const { text, lines, meaning } = document
+  const node = document.nodeAt(offset)
+  if (node.kind === Kind.Comment && node.start < offset) return []
+  const suggested = (meaning.suggest?.(offset, MOST_COMPLETIONS) ?? []).map(fromSuggestion)
+  if (suggested.some(({ span }) => span.start < offset)) return suggested
+
+  const { key, value, row } = slotsAt(document, offset)
+  const typed = ({ start }: Span): string => text.slice(start, offset)
+  const line = lines.line(lines.lineAt(offset))
+  const endsLine = key && skipBlanks(text, key.span.end, line.end) === line.end
+  return [
+    ...(row ? rowProposal(document, row) : []),
+    ...(key ? keyProposals(key, typed(key.span), hints) : []),
+    ...(value ? valueProposals(value, typed(value.span), hints) : []),
+    ...suggested,
+    ...(key?.after && endsLine ? tableProposal(document, key.span) : []),
+  ]
+}
+
+function fromSuggestion({ label, category, snippet, detail, start, end }: Suggestion): Proposal {
+  return { label, kind: SUGGESTION_KINDS[category], span: { start, end }, text: label, snippet, detail }
+}
+
+function matchesTyped({ text }: Document, offset: number, { span, label, filterText }: Proposal): boolean {
+  return (filterText ?? label).toLowerCase().includes(text.slice(span.start, offset).toLowerCase())
+}
+
+function toItem(
+  { lines }: Document,
+  proposal: Proposal,
+  rank: number,
+  { snippets }: CompletionOptions,
+): CompletionItem {
+  const { label, kind, span, text, detail, documentation, filterText, alsoEdits } = proposal
+  const snippet = snippets ? proposal.snippet : undefined
+  return {
+    label,
+    kind,
+    detail,
+    documentation,
+    filterText,
+    sortText: String(rank).padStart(3, '0'),
+    textEdit: { range: lines.range(span), newText: snippet ?? text ?? label },
+    insertTextFormat: snippet === undefined ? InsertTextFormat.PlainText : InsertTextFormat.Snippet,
+    additionalTextEdits: alsoEdits?.length
+      ? alsoEdits.map((edit) => ({ range: lines.range(edit), newText: edit.text }))
+      : undefined,
+  }
+}

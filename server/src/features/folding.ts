@@ -1,0 +1,82 @@
+import { FoldingRangeKind, type FoldingRange } from 'vscode-languageserver-types'
+import type { Document } from '../formats/document.js'
+import { Kind, isContainer, isValue } from '../syntax/kind.js'
+import { isBlank } from '../syntax/text.js'
+import { ROOT, type NodeId } from '../syntax/tree.js'
+
+export const MOST_FOLDS = 5_000
+
+/**
+ * Ranges are whole lines, which suits every client. They are found level by level, so that a limit drops the
+ * deepest first.
+ */
+export function foldingRanges(document: Document, limit: number = MOST_FOLDS): FoldingRange[] {
+  const most = Math.min(limit, MOST_FOLDS)
+  const byStartLine = new Map<number, FoldingRange>()
+  const pending = [ROOT]
+  for (const parent of pending) {
+    if (byStartLine.size >= most) break
+    for (const fold of foldsAmongChildren(document, parent, pending)) {
+      if (fold.endLine > fold.startLine && !byStartLine.has(fold.startLine)) byStartLine.set(fold.startLine, fold)
+      if (byStartLine.size >= most) break
+    }
+  }
+  return [...byStartLine.values()].sort((a, b) => a.startLine - b.startLine)
+}
+
+/** Adds the children that may hold more folds to `pending`. */
+function* foldsAmongChildren(document: Document, parent: NodeId, pending: NodeId[]): Generator<FoldingRange> {
+  const { tree, lines } = document
+  for (let id = parent + 1; id < tree.after(parent); id = tree.after(id)) {
+    const kind = tree.kind(id)
+    const startLine = lines.lineAt(tree.start(id))
+    if (kind === Kind.Comment || kind === Kind.Directive) {
+      id = lastOfRun(document, id)
+      const endLine = lastLineOf(document, id)
+      yield kind === Kind.Comment ? { startLine, endLine, kind: FoldingRangeKind.Comment } : { startLine, endLine }
+    } else if (kind !== Kind.Error && tree.end(id) > lines.line(startLine).end) {
+      if (tree.after(id) > id + 1) pending.push(id)
+      // A value folds with its key, and a root without brackets has no line of its own to fold on.
+      const isBareRoot = parent === ROOT && tree.kind(id) === Kind.Object && document.text[tree.start(id)] !== '{'
+      if (tree.kind(parent) !== Kind.Member && !isBareRoot) yield { startLine, endLine: lastFoldedLine(document, id) }
+    }
+  }
+}
+
+/** Comments or directives that each open a line, one below the other, fold as one. */
+function lastOfRun(document: Document, first: NodeId): NodeId {
+  const { tree, lines } = document
+  let last = first
+  if (!opensLine(document, tree.start(first))) return last
+  for (let next = tree.after(last); next < tree.after(tree.parent(first)); next = tree.after(last)) {
+    if (tree.kind(next) !== tree.kind(first) || !opensLine(document, tree.start(next))) break
+    if (lines.lineAt(tree.start(next)) !== lastLineOf(document, last) + 1) break
+    last = next
+  }
+  return last
+}
+
+/** A closing bracket on a line of its own stays in view, as it does in JSON. */
+function lastFoldedLine(document: Document, id: NodeId): number {
+  const { tree, text } = document
+  let value = id
+  if (tree.kind(id) === Kind.Member) {
+    while (value < tree.after(id) - 1 && !isValue(tree.kind(value))) value++
+  }
+  const closer = tree.end(value) - 1
+  const line = lastLineOf(document, id)
+  if (!isContainer(tree.kind(value)) || !']})'.includes(text[closer] ?? ' ')) return line
+  const holdsCloser = tree.at(closer + 1) > value && tree.end(tree.lastFrom(closer)) > closer
+  return !holdsCloser && opensLine(document, closer) ? line - 1 : line
+}
+
+function lastLineOf({ tree, lines }: Document, id: NodeId): number {
+  return lines.lineAt(Math.max(tree.start(id), tree.end(id) - 1))
+}
+
+function opensLine({ text, lines }: Document, offset: number): boolean {
+  const { start } = lines.line(lines.lineAt(offset))
+  let at = offset
+  while (at > start && isBlank(text.charCodeAt(at - 1))) at--
+  return at === start || (at === 1 && text.startsWith('\ufeff'))
+}

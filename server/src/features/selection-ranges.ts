@@ -1,0 +1,26 @@
+import type { SelectionRange } from 'vscode-languageserver-types'
+import type { Document } from '../formats/document.js'
+import { Flag } from '../syntax/kind.js'
+import type { Span } from '../syntax/text.js'
+import { NO_NODE } from '../syntax/tree.js'
+
+/** The text inside the quotes, then the token, then each node around it. */
+export function selectionRange({ tree, text, lines }: Document, offset: number): SelectionRange {
+  const innermost = tree.at(offset)
+  const spans: Span[] = []
+  if (tree.has(innermost, Flag.Quoted)) {
+    const marks = /^(?:"""|''')[^]{3}/.test(text.slice(tree.start(innermost), tree.end(innermost))) ? 3 : 1
+    spans.push({ start: tree.start(innermost) + marks, end: tree.end(innermost) - marks })
+  }
+  for (let id = innermost; id !== NO_NODE; id = tree.parent(id))
+    spans.push({ start: tree.start(id), end: tree.end(id) })
+
+  let outer: Span = { start: 0, end: text.length }
+  let selection: SelectionRange = { range: lines.range(outer) }
+  for (const span of spans.reverse()) {
+    if (offset < span.start || offset > span.end || (span.start === outer.start && span.end === outer.end)) continue
+    selection = { range: lines.range(span), parent: selection }
+    outer = span
+  }
+  return selection
+}
