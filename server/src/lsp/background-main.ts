@@ -1,0 +1,17 @@
+/** The worker thread of `ThreadRunner`. */
+import { parentPort } from 'node:worker_threads'
+import { nodeHost } from '../cli/node-host.js'
+import { callJob, type JobCall } from './background.js'
+import { Jobs } from './jobs.js'
+import type { JobOutcome } from './thread-runner.js'
+
+// Jobs read data files and never load code, so they need no trust.
+const jobs = new Jobs(nodeHost(() => false))
+const answer = (outcome: JobOutcome): void => parentPort?.postMessage(outcome)
+
+parentPort?.on('message', (call: JobCall) => {
+  callJob(jobs, call).then(
+    (result) => answer({ result }),
+    (error: unknown) => answer({ error: error instanceof Error ? error.message : String(error) }),
+  )
+})

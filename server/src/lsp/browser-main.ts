@@ -1,0 +1,14 @@
+import { BrowserMessageReader, BrowserMessageWriter, createConnection } from 'vscode-languageserver/browser'
+import { callJob } from './background.js'
+import { Jobs } from './jobs.js'
+import { startServer } from './server.js'
+
+const port = self as unknown as Worker
+
+startServer(createConnection(new BrowserMessageReader(port), new BrowserMessageWriter(port)), {
+  // VS Code lets no worker of an extension start another, so jobs share this thread and only yield to messages.
+  runner(host) {
+    const jobs = new Jobs(host)
+    return { run: (call) => new Promise((resolve) => setTimeout(() => resolve(callJob(jobs, call)))) }
+  },
+})

@@ -1,0 +1,55 @@
+/** The requests behind the client's commands and views. */
+import { TARGETS, targetById } from '../convert/targets.js'
+import { cellRange, tableList } from '../features/table-view.js'
+import { formatByContent, formatById } from '../formats/registry.js'
+import type { Settings } from '../project/projects.js'
+import { describeTarget, type Input } from './jobs.js'
+import { toInput } from './open-documents.js'
+import { onPithRequest } from './pith-requests.js'
+import type { Source } from './protocol.js'
+import type { Feature, Session } from './requests.js'
+
+export const conversionHandlers: Feature = (session) => {
+  const { connection, background } = session
+
+  onPithRequest(connection, 'pith/targets', async () => TARGETS.map(describeTarget))
+  onPithRequest(connection, 'pith/formatOf', async ({ uri }) => (await session.snapshot(uri))?.input.format ?? null)
+  onPithRequest(connection, 'pith/convert', async ({ source, target }, token) => {
+    const { input, project } = await resolve(session, source)
+    const format = targetById(target)?.format
+    const indentSize = format && project.parseOptions(format).indentSize
+    return background.run('convert', [input, target, indentSize], () => token.isCancellationRequested)
+  })
+  onPithRequest(connection, 'pith/compare', async ({ source }, token) => {
+    const { input, project } = await resolve(session, source)
+    return background.run('compare', [input, project.tokenizer], () => token.isCancellationRequested)
+  })
+
+  onPithRequest(connection, 'pith/tables', async ({ uri }) => {
+    const snapshot = await session.snapshot(uri)
+    return snapshot ? tableList(snapshot.document) : []
+  })
+  onPithRequest(connection, 'pith/table', async ({ uri, title }, token) => {
+    const snapshot = await session.snapshot(uri)
+    return snapshot ? background.run('table', [snapshot.input, title], () => token.isCancellationRequested) : null
+  })
+  onPithRequest(connection, 'pith/cellRange', async ({ uri, title, row, column }) => {
+    const snapshot = await session.snapshot(uri)
+    return (snapshot && cellRange(snapshot.document, title, row, column)) ?? null
+  })
+  return {}
+}
+
+async function resolve(session: Session, source: Source): Promise<{ input: Input; project: Settings }> {
+  if (!('text' in source)) {
+    const snapshot = await session.snapshot(source.uri)
+    if (!snapshot) throw new Error('The document is not open.')
+    return snapshot
+  }
+  const { uri = 'untitled:text', text } = source
+  const presumed = formatById(source.format)
+  if (!presumed) throw new Error(`There is no format "${source.format}".`)
+  const format = formatByContent(presumed, text)
+  const project = await session.settings(uri)
+  return { input: toInput(uri, text, format, project.parseOptions(format)), project }
+}

@@ -1,0 +1,74 @@
+import { DocumentDiagnosticReportKind, type Diagnostic } from 'vscode-languageserver'
+import { within } from './background.js'
+import { check } from './checking.js'
+import { toLspDiagnostic } from './mapping.js'
+import type { Feature, Session, Snapshot } from './requests.js'
+
+/** Background results that come within this time go out with the rest, so that their squiggles do not flicker. */
+const PATIENCE = 25
+/** For a small document, a client that cannot be told to ask again waits out the start of the background thread. */
+const PATIENCE_WITHOUT_REFRESH = 5_000
+const SMALL_DOCUMENT = 100_000
+/** Lets a burst of changes arrive, so that only the last is checked. */
+const PUSH_DELAY = 10
+
+export const diagnosticHandlers: Feature = (session) => {
+  const { connection, client } = session
+  const pulls = client.textDocument?.diagnostic !== undefined
+  const canRefresh = client.workspace?.diagnostics?.refreshSupport === true
+
+  connection.languages.diagnostics.on(async (params, token) => {
+    const items = await session.answer(async (snapshot) => {
+      const { pending } = check(session, snapshot)
+      if (pending && (await within(PATIENCE, pending)) === undefined) {
+        if (canRefresh)
+          void pending.then(
+            (changed) => changed && connection.sendRequest('workspace/diagnostic/refresh').catch(() => {}),
+          )
+        else if (snapshot.input.text.length < SMALL_DOCUMENT && session.schemas.pendingDownloads === 0)
+          await within(PATIENCE_WITHOUT_REFRESH, pending)
+      }
+      return currentDiagnostics(session, snapshot)
+    })(params, token)
+    return { kind: DocumentDiagnosticReportKind.Full, items: items ?? [] }
+  })
+  if (!pulls) pushOnChange(session)
+  return pulls
+    ? { diagnosticProvider: { identifier: 'pith', interFileDependencies: false, workspaceDiagnostics: false } }
+    : {}
+}
+
+function pushOnChange(session: Session): void {
+  const { connection } = session
+  const timers = new Map<string, ReturnType<typeof setTimeout>>()
+  const push = async (uri: string): Promise<void> => {
+    timers.delete(uri)
+    const snapshot = await session.snapshot(uri)
+    if (!snapshot) return connection.sendDiagnostics({ uri, diagnostics: [] })
+    const publish = async (): Promise<void> => {
+      if (!snapshot.isStale())
+        await connection.sendDiagnostics({
+          uri,
+          version: snapshot.version,
+          diagnostics: currentDiagnostics(session, snapshot),
+        })
+    }
+    const { pending } = check(session, snapshot)
+    const isLate = pending && (await within(PATIENCE, pending)) === undefined
+    await publish()
+    if (isLate && (await pending)) await publish()
+  }
+  session.onDidChange((uri) => {
+    clearTimeout(timers.get(uri))
+    timers.set(
+      uri,
+      setTimeout(() => push(uri).catch((error: unknown) => connection.console.error(String(error))), PUSH_DELAY),
+    )
+  })
+}
+
+function currentDiagnostics(session: Session, snapshot: Snapshot): Diagnostic[] {
+  return check(session, snapshot).diagnostics.map((diagnostic) =>
+    toLspDiagnostic(session, snapshot.document.lines, diagnostic),
+  )
+}

@@ -1,0 +1,31 @@
+import type { FormattingOptions, TextEdit } from 'vscode-languageserver'
+import { formatDocument } from '../formats/format-document.js'
+import type { Span } from '../syntax/text.js'
+import { toTextEdits } from './mapping.js'
+import type { Feature, Snapshot } from './requests.js'
+
+export const formattingHandlers: Feature = (session) => {
+  const { connection } = session
+  const edits = ({ document, project }: Snapshot, options: FormattingOptions, within?: Span): TextEdit[] => {
+    if (project.isIgnored) return []
+    const editorIndent = options.insertSpaces ? ' '.repeat(options.tabSize) : '\t'
+    const { edits, refusal } = formatDocument(
+      document,
+      { editorIndent, insertFinalNewline: !within && options.insertFinalNewline },
+      within,
+    )
+    const name = document.options.fileName ?? 'the document'
+    if (refusal === 'syntax') connection.console.info(`${name} is not formatted while it has a syntax error.`)
+    if (refusal === 'unsafe') {
+      session.warnOnce(
+        `Pith left ${name} as it is, since formatting ${within ? 'only this part' : 'it'} would change its data or comments.`,
+      )
+    }
+    return toTextEdits(document.lines, edits)
+  }
+  connection.onDocumentFormatting(session.answer((snapshot, { options }) => edits(snapshot, options)))
+  connection.onDocumentRangeFormatting(
+    session.answer((snapshot, { options, range }) => edits(snapshot, options, snapshot.document.lines.span(range))),
+  )
+  return { documentFormattingProvider: true, documentRangeFormattingProvider: true }
+}

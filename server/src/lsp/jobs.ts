@@ -1,0 +1,117 @@
+import { SourceHasErrors, convert } from '../convert/convert.js'
+import { targetById, type Target as FormatTarget } from '../convert/targets.js'
+import { codeLenses, type Lens } from '../features/code-lens.js'
+import { tableView } from '../features/table-view.js'
+import type { Document } from '../formats/document.js'
+import type { ParseOptions } from '../formats/format.js'
+import { parseDocument } from '../formats/parse-document.js'
+import { formatById } from '../formats/registry.js'
+import type { Host } from '../project/host.js'
+import { siblingReader } from '../project/siblings.js'
+import type { SchemaSet } from '../schema/schema-set.js'
+import { findViolations } from '../schema/violations.js'
+import type { Diagnostic } from '../syntax/diagnostic.js'
+import { compare } from '../tokens/compare.js'
+import { columnCost, type Baseline, type ColumnCost } from '../tokens/costs.js'
+import { loadTokenizer, type Tokenizer } from '../tokens/tokenizer.js'
+import type { Comparison, Converted, Refusal, TableView, Target } from './protocol.js'
+
+/** What it takes to parse a document again on another thread. */
+export interface Input {
+  readonly uri: string
+  readonly text: string
+  readonly format: string
+  readonly options: Omit<ParseOptions, 'readSibling' | 'onProgress'>
+}
+
+const MOST_LISTED = 100
+
+/** The work that takes too long to do between keystrokes. Arguments and results are plain data. */
+export class Jobs {
+  /** One keystroke brings several jobs for the same text. */
+  private last: { key: string; document: Document } | undefined
+
+  constructor(private readonly host: Host) {}
+
+  async count(text: string, tokenizer: string): Promise<number> {
+    return (await this.tokenizer(tokenizer)).count(text)
+  }
+
+  async lenses(input: Input, tokenizer: string, baseline: Baseline): Promise<Lens[]> {
+    return codeLenses(this.parse(input), await this.tokenizer(tokenizer), baseline)
+  }
+
+  async columnCost(input: Input, tableId: number, column: number, tokenizer: string): Promise<ColumnCost> {
+    const document = this.parse(input)
+    return columnCost(document, document.node(tableId), column, await this.tokenizer(tokenizer))
+  }
+
+  validate(input: Input, schemas: SchemaSet): Promise<Diagnostic[]> {
+    return findViolations(this.parse(input), schemas)
+  }
+
+  table(input: Input, title: string): TableView | null {
+    return tableView(this.parse(input), title) ?? null
+  }
+
+  /** `indentSize` is the one configured for the target's format. */
+  convert(input: Input, targetId: string, indentSize: number | undefined): Converted | Refusal {
+    const target = targetById(targetId)
+    if (!target) throw new Error(`There is no target "${targetId}".`)
+    return this.unlessRefused(input, (document) => convert(document, target.format, { indentSize, ...target.options }))
+  }
+
+  async compare(input: Input, tokenizerName: string): Promise<Comparison | Refusal> {
+    const tokenizer = await this.tokenizer(tokenizerName)
+    return this.unlessRefused(input, (document) => {
+      const { source, rows } = compare(document, tokenizer)
+      return {
+        tokenizer: tokenizerLabel(tokenizerName),
+        source,
+        rows: rows.map(({ target, losses, ...size }) => ({
+          ...describeTarget(target),
+          ...size,
+          losses: losses.slice(0, 10),
+        })),
+      }
+    })
+  }
+
+  /** Lets go of the last document. */
+  forget(): void {
+    this.last = undefined
+  }
+
+  private tokenizer(name: string): Promise<Tokenizer> {
+    return loadTokenizer(name, (uri) => this.host.readText(uri))
+  }
+
+  private parse({ uri, text, format, options }: Input): Document {
+    const key = JSON.stringify([uri, format, options])
+    if (this.last?.key !== key || this.last.document.text !== text) {
+      const readSibling = siblingReader(this.host, uri)
+      this.last = { key, document: parseDocument(text, formatById(format)!, { ...options, readSibling }) }
+    }
+    return this.last.document
+  }
+
+  private unlessRefused<T>(input: Input, work: (document: Document) => T): T | Refusal {
+    const document = this.parse(input)
+    try {
+      return work(document)
+    } catch (error) {
+      if (!(error instanceof SourceHasErrors)) throw error
+      const listed = error.diagnostics.slice(0, MOST_LISTED)
+      return { errors: listed.map(({ start, message }) => ({ line: document.lines.lineAt(start) + 1, message })) }
+    }
+  }
+}
+
+export function describeTarget({ id, label, format }: FormatTarget): Target {
+  return { id, label, format: format.id, extension: format.extensions[0]! }
+}
+
+/** A bundled tokenizer's name, or the last folder and file name of one on disk. */
+export function tokenizerLabel(tokenizer: string): string {
+  return decodeURIComponent(tokenizer.split('/').slice(-2).join('/'))
+}

@@ -1,0 +1,48 @@
+/** From offsets to the positions of LSP. */
+import {
+  DiagnosticSeverity,
+  DiagnosticTag,
+  type Diagnostic as LspDiagnostic,
+  type TextEdit,
+  type WorkspaceEdit,
+} from 'vscode-languageserver'
+import type { Diagnostic } from '../syntax/diagnostic.js'
+import type { Lines } from '../syntax/lines.js'
+import type { Edit } from '../syntax/text.js'
+import type { Session, Snapshot } from './requests.js'
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  hint: DiagnosticSeverity.Hint,
+}
+
+export function toLspDiagnostic({ client }: Session, lines: Lines, diagnostic: Diagnostic): LspDiagnostic {
+  const { code, severity, message, faded } = diagnostic
+  const mapped: LspDiagnostic = {
+    range: lines.range(diagnostic),
+    severity: SEVERITIES[severity],
+    code,
+    source: 'pith',
+    message,
+  }
+  const tags = client.textDocument?.publishDiagnostics?.tagSupport
+  if (faded && (!tags?.valueSet || tags.valueSet.includes(DiagnosticTag.Unnecessary)))
+    mapped.tags = [DiagnosticTag.Unnecessary]
+  return mapped
+}
+
+export function toTextEdits(lines: Lines, edits: readonly Edit[]): TextEdit[] {
+  return edits.map((edit) => ({ range: lines.range(edit), newText: edit.text }))
+}
+
+/** Where the client can, it refuses the edit once the document has moved on from the snapshot. */
+export function toWorkspaceEdit(
+  { client }: Session,
+  { uri, version, document }: Snapshot,
+  edits: readonly Edit[],
+): WorkspaceEdit {
+  const textEdits = toTextEdits(document.lines, edits)
+  if (!client.workspace?.workspaceEdit?.documentChanges) return { changes: { [uri]: textEdits } }
+  return { documentChanges: [{ textDocument: { uri, version }, edits: textEdits }] }
+}

@@ -1,0 +1,32 @@
+import { TextDocumentSyncKind, type Connection, type ServerCapabilities } from 'vscode-languageserver'
+import { codeActionHandlers } from './code-action-handlers.js'
+import { conversionHandlers } from './conversion-handlers.js'
+import { diagnosticHandlers } from './diagnostic-handlers.js'
+import { formattingHandlers } from './formatting-handlers.js'
+import { hoverHandlers } from './hover-handlers.js'
+import type { Feature } from './requests.js'
+import { ClientSession, type Platform } from './session.js'
+import { tokenHandlers } from './token-handlers.js'
+
+const FEATURES: readonly Feature[] = [
+  diagnosticHandlers,
+  codeActionHandlers,
+  formattingHandlers,
+  hoverHandlers,
+  tokenHandlers,
+  conversionHandlers,
+]
+
+export function startServer(connection: Connection, platform: Platform): void {
+  connection.onInitialize((params) => {
+    const session = new ClientSession(connection, params, platform)
+    connection.onInitialized(() => session.workspace.listen())
+    const capabilities: ServerCapabilities = {
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+    }
+    for (const feature of FEATURES) Object.assign(capabilities, feature(session))
+    return { capabilities, serverInfo: { name: 'Pith' } }
+  })
+  connection.listen()
+}

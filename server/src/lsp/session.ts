@@ -1,0 +1,151 @@
+import {
+  DiagnosticSeverity,
+  LSPErrorCodes,
+  MessageType,
+  ResponseError,
+  ShowMessageNotification,
+  type CancellationToken,
+  type ClientCapabilities,
+  type Connection,
+  type InitializeParams,
+  type TextDocumentIdentifier,
+} from 'vscode-languageserver'
+import type { Host } from '../project/host.js'
+import type { Settings } from '../project/projects.js'
+import { findAssociation } from '../schema/association.js'
+import { SchemaHints } from '../schema/hints.js'
+import type { SchemaSet } from '../schema/schema-set.js'
+import type { Schemas } from '../schema/schemas.js'
+import { Background, within, type Runner } from './background.js'
+import { OpenDocuments } from './open-documents.js'
+import type { InitializationOptions } from './protocol.js'
+import type { Session, Snapshot, SnapshotHandler } from './requests.js'
+import { Workspace, type DocumentSettings } from './workspace.js'
+
+/** What differs between Node and a Web Worker. */
+export interface Platform {
+  readonly disk?: (isTrusted: () => boolean) => Host
+  runner(host: Host): Runner
+}
+
+/** How long hover and completion wait for a schema. A local one takes far less. */
+const SCHEMA_PATIENCE = 30
+const MOST_CONFIG_WARNINGS = 3
+
+/** Ties the open documents to their workspace. */
+export class ClientSession implements Session {
+  readonly client: ClientCapabilities
+  readonly options: InitializationOptions
+  readonly workspace: Workspace
+  readonly background: Background
+  readonly schemas: Schemas
+  private readonly documents: OpenDocuments
+  private readonly listeners: ((uri: string) => void)[] = []
+  private readonly warnings = new Set<string>()
+  private readonly markedConfigs = new Set<string>()
+  private readonly hintsBySet = new WeakMap<SchemaSet, SchemaHints>()
+
+  constructor(
+    readonly connection: Connection,
+    initialize: InitializeParams,
+    platform: Platform,
+  ) {
+    this.client = initialize.capabilities
+    this.options = (initialize.initializationOptions ?? {}) as InitializationOptions
+    this.workspace = new Workspace(connection, initialize, platform.disk, () => this.didChangeSettings())
+    this.schemas = this.workspace.schemas
+    this.background = new Background(platform.runner(this.workspace.host))
+    this.documents = new OpenDocuments(
+      connection,
+      (uri) => this.loadSettings(uri),
+      (uri) => this.didChangeDocument(uri),
+    )
+    connection.onDidSaveTextDocument(() => this.workspace.didSave())
+  }
+
+  async snapshot(uri: string): Promise<Snapshot | undefined> {
+    return this.documents.snapshot(uri)
+  }
+
+  openSnapshots(): Promise<Snapshot[]> {
+    return Promise.all(this.documents.uris.map((uri) => this.documents.snapshot(uri)!))
+  }
+
+  async settings(uri: string): Promise<Settings> {
+    return ((await this.snapshot(uri)) ?? (await this.workspace.settingsFor(uri))).project
+  }
+
+  async hints({ document, uri, project }: Snapshot): Promise<SchemaHints | undefined> {
+    const association = findAssociation(document, project.schemaUri)
+    // Diagnostics say why a schema cannot be had.
+    const set =
+      association &&
+      (await within(
+        SCHEMA_PATIENCE,
+        this.schemas.load(association, uri).catch(() => undefined),
+      ))
+    if (set && !this.hintsBySet.has(set)) this.hintsBySet.set(set, new SchemaHints(set))
+    return set && this.hintsBySet.get(set)
+  }
+
+  answer<Params extends { textDocument: TextDocumentIdentifier }, Result>(
+    handler: SnapshotHandler<Params, Result>,
+  ): (params: Params, token: CancellationToken) => Promise<Result | null> {
+    return async (params, token) => {
+      const snapshot = await this.snapshot(params.textDocument.uri)
+      if (token.isCancellationRequested)
+        throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.')
+      return snapshot ? handler(snapshot, params, token) : null
+    }
+  }
+
+  onDidChange(listener: (uri: string) => void): void {
+    this.listeners.push(listener)
+  }
+
+  warnOnce(message: string): void {
+    if (this.warnings.size === this.warnings.add(message).size) return
+    void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message })
+  }
+
+  /** A problem in a configuration file is marked there, and also told, since that file is seldom open. */
+  private async loadSettings(documentUri: string): Promise<DocumentSettings> {
+    const settings = await this.workspace.settingsFor(documentUri)
+    const { problems, configUri } = settings.project
+    for (const { message } of problems.slice(0, MOST_CONFIG_WARNINGS)) this.warnOnce(message)
+    const diagnostics = problems
+      .filter(({ uri }) => uri === configUri)
+      .map(({ range, message }) => ({
+        range,
+        message,
+        severity: DiagnosticSeverity.Error,
+        source: 'pith',
+        code: 'config',
+      }))
+    if (configUri && diagnostics.length > 0) {
+      this.markedConfigs.add(configUri)
+      void this.connection.sendDiagnostics({ uri: configUri, diagnostics })
+    }
+    return settings
+  }
+
+  private didChangeDocument(uri: string): void {
+    if (!this.documents.has(uri)) this.background.forget()
+    for (const listener of this.listeners) listener(uri)
+  }
+
+  private didChangeSettings(): void {
+    this.warnings.clear()
+    for (const uri of this.markedConfigs) void this.connection.sendDiagnostics({ uri, diagnostics: [] })
+    this.markedConfigs.clear()
+    this.documents.forgetSettings()
+    const { workspace = {} } = this.client
+    const refreshes = [
+      workspace.diagnostics?.refreshSupport && 'workspace/diagnostic/refresh',
+      workspace.codeLens?.refreshSupport && 'workspace/codeLens/refresh',
+      workspace.inlayHint?.refreshSupport && 'workspace/inlayHint/refresh',
+      workspace.semanticTokens?.refreshSupport && 'workspace/semanticTokens/refresh',
+    ]
+    for (const method of refreshes) if (method) this.connection.sendRequest(method).catch(() => {})
+  }
+}

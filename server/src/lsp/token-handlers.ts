@@ -1,0 +1,40 @@
+import { isStaleError } from './background.js'
+import { tokenizerLabel } from './jobs.js'
+import { onPithRequest } from './pith-requests.js'
+import { COMPARE_COMMAND } from './protocol.js'
+import type { Feature } from './requests.js'
+
+export const tokenHandlers: Feature = (session) => {
+  const { connection, background } = session
+
+  connection.onCodeLens(
+    session.answer(async (snapshot, _params, token) => {
+      const { input, project, editor, uri } = snapshot
+      if (!editor.codeLens.enabled) return []
+      const isStale = (): boolean => token.isCancellationRequested || snapshot.isStale()
+      try {
+        const lenses = await background.run('lenses', [input, project.tokenizer, editor.codeLens.baseline], isStale)
+        // With no command, a lens is a label.
+        const action = session.options.commands ? { command: COMPARE_COMMAND, arguments: [uri] } : { command: '' }
+        return lenses.map(({ range, title }) => ({ range, command: { title, ...action } }))
+      } catch (error) {
+        if (isStaleError(error)) throw error
+        session.warnOnce(`Pith cannot count tokens. ${(error as Error).message}`)
+        return []
+      }
+    }),
+  )
+
+  onPithRequest(connection, 'pith/countTokens', async ({ uri, text }, token) => {
+    const [snapshot, { tokenizer }] = await Promise.all([session.snapshot(uri), session.settings(uri)])
+    const counted = text ?? snapshot?.input.text
+    if (counted === undefined) throw new Error('The document is not open.')
+    const isStale = (): boolean => token.isCancellationRequested || (snapshot?.isStale() ?? false)
+    return {
+      tokens: await background.run('count', [counted, tokenizer], isStale),
+      tokenizer: tokenizerLabel(tokenizer),
+    }
+  })
+
+  return { codeLensProvider: { resolveProvider: false } }
+}

@@ -1,0 +1,155 @@
+import {
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  type Connection,
+  type InitializeParams,
+} from 'vscode-languageserver'
+import { URI, Utils } from 'vscode-uri'
+import { isPlainObject } from '../data/value.js'
+import type { Host } from '../project/host.js'
+import { Projects, type Settings } from '../project/projects.js'
+import { Schemas } from '../schema/schemas.js'
+import {
+  DEFAULT_SETTINGS,
+  DID_GRANT_TRUST,
+  READ_FILE,
+  type EditorSettings,
+  type InitializationOptions,
+} from './protocol.js'
+
+export interface DocumentSettings {
+  readonly project: Settings
+  readonly editor: EditorSettings
+}
+
+/** What surrounds the documents: folders, trust, settings, and the files that those name. */
+export class Workspace {
+  readonly host: Host
+  readonly schemas: Schemas
+  private readonly projects: Projects
+  private readonly options: InitializationOptions
+  private readonly watchedNames = new Set<string>()
+  private readonly canWatch: boolean
+  private folders: string[]
+  private trusted: boolean
+  /** From clients that send their settings and cannot be asked for them. */
+  private pushedSettings: unknown
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly initialize: InitializeParams,
+    disk: ((isTrusted: () => boolean) => Host) | undefined,
+    private readonly onDidChange: () => void,
+  ) {
+    this.options = (initialize.initializationOptions ?? {}) as InitializationOptions
+    this.trusted = this.options.trusted === true
+    this.folders =
+      initialize.workspaceFolders?.map(({ uri }) => uri) ?? (initialize.rootUri ? [initialize.rootUri] : [])
+    this.canWatch = initialize.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true
+    this.host = this.makeHost(disk?.(() => this.trusted))
+    this.projects = new Projects(this.host)
+    this.schemas = new Schemas(this.host)
+
+    connection.onDidChangeWatchedFiles(() => this.reload())
+    connection.onDidChangeConfiguration(({ settings }) => {
+      this.pushedSettings = isPlainObject(settings) ? settings.pith : undefined
+      this.reload()
+    })
+    connection.onNotification(DID_GRANT_TRUST, () => {
+      this.trusted = true
+      this.reload()
+    })
+  }
+
+  /** Call it on `initialized`, before which a server may register nothing. */
+  listen(): void {
+    const { connection } = this
+    const { workspace } = this.initialize.capabilities
+    if (workspace?.didChangeConfiguration?.dynamicRegistration) {
+      connection.client.register(DidChangeConfigurationNotification.type, { section: 'pith' }).catch(() => {})
+    }
+    if (!workspace?.workspaceFolders) return
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      const kept = this.folders.filter((folder) => !removed.some(({ uri }) => uri === folder))
+      this.folders = [...kept, ...added.map(({ uri }) => uri)]
+      this.reload()
+    })
+  }
+
+  /** Where the client watches no files, saving a document is the moment to read them again. */
+  didSave(): void {
+    if (!this.canWatch) this.reload()
+  }
+
+  async settingsFor(uri: string): Promise<DocumentSettings> {
+    const section = await this.editorSection(uri)
+    return {
+      project: await this.projects.settingsFor(uri, section, this.folderOf(uri)),
+      editor: readEditorSettings(section),
+    }
+  }
+
+  private reload(): void {
+    this.projects.clear()
+    this.schemas.clear()
+    this.onDidChange()
+  }
+
+  private async editorSection(scopeUri: string): Promise<unknown> {
+    if (!this.initialize.capabilities.workspace?.configuration) return this.pushedSettings
+    const asked: unknown = await this.connection.workspace
+      .getConfiguration({ scopeUri, section: 'pith' })
+      .catch(() => undefined)
+    return asked ?? this.pushedSettings
+  }
+
+  /** The innermost folder that holds the document. One that has no place yet belongs to the first. */
+  private folderOf(uri: string): string | undefined {
+    const normal = (text: string): string => URI.parse(text).toString().replace(/\/?$/, '/')
+    const around = this.folders.filter((folder) => normal(uri).startsWith(normal(folder)))
+    return around.sort((a, b) => b.length - a.length)[0] ?? (uri.startsWith('untitled:') ? this.folders[0] : undefined)
+  }
+
+  private makeHost(disk: Host | undefined): Host {
+    const isTrusted = (): boolean => this.trusted
+    const watched = (uri: string): string => (this.watch(uri), uri)
+    return {
+      get trusted(): boolean {
+        return isTrusted()
+      },
+      readText: async (uri) => {
+        if (disk && uri.startsWith('file:')) return disk.readText(watched(uri))
+        if (!this.options.readsFiles) return undefined
+        return (await this.connection.sendRequest<string | null>(READ_FILE, { uri: watched(uri) })) ?? undefined
+      },
+      readTextNow: disk && ((uri) => disk.readTextNow?.(watched(uri))),
+      importModule: disk && (async (uri) => disk.importModule?.(watched(uri))),
+    }
+  }
+
+  /** Has the client watch every file with this one's name, so that it is also seen when it is first created. */
+  private watch(uri: string): void {
+    const name = Utils.basename(URI.parse(uri))
+    if (!this.canWatch || this.watchedNames.size === this.watchedNames.add(name).size) return
+    const watchers = [{ globPattern: `**/${name.replace(/[[\]{}*?]/g, '?')}` }]
+    this.connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => {})
+  }
+}
+
+/** A setting that is missing, or has the wrong type, keeps its default. */
+function readEditorSettings(section: unknown): EditorSettings {
+  const group = <Name extends keyof EditorSettings>(name: Name): EditorSettings[Name] => {
+    const given = isPlainObject(section) && isPlainObject(section[name]) ? section[name] : {}
+    const entries = Object.entries(DEFAULT_SETTINGS[name]).map(([key, standard]) => [
+      key,
+      typeof given[key] === typeof standard ? given[key] : standard,
+    ])
+    return Object.fromEntries(entries) as EditorSettings[Name]
+  }
+  const { enabled, baseline } = group('codeLens')
+  return {
+    codeLens: { enabled, baseline: baseline === 'pretty-json' ? baseline : 'compact-json' },
+    columnColors: group('columnColors'),
+    inlayHints: group('inlayHints'),
+  }
+}
