@@ -1,0 +1,140 @@
+/** The objects and lists that are open, and which of them a line belongs to by its indentation. */
+import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
+import { formatCount } from '../../syntax/phrases.js'
+import { NO_NODE } from '../../syntax/tree.js'
+import type { LineCursor } from './line-cursor.js'
+import type { Model } from './model.js'
+import type { Rows } from './rows.js'
+
+/** One level of indentation, as the file has it. */
+export interface Unit {
+  readonly width: number
+  readonly isTab: boolean
+}
+
+export enum Opener {
+  /** `key:` or `key: @Type`. */
+  Key,
+  /** Nothing: child rows go by the nest rules. */
+  None,
+  /** `@Type#2:`, whose rows may be level with it or one deeper. */
+  Counted,
+}
+
+const MOST_REFERENCE_LEVELS = 50
+
+export class Block {
+  /** Another indentation that its lines may have. After a slip it is the wrong one, so that that is reported once. */
+  alsoAt = -1
+  /** How many lines it has directly. */
+  size = 0
+  /** Runs when the block ends. */
+  onClose: (() => void) | undefined
+
+  constructor(
+    /** The indentation of its lines, in columns. */
+    public indent: number,
+    readonly opener: Opener,
+    /** Absent for an object. */
+    readonly rows?: Rows,
+  ) {}
+
+  holds(indent: number): boolean {
+    return indent === this.indent || indent === this.alsoAt
+  }
+}
+
+export class Blocks {
+  readonly open: Block[] = [new Block(0, Opener.Key)]
+  /** Where the last line that was read ends, which is where closing blocks end. */
+  lastEnd = 0
+  private hasWarnedOfDepth = false
+
+  constructor(
+    private readonly model: Model,
+    private readonly line: LineCursor,
+    readonly unit: Unit,
+  ) {}
+
+  get top(): Block {
+    return this.open[this.open.length - 1]!
+  }
+
+  /** The current line's indentation in columns. A tab counts as one level. */
+  get indent(): number {
+    const { line } = this
+    return line.start - line.lineStart + line.tabs * (this.unit.width - 1)
+  }
+
+  /** Opens a block for the lines under the current one, whose right indentation is `indent`. */
+  push(indent: number, opener: Opener, rows?: Rows): Block {
+    const step = opener === Opener.None ? 0 : this.unit.width
+    const block = new Block(indent + step, opener, rows)
+    if (indent !== this.indent) block.alsoAt = this.indent + step
+    if (this.open.push(block) > MOST_REFERENCE_LEVELS + 1 && !this.hasWarnedOfDepth) {
+      const message = `By default the reference parser rejects more than ${MOST_REFERENCE_LEVELS} levels of nesting.`
+      this.model.problems.warning('reference-misread', this.line.start, this.line.end, message)
+      this.hasWarnedOfDepth = true
+    }
+    return block
+  }
+
+  /** Closes the blocks inside `block`. */
+  closeTo(block: Block): void {
+    while (this.top !== block) this.pop()
+  }
+
+  pop(): void {
+    const { tree } = this.model
+    const { rows, onClose } = this.open.pop()!
+    if (rows && rows.row !== NO_NODE) rows.close(this.lastEnd)
+    // The object or table, then its member.
+    tree.close(this.lastEnd)
+    tree.close(this.lastEnd)
+    onClose?.()
+    const parent = this.top.rows
+    if (parent && rows) (parent.children ??= new Map()).set(rows.type, rows.firstIndex + rows.count)
+  }
+
+  /** Whether the current line is one level below the last row of `block`. */
+  isUnderRowOf(block: Block): boolean {
+    return block.rows !== undefined && block.rows.row !== NO_NODE && block.holds(this.indent - this.unit.width)
+  }
+
+  /** Of the blocks that pass `test`, the one whose lines, or children if `levels` is 1, are indented most like this one. */
+  nearest(test: (block: Block) => boolean, levels: number = 0): Block | undefined {
+    const gap = (block: Block): number => Math.abs(block.indent + levels * this.unit.width - this.indent)
+    let best: Block | undefined
+    for (const block of this.open) if (test(block) && (!best || gap(block) <= gap(best))) best = block
+    return best
+  }
+
+  /** Reports the current line unless it is indented by `expected` columns, and with the right characters. */
+  checkIndent(expected: number, what: string = 'line'): void {
+    const { model, line, unit, indent } = this
+    const { lineStart, start, tabs } = line
+    if (indent === expected && tabs === (unit.isTab ? start - lineStart : 0)) return
+    const levels = expected / unit.width
+    const edit = { start: lineStart, end: start, text: unit.isTab ? '\t'.repeat(levels) : ' '.repeat(expected) }
+    if (indent === expected) {
+      const message = unit.isTab
+        ? 'This line is indented unlike the others.'
+        : 'HEDL is indented with spaces, not tabs.'
+      return model.fail(lineStart, start, message, [safeFix('Correct the indentation', edit)])
+    }
+    const has = tabs > 0 ? 'with a tab' : `by ${formatCount(indent, 'space')}`
+    const needs = expected === 0 ? 'none' : formatCount(unit.isTab ? levels : expected, unit.isTab ? 'tab' : 'space')
+    const message = `This ${what} is indented ${has}, but needs ${needs} here.`
+    model.fail(lineStart, Math.max(start, lineStart + 1), message, [unsafeFix('Correct the indentation', edit)])
+  }
+
+  /** Makes the current line one of `block`'s, whatever its indentation. */
+  enter(block: Block, what?: string): void {
+    const { indent } = this
+    this.closeTo(block)
+    if (indent === block.indent) block.alsoAt = -1
+    this.checkIndent(block.holds(indent) ? indent : block.indent, what)
+    if (indent !== block.indent) block.alsoAt = indent
+    block.size++
+  }
+}

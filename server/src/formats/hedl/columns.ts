@@ -1,0 +1,81 @@
+/** Reads what directives and list openers share: a type's name and its columns. */
+import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
+import { Kind } from '../../syntax/kind.js'
+import { quote } from '../../syntax/phrases.js'
+import { Char, insertion, skipBlanks, skipBlanksBack, type Span } from '../../syntax/text.js'
+import { KEY, KEY_RULE, toKey } from './dialect.js'
+import type { Model, Schema, Type } from './model.js'
+import { nearestFixes } from './nearest.js'
+import { NOT_FOUND, findChar } from './scan.js'
+
+const MOST_REFERENCE_COLUMNS = 100
+
+/** Adds the Columns of `[id, name]` in `start..end` to the open node. `keyFlags` go on their keys. */
+export function readColumns(model: Model, start: number, end: number, keyFlags: number = 0): Schema {
+  const { text, tree, problems } = model
+  const failures = model.failures
+  const opens = text.charCodeAt(start) === Char.OpenBracket
+  const bracket = findChar(text, Char.CloseBracket, start, end)
+  const last = skipBlanksBack(text, start, bracket === NOT_FOUND ? end : bracket)
+  const brackets = 'Columns stand in square brackets, as in [id, name].'
+  if (!opens || bracket === NOT_FOUND) {
+    const edits = [...(opens ? [] : [insertion(start, '[')]), ...(bracket === NOT_FOUND ? [insertion(end, ']')] : [])]
+    const canFix = /^\[?[a-z_][a-z0-9_, ]*\]?$/.test(text.slice(start, end))
+    model.fail(start, end, brackets, canFix ? [unsafeFix('Add the brackets', ...edits)] : [])
+  } else if (bracket + 1 < end) {
+    model.fail(skipBlanks(text, bracket + 1), end, 'Only a comment may follow the columns.')
+  }
+
+  const columns: string[] = []
+  for (let at = opens ? start + 1 : start; at <= last;) {
+    const comma = findChar(text, Char.Comma, at, last)
+    const stop = comma === NOT_FOUND ? last : comma
+    const nameStart = skipBlanks(text, at, stop)
+    const nameEnd = skipBlanksBack(text, nameStart, stop)
+    at = stop + 1
+    if (nameStart === nameEnd) {
+      const spare = comma === NOT_FOUND ? last - 1 : comma
+      if (text.charCodeAt(spare) !== Char.Comma || model.failures > failures) continue
+      problems.warning('nonstandard', spare, spare + 1, 'The specification allows a comma only between two columns.', [
+        safeFix('Remove the comma', { start: spare, end: spare + 1, text: '' }),
+      ])
+      continue
+    }
+    const name = text.slice(nameStart, nameEnd)
+    if (!KEY.test(name) && model.failures === failures) {
+      model.fail(nameStart, nameEnd, `${quote(name)} cannot name a column. A name has ${KEY_RULE}.`, () =>
+        columns.includes(toKey(name))
+          ? []
+          : [unsafeFix(`Change to ${quote(toKey(name))}`, { start: nameStart, end: nameEnd, text: toKey(name) })],
+      )
+    }
+    if (columns.push(name) === MOST_REFERENCE_COLUMNS + 1) {
+      const message = `By default the reference parser rejects more than ${MOST_REFERENCE_COLUMNS} columns.`
+      problems.warning('reference-misread', nameStart, nameEnd, message)
+    }
+    tree.open(Kind.Column, nameStart)
+    tree.leaf(Kind.Key | keyFlags, nameStart, nameEnd)
+    tree.close(nameEnd)
+  }
+  if (columns.length === 0 && model.failures === failures)
+    model.fail(start, end, 'A type needs at least one column. The first holds the ID.')
+  return { header: tree.innermost, columns, isSound: model.failures === failures }
+}
+
+export function sameColumns(a: readonly string[], b: readonly string[]): boolean {
+  return a.length === b.length && a.every((name, index) => name === b[index])
+}
+
+/** Reports a type that has no schema, once, and not if a broken line may have declared it. */
+export function reportUnknownType(model: Model, { name }: Type, span: Span, advice: string): void {
+  if (model.doubtful.has(name) || model.unknown.has(name)) return
+  model.unknown.add(name)
+  const message = `No type ${quote(name)} is declared. ${advice}`
+  model.problems.error('unresolved-reference', span.start, span.end, message, () =>
+    nearestFixes(name, declaredTypeNames(model), span),
+  )
+}
+
+export function declaredTypeNames({ types }: Model): string[] {
+  return [...types.values()].filter((type) => type.schema).map((type) => type.name)
+}

@@ -1,0 +1,38 @@
+import type { Node } from '../../data/node.js'
+import { Kind } from '../../syntax/kind.js'
+import type { Format } from '../format.js'
+import { KEY, VERSION_2 } from './dialect.js'
+import { layoutHedl } from './layout.js'
+import { modelOf } from './model.js'
+import { parseHedl } from './parse.js'
+import { spellQuoted, spellScalar, type Place } from './spelling.js'
+import { writeHedl } from './write.js'
+
+export const hedl: Format = {
+  id: 'hedl',
+  name: 'HEDL',
+  extensions: ['.hedl'],
+  parse: parseHedl,
+  duplicates: { keys: 'error', columns: 'warning' },
+  layout: layoutHedl,
+  write: writeHedl,
+  variants: [{ id: 'hedl-1', label: 'HEDL 1.0', options: { version: '1.0' } }],
+  lineComment: '#',
+  spelling: {
+    key: (name) => (KEY.test(name) ? name : undefined),
+    scalar: (value, within) => spellScalar(value, placeOf(within)),
+    quoted: (text, within) => spellQuoted(text, placeOf(within)),
+    afterKey: ': ',
+  },
+  // A tab in a snippet becomes the editor's own unit, which is the version's.
+  tableSnippet: '${1:name}: @${2:Type}[${3:id},${4:column}]\n\t|${5:first},${6:value}',
+  rowSyntax: () => ({ opener: '|', delimiter: ',' }),
+}
+
+function placeOf(within: Node): Place {
+  return {
+    dialect: modelOf(within.reading)?.dialect ?? VERSION_2,
+    inCell: within.closest(Kind.Row) !== undefined,
+    inList: within.kind === Kind.Array,
+  }
+}

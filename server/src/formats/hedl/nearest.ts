@@ -1,0 +1,26 @@
+import { distance } from 'fastest-levenshtein'
+import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { quote } from '../../syntax/phrases.js'
+import type { Span } from '../../syntax/text.js'
+
+const MOST_OFFERED = 3
+const LONGEST_NAME = 100
+
+/** The candidates that `name` could be a misspelling of, likeliest first. */
+export function nearestNames(name: string, candidates: Iterable<string>): string[] {
+  if (name.length > LONGEST_NAME) return []
+  const lowerCase = name.toLowerCase()
+  // Two swapped letters cost two edits.
+  const allowed = name.length < 4 ? 1 : Math.max(2, Math.floor(name.length / 3))
+  const byDistance: string[][] = []
+  for (const candidate of candidates) {
+    if (candidate === name || Math.abs(candidate.length - name.length) > allowed) continue
+    const edits = distance(lowerCase, candidate.toLowerCase())
+    if (edits <= allowed && (byDistance[edits] ??= []).length < MOST_OFFERED) byDistance[edits].push(candidate)
+  }
+  return byDistance.flat().slice(0, MOST_OFFERED)
+}
+
+export function nearestFixes(name: string, candidates: Iterable<string>, { start, end }: Span): Fix[] {
+  return nearestNames(name, candidates).map((text) => unsafeFix(`Change to ${quote(text)}`, { start, end, text }))
+}

@@ -1,0 +1,116 @@
+/** Finds where tokens end. Nothing here reports or builds anything. */
+import { Char, isDigit, skipBlanks } from '../../syntax/text.js'
+
+export const NOT_FOUND = -1
+
+/** The first `char` in `start..end`. Unlike `indexOf`, it never runs on through the rest of the file. */
+export function findChar(text: string, char: Char, start: number, end: number): number {
+  for (let at = start; at < end; at++) if (text.charCodeAt(at) === char) return at
+  return NOT_FOUND
+}
+
+/** The offset after the quote that closes the one at `start`. `""` never closes, nor does `\"` in a cell. */
+export function endOfQuotes(text: string, start: number, end: number, inCell: boolean): number {
+  for (let at = start + 1; at < end; at++) {
+    const char = text.charCodeAt(at)
+    if (char === Char.Backslash && inCell) at++
+    else if (char === Char.Quote && (++at === end || text.charCodeAt(at) !== Char.Quote)) return at
+  }
+  return NOT_FOUND
+}
+
+/** The offset after the parenthesis that closes the one at `start`. */
+export function endOfParentheses(text: string, start: number, end: number): number {
+  let depth = 0
+  let inQuotes = false
+  for (let at = start; at < end; at++) {
+    const char = text.charCodeAt(at)
+    if (char === Char.Quote) inQuotes = !inQuotes
+    else if (inQuotes) continue
+    else if (char === Char.OpenParen) depth++
+    else if (char === Char.CloseParen && --depth === 0) return at + 1
+  }
+  return NOT_FOUND
+}
+
+export function startsExpression(text: string, start: number): boolean {
+  return text.charCodeAt(start) === Char.Dollar && text.charCodeAt(start + 1) === Char.OpenParen
+}
+
+/** The first `delimiter` outside brackets, or `end`. A bracket that is never closed takes in all the rest. */
+function endOfBareText(text: string, start: number, end: number, delimiter: Char, isModern: boolean): number {
+  let brackets = 0
+  let parentheses = 0
+  for (let at = start; at < end; at++) {
+    const char = text.charCodeAt(at)
+    if (char === delimiter && brackets === 0 && parentheses === 0) return at
+    if (char === Char.OpenBracket) brackets++
+    else if (char === Char.CloseBracket && brackets > 0) brackets--
+    else if (char === Char.OpenParen && isModern) parentheses++
+    else if (char === Char.CloseParen && parentheses > 0) parentheses--
+  }
+  return end
+}
+
+/** The comma after the cell whose first character is at `start`, or `end`. */
+export function endOfCell(text: string, start: number, end: number, isModern: boolean): number {
+  let from = start
+  if (text.charCodeAt(start) === Char.Quote) from = endOfQuotes(text, start, end, true)
+  else if (startsExpression(text, start)) from = endOfParentheses(text, start + 1, end)
+  return from === NOT_FOUND ? end : endOfBareText(text, from, end, Char.Comma, isModern)
+}
+
+export function countCells(text: string, start: number, end: number, isModern: boolean): number {
+  let count = 0
+  for (let at = start; at <= end; at = endOfCell(text, skipBlanks(text, at, end), end, isModern) + 1) count++
+  return count
+}
+
+/** The pipe after the row that starts at `start` in a line of inline children, or `end`. */
+export function endOfInlineRow(text: string, start: number, end: number): number {
+  let depth = 0
+  for (let at = start; at < end; at++) {
+    const char = text.charCodeAt(at)
+    if (char === Char.Pipe && depth === 0) return at
+    if (char === Char.OpenBracket || char === Char.OpenParen) depth++
+    else if ((char === Char.CloseBracket || char === Char.CloseParen) && depth > 0) depth--
+    else if (char === Char.Quote && (at = endOfQuotes(text, at, end, true) - 1) < 0) break
+  }
+  return end
+}
+
+function isLetter(char: number): boolean {
+  return (char | 0x20) >= Char.LowerA && (char | 0x20) <= Char.LowerZ
+}
+
+export function isCapital(char: number): boolean {
+  return char >= Char.UpperA && char <= Char.UpperZ
+}
+
+/** Where the type name at `start` ends, or `start` if there is none. */
+export function endOfTypeName(text: string, start: number, end: number): number {
+  if (!isCapital(text.charCodeAt(start))) return start
+  while (start < end && (isLetter(text.charCodeAt(start)) || isDigit(text.charCodeAt(start)))) start++
+  return start
+}
+
+/** Whether a reference could spell this text. */
+export function isId(text: string, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) {
+    const char = text.charCodeAt(at)
+    if (isLetter(char) || char === Char.Underscore) continue
+    if (at === start || !(isDigit(char) || char === Char.Minus)) return false
+  }
+  return start < end
+}
+
+/** Where the key at `start` ends, or `start` if there is none. */
+export function endOfKey(text: string, start: number, end: number): number {
+  let at = start
+  for (; at < end; at++) {
+    const char = text.charCodeAt(at)
+    const isLower = char >= Char.LowerA && char <= Char.LowerZ
+    if (!isLower && char !== Char.Underscore && !(at > start && isDigit(char))) break
+  }
+  return at
+}

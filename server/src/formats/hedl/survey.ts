@@ -1,0 +1,76 @@
+/** A first look at a text, which settles where its header ends and which rules it is read by. */
+import { Char } from '../../syntax/text.js'
+import type { Unit } from './blocks.js'
+import { VERSION_1, VERSION_2, indentWidth, type Dialect } from './dialect.js'
+import { directiveNamed, isExtension } from './directives.js'
+import { directiveNameAt } from './header.js'
+import { LineCursor } from './line-cursor.js'
+
+export interface Reading {
+  readonly dialect: Dialect
+  readonly unit: Unit
+}
+
+export interface Survey {
+  /** The start of the line that has the `---`, or should have. */
+  readonly headerEnd: number
+  readonly hasSeparator: boolean
+  /** One way to read the text, or two where its first indented line may be a slip or may be its habit. */
+  readonly readings: readonly Reading[]
+}
+
+export function survey(text: string): Survey {
+  const line = new LineCursor(text)
+  const separator = findSeparator(text)
+  let major: number | undefined
+  let hasNewDirective = false
+  let hasOldDirective = false
+  for (; !line.done; line.advance()) {
+    if (separator < 0 ? text.charCodeAt(line.start) !== Char.Percent : line.lineStart >= separator) break
+    const name = directiveNameAt(text, line.start) ?? ''
+    const directive = directiveNamed(name)
+    if (directive?.inVersion1 && name === directive.long) hasOldDirective = true
+    else if (directive || isExtension(name)) hasNewDirective = true
+    const digits = directive?.kind === 'version' && /^\W*(\d+)/.exec(text.slice(line.start + 1 + name.length, line.end))
+    if (digits) major ??= Number(digits[1])
+  }
+  const headerEnd = line.done ? text.length : line.lineStart
+  const hasSeparator =
+    !line.done &&
+    /^[-–—]+(?:\s|#|$)|^---/.test(text.slice(line.start, Math.min(line.end, line.start + 20))) &&
+    !text.startsWith('- ', line.start)
+  if (hasSeparator) line.advance()
+
+  const observed = firstIndent(text, line)
+  const isOneSpace = observed?.width === 1 && !observed.isTab
+  const isVersion2 = major === undefined ? hasNewDirective || (!hasOldDirective && observed?.width !== 2) : major >= 2
+  const dialect = isVersion2 ? VERSION_2 : { ...VERSION_1, isModern: hasNewDirective }
+  const usual = { dialect, unit: { width: indentWidth(dialect), isTab: false } }
+  if (!observed || (observed.width === usual.unit.width && !observed.isTab))
+    return { headerEnd, hasSeparator, readings: [usual] }
+  const habit = { dialect: isOneSpace ? { ...dialect, isModern: true } : dialect, unit: observed }
+  return { headerEnd, hasSeparator, readings: [habit, usual] }
+}
+
+/** The first line that starts with `---`, unless a block string may hold it. */
+function findSeparator(text: string): number {
+  const found = /^\ufeff?[ \t]*---|: """/m.exec(text)
+  if (!found?.[0].endsWith('-')) return -1
+  return found[0].startsWith('\ufeff') ? 1 : found.index
+}
+
+function firstIndent(text: string, line: LineCursor): Unit | undefined {
+  for (; !line.done; line.advance()) {
+    const width = line.start - line.lineStart
+    if (width > 0) return line.tabs === width ? { width: 1, isTab: true } : { width, isTab: false }
+    passBlockString(text, line)
+  }
+  return undefined
+}
+
+/** If the current line opens a block string, moves on to its last line. */
+export function passBlockString(text: string, line: LineCursor): void {
+  if (!/^[^:|]*:[ \t]*"""[ \t]*(?:#|$)/.test(text.slice(line.start, line.end))) return
+  const close = text.indexOf('"""', line.end)
+  line.resumeAt(close < 0 ? text.length : close)
+}

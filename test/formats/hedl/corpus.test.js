@@ -1,0 +1,4 @@
+import { hedl } from '../../../server/src/formats/hedl/index.js'
+import { describeCorpus } from '../../support/corpus.js'
+
+describeCorpus(hedl)
