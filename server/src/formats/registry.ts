@@ -1,6 +1,7 @@
 import { csv } from './csv/index.js'
 import { dan } from './dan/index.js'
 import type { Format } from './format.js'
+import { hedl } from './hedl/index.js'
 import { json } from './json/index.js'
 import { jsonl } from './jsonl/index.js'
 import { toon } from './toon/index.js'
@@ -10,7 +11,7 @@ import { xml } from './xml/index.js'
 import { yaml } from './yaml/index.js'
 
 /** Where formats share an extension, the first is the default. */
-export const FORMATS: readonly Format[] = [toon, dan, toonPacked, json, jsonl, yaml, csv, tsv, xml]
+export const FORMATS: readonly Format[] = [toon, hedl, dan, toonPacked, json, jsonl, yaml, csv, tsv, xml]
 
 export function formatById(id: string): Format | undefined {
   return FORMATS.find((format) => format.id === id)
