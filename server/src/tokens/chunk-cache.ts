@@ -1,5 +1,5 @@
 import type { Span } from '../syntax/text.js'
-import { CHUNK_SIZES, endOfChunk, type ChunkSizes } from './cuts.js'
+import { CHUNK_SIZES, endOfChunk, isSafeCut, type ChunkSizes } from './cuts.js'
 
 /** A counted text, whose parts can then be counted for little. */
 export interface Counted {
@@ -12,6 +12,8 @@ interface Chunk {
   /** A copy. A slice would keep the whole of an old version of the document alive. */
   readonly text: string
   readonly tokens: number
+  /** What followed it last time. Trying that first spares finding the next cut and hashing the chunk. */
+  next?: Chunk | undefined
 }
 
 /** A generation has room for a document beside its JSON, and for this many characters more. */
@@ -40,19 +42,25 @@ export class ChunkCache {
     const cuts = [0]
     const sums = [0]
     let tokens = 0
+    let previous: Chunk | undefined
     for (let start = 0; start < text.length;) {
-      const end = endOfChunk(text, start, this.sizes)
-      sums.push((tokens += this.recall(text.slice(start, end))))
-      cuts.push((start = end))
+      const guess = previous?.next?.text
+      const chunk = this.recall(
+        guess && standsAt(text, start, guess) ? guess : text.slice(start, endOfChunk(text, start, this.sizes)),
+      )
+      if (previous) previous.next = chunk
+      previous = chunk
+      sums.push((tokens += chunk.tokens))
+      cuts.push((start += chunk.text.length))
     }
     if (this.youngSize > SPARE_ROOM + ROOM_PER_CHARACTER * this.longestText) this.age()
 
     const part = ({ start, end }: Span, before: string, after: string): number => {
       const first = cuts.findIndex((cut) => cut > start)
       const last = cuts.findLastIndex((cut) => cut < end)
-      if (first < 0 || first > last) return this.recall(before + text.slice(start, end) + after)
-      const head = this.recall(before + text.slice(start, cuts[first]))
-      return head + sums[last]! - sums[first]! + this.recall(text.slice(cuts[last], end) + after)
+      if (first < 0 || first > last) return this.recall(before + text.slice(start, end) + after).tokens
+      const head = this.recall(before + text.slice(start, cuts[first])).tokens
+      return head + sums[last]! - sums[first]! + this.recall(text.slice(cuts[last], end) + after).tokens
     }
     return { tokens, part }
   }
@@ -73,13 +81,13 @@ export class ChunkCache {
     this.old.clear()
   }
 
-  private recall(slice: string): number {
+  private recall(slice: string): Chunk {
     const known = this.young.get(slice)
-    if (known) return known.tokens
+    if (known) return known
     const chunk = this.old.get(slice) ?? this.learn(copyOf(slice))
     this.young.set(chunk.text, chunk)
     this.youngSize += slice.length + ENTRY_SIZE
-    return chunk.tokens
+    return chunk
   }
 
   private learn(text: string): Chunk {
@@ -87,10 +95,20 @@ export class ChunkCache {
   }
 
   private age(): void {
+    // Links would keep dropped chunks alive.
+    for (const chunk of this.young.values()) chunk.next = undefined
     this.old = this.young
     this.young = new Map()
     this.youngSize = this.longestText = 0
   }
+}
+
+function standsAt(text: string, start: number, chunk: string): boolean {
+  const end = start + chunk.length
+  return (
+    text.slice(start, end) === chunk &&
+    (end === text.length || isSafeCut(text.charCodeAt(end - 1), text.charCodeAt(end)))
+  )
 }
 
 /** Joining makes a new string, which is all that the slice then holds on to. */

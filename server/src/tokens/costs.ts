@@ -8,7 +8,7 @@ import { Kind, isContainer } from '../syntax/kind.js'
 import { applyEdits, type Edit, type Span } from '../syntax/text.js'
 import { NO_NODE, type NodeId, type Tree } from '../syntax/tree.js'
 import type { Counted } from './chunk-cache.js'
-import { JsonWithMembers } from './json-with-members.js'
+import { JsonBaseline } from './json-baseline.js'
 import { countOnce, type Tokenizer } from './tokenizer.js'
 
 export type Baseline = 'compact-json' | 'pretty-json'
@@ -33,17 +33,17 @@ export function documentCost(document: Document, tokenizer: Tokenizer, baseline:
   if (document.diagnostics.some(isError)) return { tokens: own.tokens, parts }
 
   const indent = baseline === 'pretty-json' ? 2 : 0
-  const json = new JsonWithMembers(indent)
+  const json = new JsonBaseline(indent, document.text.length * 3)
+  // A walk gives a repeated key each time, but the data has it once.
   const hasRepeats =
     document.omitted.has('duplicate-key') || document.diagnostics.some(({ code }) => code === 'duplicate-key')
-  if (hasRepeats) json.value(document.toExactValue())
-  else walk(document, json)
-  const counted = countWithParts(tokenizer, json.text)
+  if (!hasRepeats) walk(document, json)
+  const counted = countWithParts(tokenizer, hasRepeats ? jsonText(document.toExactValue(), indent) : json.text)
 
   // A part is compared with a JSON object that holds only that member.
   const baselineOf = (member: Node): number => {
     const name = member.name ?? ''
-    const span = hasRepeats ? undefined : json.members.get(name)
+    const span = json.members.get(name)
     if (span) return counted.part(span, '{', indent > 0 ? '\n}' : '}')
     return tokenizer.count(jsonText(new Map([[name, member.toExactValue()]]), indent))
   }
