@@ -130,6 +130,11 @@ describe('DAN errors', () => {
     expect(document.toValue()).toMatchObject({ boats: [{ id: 'tern' }], zones: ['a', 'b'], tides: [{ at: 6 }] })
   })
 
+  it.for(['a {\n  b {\n  }}', 'a {\n  de{pth: 4\n}', '{\na: 1', '/*t: table(a) [\n  1\n]', 'a: "x\ny"'])(
+    'gives one error for %j',
+    (text) => expect(codesOf(text)).toEqual(['syntax']),
+  )
+
   it('keeps the pairs in a block comment', () => {
     const document = expectDiagnostics(
       dan,

@@ -71,6 +71,8 @@ class Parser {
   /** Broken lines before this offset belong to a mistake that is reported already. */
   private excusedUntil = 0
   private hasCommentCloser = true
+  /** Braces that were reported for sharing a line with another, and may each have been meant to close a block. */
+  private misplacedClosers = 0
   private readonly hasOddBreaks: boolean
 
   constructor(
@@ -168,13 +170,13 @@ class Parser {
     const keyEnd = skipSpacesBack(text, start, brace)
     const isOneLine = brace < end - 1 && (isQuoted || /^[^,"]+$/.test(text.slice(start, keyEnd)))
     if (!opensLines && (!isOneLine || text[end - 1] === '[')) return this.rejectLine(end, block)
-    if (keyEnd === start && this.isLoneBrace()) return this.skip({ start, end }, { message: NAMELESS_BLOCK })
+    const closesOnLine = isOneLine && text.slice(brace, findLineFeed(text, brace)).includes('}')
+    if (!closesOnLine && (isOneLine || keyEnd === start) && this.isLoneBrace()) return this.rejectLine(end, block)
 
     tree.open(Kind.Member, start)
     this.remarks.name(tree.leaf(isQuoted ? Kind.Key | Flag.Quoted : Kind.Key, start, keyEnd))
     if (keyEnd === start) this.values.fail(start, end, NAMELESS_BLOCK)
-    if (isOneLine && text.slice(brace, findLineFeed(text, brace)).includes('}'))
-      this.finishPair(brace, this.values.readBracketed(brace, Place.Pair, true))
+    if (closesOnLine) this.finishPair(brace, this.values.readBracketed(brace, Place.Pair, true))
     else this.readBlock(brace, false)
     tree.close()
   }
@@ -182,7 +184,7 @@ class Parser {
   /** A brace with no lines under it and no closer is a slip, and opens nothing. */
   private isLoneBrace(): boolean {
     const next = this.line.peek()
-    return next.indent <= this.line.indent && next.first !== Char.CloseBrace
+    return next.indent < this.line.indent || (next.indent === this.line.indent && next.first !== Char.CloseBrace)
   }
 
   /** Reads the lines after the current one into an object, and returns whether a brace closed it. */
@@ -215,6 +217,7 @@ class Parser {
     }
     const end = endOfBare(text, closer + 1)
     if (end > closer + 1) values.rejectTail(closer + 1, end)
+    if (end > closer + 1 && text[end - 1] === '}') this.misplacedClosers++
     line.seek(end)
     return true
   }
@@ -242,6 +245,7 @@ class Parser {
 
   private reportUnclosed(brace: number, end: number): void {
     const { parsing, text, tree } = this
+    if (this.misplacedClosers > 0) return void this.misplacedClosers--
     this.balance.noteMissing(brace)
     const message = `The block ${quote(tokenText(parsing, tree.innermost + 1))} is not closed. Add "}" on a line of its own after its last entry.`
     parsing.problems.error('syntax', brace, brace + 1, message, () => {
@@ -260,7 +264,7 @@ class Parser {
     const { text, line } = this
     const { start } = line
     const end = endOfBare(text, start)
-    if (text[end - 1] === '[' && this.rowsAhead.follows(line)) return this.rejectRows(end)
+
     if (line.first === Char.CloseBrace) this.balance.noteSurplus()
     const fixes: Verdict['fixes'] = () => {
       const isAlone = text.slice(start + 1, lineEndAt(text, start)).trim() === ''
@@ -321,7 +325,9 @@ class Parser {
   private rejectRows(end: number): void {
     const { text, line } = this
     const span = { start: line.start, end }
-    this.skip(span, explainTableHeader(text, span))
+    const last = this.tree.size - 1
+    const headerIsReported = this.tree.kind(last) === Kind.Error && text[this.tree.end(last) - 1] === '['
+    this.skip(span, headerIsReported ? undefined : explainTableHeader(text, span))
     for (let isLast = false; !isLast;) {
       isLast = line.isOnly(Char.CloseBracket)
       line.takeComments(this.tree)
