@@ -1,0 +1,243 @@
+/** Reads the lines of cells under a header: a table's rows, or a list's items. */
+import { unsafeFix } from '../../syntax/diagnostic.js'
+import { Kind } from '../../syntax/kind.js'
+import { formatList, quote } from '../../syntax/phrases.js'
+import { Char, indentationAt, insertion, isBlank, lineStartAt, type Span } from '../../syntax/text.js'
+import { NO_NODE } from '../../syntax/tree.js'
+import type { Parsing } from '../format.js'
+import { countFix, reportCountMismatch } from '../shared/counts.js'
+import { reportRowWidth, type RowShape } from '../shared/row-width.js'
+import { Cells, Within, type Column } from './cells.js'
+import type { Cursor } from './cursor.js'
+import { DELIMITERS, isDirectiveAmongRows, readAtLine } from './directives.js'
+import { scanHeader, type Field, type Header } from './header.js'
+import { HINTS } from './hints.js'
+import { LINE_LIMIT, SIZE_LIMIT, misread } from './reference.js'
+import { quoteText, quotedFlags } from './tokens.js'
+
+/** A header, and where it stands. */
+export interface Block {
+  readonly header: Header
+  readonly indent: number
+  readonly isNested: boolean
+}
+
+export function tokenType(kind: Kind, text: string, { start, end }: Span): number {
+  return text.charCodeAt(start) === Char.Quote ? kind | quotedFlags(text, start, end) : kind
+}
+
+export class Lists {
+  /** The first line of cells in the document. */
+  firstCells: Span | undefined
+  private readonly text: string
+  private readonly cells: Cells
+  private anyLineFits = false
+  private firstMisfit: { source: string; wanted: number } | undefined
+
+  constructor(
+    private readonly parsing: Parsing,
+    private readonly line: Cursor,
+    private readonly delimiter: string,
+  ) {
+    this.text = parsing.text
+    this.cells = new Cells(parsing, delimiter)
+  }
+
+  /** The one other delimiter that gives the right number of cells, if this one never did. */
+  get betterDelimiter(): string | undefined {
+    if (this.anyLineFits || !this.firstMisfit) return undefined
+    const { source, wanted } = this.firstMisfit
+    const unquoted = source.replace(/\\./g, '').replace(/"[^"]*"/g, '')
+    const fitting = Array.from(DELIMITERS.keys()).filter(
+      (delimiter) => unquoted.split(delimiter, wanted + 1).length === wanted,
+    )
+    return fitting.length === 1 && fitting[0] !== this.delimiter ? fitting[0] : undefined
+  }
+
+  /** The header of the current line, if the line reads as an entry and not as cells. */
+  entryHeader(): Header | undefined {
+    const { text, line } = this
+    const header = scanHeader(text, line.start, line.end)
+    if (!header?.hasColon) return header?.count && header.braces ? header : undefined
+    const isPlain = line.first === Char.Quote || !header.name.includes(this.delimiter)
+    return isPlain && (header.end === line.end || isBlank(text.charCodeAt(header.end))) ? header : undefined
+  }
+
+  /** Adds the comments above a line of the block. */
+  takeInnerComments({ indent }: Pick<Block, 'indent'>, shallowOnesMatter: boolean): void {
+    const { parsing, line, text } = this
+    line.takeComments(parsing.tree, indent)
+    const comment = line.nextComment
+    if (!comment) return
+    if (shallowOnesMatter && line.indent > indent) {
+      const { start } = line
+      misread(
+        parsing,
+        comment,
+        'ends the block at a comment that is not indented, and misplaces the lines after it.',
+        () => [
+          {
+            title: 'Indent the comment',
+            safe: true,
+            edits: [{ start: lineStartAt(text, comment.start), end: comment.start, text: indentationAt(text, start) }],
+          },
+        ],
+      )
+    }
+    line.takeComments(parsing.tree)
+  }
+
+  readInlineList({ header }: Block, start: number): void {
+    const { line } = this
+    const items = this.cells.read(start, line.cellsEnd, Within.List)
+    this.noteCells(start, items, this.declared(header))
+    if (!this.cells.failed) this.checkCount(header, items, 'item')
+    line.advance()
+  }
+
+  /** The cursor is on the line after the header. */
+  readListLines(block: Block): void {
+    const { line, parsing } = this
+    const { header } = block
+    let [items, lines, failed] = [0, 0, false]
+    for (; this.holdsLine(block, items < this.declared(header)); line.advance()) {
+      if (lines === 0 && line.nextComment)
+        misread(parsing, line.nextComment, 'takes a comment here for the items of the list.')
+      if (lines++ === 1) misread(parsing, line, 'reads only the first line of items, and drops these.')
+      this.checkPlace(block)
+      line.takeComments(parsing.tree)
+      const count = this.cells.read(line.cellsStart, line.cellsEnd, Within.List)
+      if (lines === 1) this.noteCells(line.start, count, this.declared(header))
+      items += count
+      failed ||= this.cells.failed
+    }
+    if (lines === 0 && (line.nextComment?.indent ?? -1) > block.indent)
+      misread(parsing, line.nextComment!, 'takes a comment here for the items of the list.')
+    if (!failed) this.checkCount(header, items, 'item')
+  }
+
+  readColumns(fields: readonly Field[]): Column[] {
+    const { parsing, text } = this
+    const { tree } = parsing
+    return fields.map((field) => {
+      tree.open(Kind.Column, field.start)
+      tree.leaf(tokenType(Kind.Key, text, field), field.start, field.end)
+      const hint = this.readHint(field)
+      tree.close(field.outerEnd)
+      const isPlain = text.slice(field.start, field.end).replace(/^"(.*)"$/s, '$1') === field.name
+      if (!isPlain) misread(parsing, field, 'knows no escapes in the name of a column.')
+      else if (field.name === '__proto__') misread(parsing, field, 'loses the key "__proto__".')
+      return { name: field.name, hint: hint ?? (field.outerEnd > field.end && !field.hint ? 'list' : undefined) }
+    })
+  }
+
+  readHint({ hint }: Field): string | undefined {
+    if (!hint || hint.start === hint.end) return undefined
+    const { tree, problems } = this.parsing
+    const name = tree.source(tree.leaf(Kind.Name, hint.start, hint.end))
+    if (!HINTS.has(name)) {
+      const message = `${quote(name)} is not a type, so it leaves cells as text. The types are ${formatList(Array.from(HINTS.keys()))}.`
+      problems.warning('nonstandard', hint.start, hint.end, message)
+    }
+    return name
+  }
+
+  /** The cursor is on the line after the header. `strays` counts broken text that may have been a row. */
+  readRows(block: Block, columns: readonly Column[], within: Within, strays: number): void {
+    const { parsing, line, cells, delimiter } = this
+    const { tree } = parsing
+    const { header } = block
+    const declared = this.declared(header)
+    const names = columns.map(({ name }) => name)
+    const shape: RowShape = { owner: quote(header.name), columns: names, delimiter, filler: 'null', quoted: quoteText }
+    const shortShape: RowShape = { ...shape, severity: 'warning' }
+    let rows = 0
+    for (; this.holdsLine(block, rows < declared); line.advance()) {
+      if (line.nextComment) this.takeCommentsAmongRows(block, within)
+      if (line.first === Char.At && isDirectiveAmongRows(line.source)) {
+        readAtLine(parsing, line)
+        continue
+      }
+      if (within === Within.Table) this.checkPlace(block)
+      const row = tree.open(Kind.Row, line.cellsStart)
+      const count = cells.read(line.cellsStart, line.cellsEnd, within, columns)
+      tree.close()
+      this.noteCells(line.start, count, columns.length)
+      if (count !== columns.length && !cells.failed)
+        reportRowWidth(parsing, row, count < columns.length ? shortShape : shape)
+      rows++
+    }
+    line.takeComments(tree, block.indent)
+    if (rows + strays !== declared && !this.blamesComments(header, rows, columns.length))
+      this.checkCount(header, rows, 'row')
+  }
+
+  checkCount({ count, name }: Header, actual: number, noun: string): void {
+    const declared = count && this.text.slice(count.start, count.end)
+    if (!count || !declared || !/^\d+$/.test(declared) || Number(declared) === actual) return
+    reportCountMismatch(this.parsing.problems, { count, declared, actual, owner: quote(name), noun })
+  }
+
+  /** Infinity where there is no count to go by. */
+  declared({ count }: Header): number {
+    const digits = count ? this.text.slice(count.start, count.end) : ''
+    return /^\d+$/.test(digits) ? Number(digits) : Infinity
+  }
+
+  /** Cells that lack indentation belong to the block as long as it is short of them. */
+  private holdsLine({ indent }: Block, isShort: boolean): boolean {
+    const { line } = this
+    if (line.indent > indent) return true
+    if (line.done || !(isShort || line.source.includes(this.delimiter))) return false
+    return line.first !== Char.Hash && line.first !== Char.At && this.entryHeader() === undefined
+  }
+
+  private checkPlace({ indent, isNested }: Block): void {
+    const { parsing, line } = this
+    if (line.indent <= indent && (isNested || line.indent < indent))
+      misread(parsing, line, 'drops cells that are not indented under their header. Formatting indents them.')
+    else if (line.cellsStart < line.start)
+      misread(parsing, line, 'trims the tab that opens this line, so that its cells shift left.')
+  }
+
+  private takeCommentsAmongRows(block: Block, within: Within): void {
+    const { line } = this
+    if (within === Within.SchemaTable)
+      misread(this.parsing, line.nextComment!, 'takes a comment in a #schema table for a row.')
+    const endsTable = block.isNested || this.text[line.nextComment!.end - 1] === ':'
+    this.takeInnerComments(block, within === Within.Table && endsTable)
+  }
+
+  private noteCells(start: number, count: number, wanted: number): void {
+    const { end } = this.line
+    if (wanted > 1 || count > 1) this.firstCells ??= { start, end }
+    if (count === wanted) this.anyLineFits ||= wanted > 1
+    else if (wanted > 1 && wanted < Infinity) this.firstMisfit ??= { source: this.text.slice(start, end), wanted }
+    if (count > SIZE_LIMIT || end - start > LINE_LIMIT)
+      misread(
+        this.parsing,
+        { start, end: start + 1 },
+        'refuses a line of more than 10,000 cells or 100,000 characters.',
+      )
+  }
+
+  /** Reports a count that is right if the comments that look like rows, such as `#f00,red`, are rows. */
+  private blamesComments({ count, name }: Header, rows: number, width: number): boolean {
+    const { tree, problems } = this.parsing
+    const hidden: Span[] = []
+    for (let id = tree.find(Kind.Comment, tree.innermost); id !== NO_NODE; id = tree.find(Kind.Comment, id + 1)) {
+      const cells = tree.source(id).split(this.delimiter, width + 1)
+      if (cells.length === width && /^#[^\s"\\]+$/.test(cells[0]!))
+        hidden.push({ start: tree.start(id), end: tree.start(id) + cells[0]!.length })
+    }
+    if (!count || hidden.length === 0 || String(rows + hidden.length) !== this.text.slice(count.start, count.end))
+      return false
+    const message = `${quote(name)} is short of rows, since a line that starts with "#" is a comment. Quote its first cell to make it a row.`
+    const edits = hidden.flatMap(({ start, end }) => [insertion(start, '"'), insertion(end, '"')])
+    problems.error('count-mismatch', count.start, count.end, message, [
+      { ...unsafeFix('Quote the cells that start with "#"'), edits },
+      countFix(count, rows),
+    ])
+    return true
+  }
+}
