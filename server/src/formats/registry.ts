@@ -4,6 +4,7 @@ import type { Format } from './format.js'
 import { hedl } from './hedl/index.js'
 import { json } from './json/index.js'
 import { jsonl } from './jsonl/index.js'
+import { tonl } from './tonl/index.js'
 import { toon } from './toon/index.js'
 import { toonPacked } from './toon-packed/index.js'
 import { tsv } from './tsv/index.js'
@@ -11,7 +12,7 @@ import { xml } from './xml/index.js'
 import { yaml } from './yaml/index.js'
 
 /** Where formats share an extension, the first is the default. */
-export const FORMATS: readonly Format[] = [toon, hedl, dan, toonPacked, json, jsonl, yaml, csv, tsv, xml]
+export const FORMATS: readonly Format[] = [toon, hedl, dan, tonl, toonPacked, json, jsonl, yaml, csv, tsv, xml]
 
 export function formatById(id: string): Format | undefined {
   return FORMATS.find((format) => format.id === id)
