@@ -233,7 +233,9 @@ describe('code actions', () => {
     const document = await (await startClient()).open('a.toon', 'a[‸3]: x,y\nb[]: z')
     expect(document.applied((await actions(document))[0].edit)).toBe('a[2]: x,y\nb[]: z')
     expect(document.applied((await actions(document, ['source.fixAll']))[0].edit)).toBe('a[3]: x,y\nb[1]: z')
-    expect(document.applied((await actions(document, ['source.pith.updateCounts']))[0].edit)).toBe('a[2]: x,y\nb[]: z')
+    await document.change({ text: 'a[3]: x,y\nb[0]: z' })
+    expect(await actions(document, ['source.fixAll'])).toEqual([])
+    expect(document.applied((await actions(document, ['source.pith.updateCounts']))[0].edit)).toBe('a[2]: x,y\nb[1]: z')
   })
 
   it('edit a column when picked, or at once for a client that cannot resolve', async () => {

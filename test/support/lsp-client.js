@@ -52,13 +52,16 @@ export async function startClient({
   files = {},
 } = {}) {
   const [toServer, toClient] = [new PassThrough(), new PassThrough()]
-  startServer(createConnection(new StreamMessageReader(toServer), new StreamMessageWriter(toClient)), {
-    disk: nodeHost,
-    runner: (host) => {
-      const jobs = new Jobs(host)
-      return { run: async (call) => structuredClone(await callJob(jobs, structuredClone(call))) }
+  startServer(
+    (options) => createConnection(new StreamMessageReader(toServer), new StreamMessageWriter(toClient), options),
+    {
+      disk: nodeHost,
+      runner: (host) => {
+        const jobs = new Jobs(host)
+        return { run: async (call) => structuredClone(await callJob(jobs, structuredClone(call))) }
+      },
     },
-  })
+  )
   const client = new Client(
     createProtocolConnection(new StreamMessageReader(toClient), new StreamMessageWriter(toServer)),
     settings,

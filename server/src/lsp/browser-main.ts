@@ -5,7 +5,7 @@ import { startServer } from './server.js'
 
 const port = self as unknown as Worker
 
-startServer(createConnection(new BrowserMessageReader(port), new BrowserMessageWriter(port)), {
+startServer((options) => createConnection(new BrowserMessageReader(port), new BrowserMessageWriter(port), options), {
   // VS Code lets no worker of an extension start another, so jobs share this thread and only yield to messages.
   runner(host) {
     const jobs = new Jobs(host)

@@ -10,8 +10,12 @@ export function startNodeServer(): void {
   globalThis.console = new Console(process.stderr)
   process.on('unhandledRejection', (reason) => console.error(reason))
   const namesTransport = process.argv.some((argument) => /^--(?:node-ipc|socket|pipe)\b/.test(argument))
-  startServer(namesTransport ? createConnection() : createConnection(process.stdin, process.stdout), {
-    disk: nodeHost,
-    runner: () => new ThreadRunner(new URL('./background.js', import.meta.url)),
-  })
+  startServer(
+    (options) =>
+      namesTransport ? createConnection(options) : createConnection(process.stdin, process.stdout, options),
+    {
+      disk: nodeHost,
+      runner: () => new ThreadRunner(new URL('./background.js', import.meta.url)),
+    },
+  )
 }

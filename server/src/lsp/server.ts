@@ -1,9 +1,15 @@
-import { TextDocumentSyncKind, type Connection, type ServerCapabilities } from 'vscode-languageserver'
+import {
+  TextDocumentSyncKind,
+  type Connection,
+  type ConnectionOptions,
+  type ServerCapabilities,
+} from 'vscode-languageserver'
 import { codeActionHandlers } from './code-action-handlers.js'
 import { conversionHandlers } from './conversion-handlers.js'
 import { diagnosticHandlers } from './diagnostic-handlers.js'
 import { formattingHandlers } from './formatting-handlers.js'
 import { hoverHandlers } from './hover-handlers.js'
+import { connectWithLifecycle } from './lifecycle.js'
 import type { Feature } from './requests.js'
 import { ClientSession, type Platform } from './session.js'
 import { tokenHandlers } from './token-handlers.js'
@@ -17,7 +23,8 @@ const FEATURES: readonly Feature[] = [
   conversionHandlers,
 ]
 
-export function startServer(connection: Connection, platform: Platform): void {
+export function startServer(connect: (options: ConnectionOptions) => Connection, platform: Platform): void {
+  const connection = connectWithLifecycle(connect)
   connection.onInitialize((params) => {
     const session = new ClientSession(connection, params, platform)
     connection.onInitialized(() => session.workspace.listen())
