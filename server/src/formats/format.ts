@@ -97,6 +97,8 @@ export interface Format {
   layout?(reading: Reading, gaps: Gaps, options: FormatOptions): void
 
   write(value: Value, writing: Writing): string
+  /** Takes apart what `write` gave for a list, so that a long one can be written in batches that have the same header. */
+  splitList?(text: string): { header(count: number): string; items: string } | undefined
   /** Other ways to write the format that are worth comparing, such as TOON with tabs. */
   readonly variants?: readonly { readonly id: string; readonly label: string; readonly options: WriteOptions }[]
 

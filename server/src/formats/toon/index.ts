@@ -5,7 +5,7 @@ import type { Format } from '../format.js'
 import { layoutToon } from './layout.js'
 import { parseToon } from './parse.js'
 import { quoteText, spellKey } from './strings.js'
-import { spellScalar, tableLines, writeToon } from './write.js'
+import { spellScalar, splitList, tableLines, writeToon } from './write.js'
 
 export const toon: Format = {
   id: 'toon',
@@ -15,6 +15,7 @@ export const toon: Format = {
   duplicates: { keys: 'error', columns: 'error' },
   layout: layoutToon,
   write: writeToon,
+  splitList,
   variants: [
     { id: 'toon-tab', label: 'TOON, tabs', options: { delimiter: '\t' } },
     { id: 'toon-pipe', label: 'TOON, pipes', options: { delimiter: '|' } },
