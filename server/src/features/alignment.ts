@@ -118,7 +118,8 @@ function rowStops(document: Document, row: NodeId): Stop[] {
 function headerStops(document: Document, table: NodeId): Stop[] {
   const { tree, text, lines } = document
   const keys = writtenColumns(document, table).map((column) => column + 1)
-  if (keys.length === 0) return []
+  // Columns that a format makes up for an undeclared type have no text.
+  if (keys.length === 0 || tree.start(keys[0]!) === tree.end(keys[0]!)) return []
   const first = tree.start(keys[0]!)
   const { start } = lines.line(lines.lineAt(first))
   return first - start > MEASURED_WIDTH || text.slice(start, first).includes('\t') ? [] : stopsBefore(document, keys)

@@ -22,8 +22,8 @@ export interface Coloring {
 }
 
 /** Whether the tokens of the whole document could pass the cap, and so should be asked for by range. */
-export function isTooLargeToColorAtOnce({ tree, format }: Document): boolean {
-  return tree.size > MOST_TOKENS && (format.keysNeedColoring === true || tree.find(Kind.Table) !== NO_NODE)
+export function isTooLargeToColorAtOnce({ tree, format }: Document, { columns }: Coloring): boolean {
+  return tree.size > MOST_TOKENS && (format.keysNeedColoring === true || (columns && tree.find(Kind.Table) !== NO_NODE))
 }
 
 export function semanticTokens(document: Document, coloring: Coloring, span: Span = document.root): SemanticTokens {

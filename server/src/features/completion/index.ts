@@ -20,6 +20,8 @@ export const MOST_COMPLETIONS = 200
 export interface CompletionOptions {
   /** The client expands snippets. */
   readonly snippets: boolean
+  /** Offer only what follows a sigil, such as IDs after `@`. */
+  readonly namesOnly?: boolean
   readonly hints?: SchemaHints | undefined
 }
 
@@ -32,9 +34,7 @@ const SUGGESTION_KINDS: Record<Suggestion['category'], CompletionItemKind> = {
 }
 
 export function completions(document: Document, offset: number, options: CompletionOptions): CompletionList {
-  const usable = proposalsAt(document, offset, options.hints).filter(
-    ({ text }) => options.snippets || text !== undefined,
-  )
+  const usable = proposalsAt(document, offset, options).filter(({ text }) => options.snippets || text !== undefined)
   const isIncomplete = usable.length >= MOST_COMPLETIONS
   // The client filters what it gets, but cannot bring back what the cap dropped.
   const shown =
@@ -45,12 +45,13 @@ export function completions(document: Document, offset: number, options: Complet
   }
 }
 
-function proposalsAt(document: Document, offset: number, hints: SchemaHints | undefined): Proposal[] {
+function proposalsAt(document: Document, offset: number, { hints, namesOnly }: CompletionOptions): Proposal[] {
   const { text, lines, meaning } = document
   const node = document.nodeAt(offset)
   if (node.kind === Kind.Comment && node.start < offset) return []
   const suggested = (meaning.suggest?.(offset, MOST_COMPLETIONS) ?? []).map(fromSuggestion)
-  if (suggested.some(({ span }) => span.start < offset)) return suggested
+  const followsSigil = suggested.length > 0 && /\S/.test(text[offset - 1] ?? '')
+  if (namesOnly || followsSigil) return suggested
 
   const { key, value, row } = slotsAt(document, offset)
   const typed = ({ start }: Span): string => text.slice(start, offset)

@@ -1,0 +1,23 @@
+import { CompletionTriggerKind } from 'vscode-languageserver'
+import { completions } from '../features/completion/index.js'
+import type { Feature } from './requests.js'
+
+/** The sigils of names, and the colon of `@Type:`. */
+const TRIGGERS = ['@', '%', ':', '$', '#']
+
+export const completionHandlers: Feature = (session) => {
+  const snippets = session.client.textDocument?.completion?.completionItem?.snippetSupport === true
+  session.connection.onCompletion(
+    session.answer(async (snapshot, { position, context }) => {
+      const { document } = snapshot
+      // After `key:` people press Enter for a block, which must not accept a value from a list that they never asked for.
+      const namesOnly = context?.triggerKind === CompletionTriggerKind.TriggerCharacter
+      return completions(document, document.lines.offset(position), {
+        snippets,
+        namesOnly,
+        hints: await session.hints(snapshot),
+      })
+    }),
+  )
+  return { completionProvider: { triggerCharacters: TRIGGERS } }
+}

@@ -1,0 +1,37 @@
+import type { DocumentSymbol, SymbolInformation } from 'vscode-languageserver'
+import { foldingRanges } from '../features/folding.js'
+import { links } from '../features/links.js'
+import { outline } from '../features/outline.js'
+import { selectionRange } from '../features/selection-ranges.js'
+import type { Feature } from './requests.js'
+
+export const structureHandlers: Feature = (session) => {
+  const { connection } = session
+  const { documentSymbol, foldingRange } = session.client.textDocument ?? {}
+  connection.onDocumentSymbol(
+    session.answer(({ document, uri }) => {
+      const symbols = outline(document)
+      return documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : flatten(symbols, uri)
+    }),
+  )
+  connection.onFoldingRanges(session.answer(({ document }) => foldingRanges(document, foldingRange?.rangeLimit)))
+  connection.onSelectionRanges(
+    session.answer(({ document }, { positions }) =>
+      positions.map((position) => selectionRange(document, document.lines.offset(position))),
+    ),
+  )
+  connection.onDocumentLinks(session.answer(({ document }) => links(document)))
+  return {
+    documentSymbolProvider: true,
+    foldingRangeProvider: true,
+    selectionRangeProvider: true,
+    documentLinkProvider: {},
+  }
+}
+
+function flatten(symbols: readonly DocumentSymbol[], uri: string, containerName?: string): SymbolInformation[] {
+  return symbols.flatMap(({ name, kind, range, children = [] }) => [
+    { name, kind, location: { uri, range }, containerName },
+    ...flatten(children, uri, name),
+  ])
+}
