@@ -13,6 +13,7 @@ import { columnsOf } from '../columns.js'
 import { excerptAround } from './excerpt.js'
 
 export const STAND_IN_KEY = 'pith_key'
+export const ROW_LABEL = 'row'
 const STAND_IN_VALUE = '0'
 const LONGEST_WORD = 200
 
@@ -57,8 +58,8 @@ export function slotsAt(document: Document, offset: number): Slots {
     if (parent?.kind !== Kind.Member) return {}
     if (/[:=[{]/.test(text[skipBlanks(text, node.end, line.end)] ?? '')) return { key: written }
   } else if (isToken && node.end > node.start) {
-    if (parent?.kind === Kind.Row || (parent?.kind === Kind.Member && parent.start >= line.start))
-      return { value: written }
+    if (parent?.kind === Kind.Member && parent.start >= line.start) return { value: written }
+    if (parent?.kind === Kind.Row) return { value: written, row: rowSlot(document, line, offset) }
   }
 
   const span = isToken && node.end > node.start ? node : wordAt(text, line, offset)
@@ -95,7 +96,7 @@ function valueSlot(document: Document, span: Span): Slot | undefined {
   return { span, node, document: trial.document, before, after: '' }
 }
 
-/** On a line that is blank, or has only a row's opener. */
+/** On a line that is blank, or has only a row's opener or the start of the word `row`. */
 function rowSlot(document: Document, line: Span, offset: number): RowSlot | undefined {
   const { text, tree, format } = document
   const span = { start: skipBlanks(text, line.start, offset), end: offset }
@@ -104,7 +105,8 @@ function rowSlot(document: Document, line: Span, offset: number): RowSlot | unde
   for (let around = table.closest(Kind.Table); around; around = table.parent?.closest(Kind.Table)) {
     table = around
     const syntax = format.rowSyntax?.(table)
-    if (!syntax || !syntax.opener.startsWith(text.slice(span.start, span.end))) continue
+    const typed = text.slice(span.start, span.end)
+    if (!syntax || !((syntax.opener + ROW_LABEL).startsWith(typed) || ROW_LABEL.startsWith(typed))) continue
     const key = table.has(Flag.Keyed) ? STAND_IN_KEY + (format.spelling?.afterKey ?? '') : ''
     const cells = columnsOf(document, table.id).map(() => STAND_IN_KEY)
     const trial = new Trial(document, span, syntax.opener + key + cells.join(syntax.delimiter))

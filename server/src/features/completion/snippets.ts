@@ -5,7 +5,7 @@ import { Flag, Kind } from '../../syntax/kind.js'
 import type { Edit, Span } from '../../syntax/text.js'
 import { columnLabel, columnsOf } from '../columns.js'
 import type { Proposal } from './proposal.js'
-import type { RowSlot } from './slots.js'
+import { ROW_LABEL, type RowSlot } from './slots.js'
 
 /** A row with the table's columns as placeholders. */
 export function rowProposal(document: Document, { span, table }: RowSlot): Proposal[] {
@@ -22,12 +22,12 @@ export function rowProposal(document: Document, { span, table }: RowSlot): Propo
   const plain = (name: string): string => name.replace(/[^\p{L}\p{N}_.]+/gu, '_') || '_'
   return [
     {
-      label: 'row',
+      label: ROW_LABEL,
       kind: CompletionItemKind.Snippet,
       span,
       text: row(plain),
       snippet: row((name, number) => `\${${number}:${plain(name)}}`),
-      filterText: `${text.slice(span.start, span.end)}row`,
+      filterText: text.startsWith(syntax.opener, span.start) ? syntax.opener + ROW_LABEL : undefined,
       detail: row(plain),
       alsoEdits: countEdits(table, span),
     },
