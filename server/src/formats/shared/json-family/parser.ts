@@ -32,16 +32,11 @@ export interface Dialect extends Syntax {
 }
 
 /** Parses a whole document. If brackets do not pair up, it reads the text again and keeps the better reading. */
-export function parseDialect(
-  parsing: Parsing,
-  dialect: Dialect,
-  span: Span = { start: contentStart(parsing.text), end: parsing.text.length },
-  prepare?: () => void,
-): void {
+export function parseDialect(parsing: Parsing, dialect: Dialect): void {
+  const span = { start: contentStart(parsing.text), end: parsing.text.length }
   const read = (findings?: Findings): Parser => {
     parsing.tree.rewind(1)
     parsing.problems.clear()
-    prepare?.()
     const parser = new Parser(parsing, dialect, span, findings)
     parser.readDocument()
     return parser

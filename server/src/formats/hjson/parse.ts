@@ -1,0 +1,84 @@
+import { isError, safeFix } from '../../syntax/diagnostic.js'
+import { Flag, Kind } from '../../syntax/kind.js'
+import { Char, contentStart } from '../../syntax/text.js'
+import type { NodeId, Tree } from '../../syntax/tree.js'
+import type { Parsing } from '../format.js'
+import { END, endsEntry, isOpener } from '../shared/json-family/level.js'
+import { parseDialect, type Dialect } from '../shared/json-family/parser.js'
+import { decodeQuoted, readQuoted } from '../shared/json-family/strings.js'
+import { BLOCK, decodeBlockString, opensBlockString, readBlockString } from './block-strings.js'
+import { readKey } from './keys.js'
+import { HJSON_STRINGS, readQuoteless } from './quoteless.js'
+
+const HJSON: Dialect = {
+  name: 'Hjson',
+  comments: 'all',
+  extraBlank: /[\u0000-\u001f]/,
+  bareText: true,
+  loneReturn: 'warning',
+  commas: 'or-line-break',
+  trailingComma: 'allowed',
+  extraComma: 'error',
+  readKey,
+  readScalar(scanner, char) {
+    if (char !== Char.Quote && char !== Char.Apostrophe) readQuoteless(scanner, char, HJSON)
+    else if (opensBlockString(scanner, char)) readBlockString(scanner, Kind.String)
+    else readQuoted(scanner, Kind.String, HJSON_STRINGS)
+  },
+  readRoot(parser, char) {
+    if (isOpener(char)) parser.readValue(char)
+    else parser.readBareRoot(Kind.Object)
+  },
+}
+
+const LONE_SCALAR: Dialect = { ...HJSON, readRoot: (parser, char) => parser.readValue(char) }
+
+export function parseHjson(parsing: Parsing): void {
+  const { text, tree, problems, meaning } = parsing
+  meaning.decode = (node) => decodeToken(tree, node)
+  const fitsScalar = isLoneScalar(parsing)
+  parseDialect(parsing, HJSON)
+  if (fitsScalar && problems.errorCount > 0) readAsLoneScalar(parsing)
+  if (contentStart(text) > 0) {
+    const message = 'The hjson package rejects a byte-order mark, or takes it into the first key.'
+    problems.warning('reference-misread', 0, 1, message, [safeFix('Remove the mark', { start: 0, end: 1, text: '' })])
+  }
+}
+
+function isLoneScalar(parsing: Parsing): boolean {
+  let isLone = false
+  parseDialect(parsing, {
+    ...HJSON,
+    readRoot(parser, char) {
+      const { scanner } = parser
+      if (!endsEntry(char) && !isOpener(char)) {
+        parser.readValue(char)
+        isLone = scanner.skipTrivia() === END && parsing.problems.errorCount === 0
+      }
+      scanner.position = scanner.end
+    },
+  })
+  return isLone
+}
+
+/** Every implementation falls back to this when the text is not an object. */
+function readAsLoneScalar(parsing: Parsing): void {
+  const { tree, problems } = parsing
+  const error = problems.finish().find(isError)!
+  const fixes = error.fixes
+  const lacksValue = problems.errorCount === 1 && /^[^\s:]+\s*:$/.test(tree.text.slice(error.start, error.end))
+  parseDialect(parsing, LONE_SCALAR)
+  const string = tree.find(Kind.String)
+  if (string < 0 || tree.has(string, Flag.Quoted) || !tree.source(string).includes(':')) return
+  // A key with no value is the one text on which the implementations all differ.
+  if (lacksValue) return parseDialect(parsing, HJSON)
+  const message = `The whole file is read as one string, since it is not a valid object. ${error.message}`
+  const unsafeFixes = fixes?.map((fix) => ({ ...fix, safe: false }))
+  problems.warning('swallowed-text', error.start, error.end, message, unsafeFixes)
+}
+
+function decodeToken(tree: Tree, node: NodeId): string {
+  if (tree.has(node, BLOCK)) return decodeBlockString(tree, node)
+  const source = tree.source(node)
+  return /^["']/.test(source) ? decodeQuoted(tree, node, HJSON_STRINGS) : source.trim()
+}

@@ -1,0 +1,227 @@
+/**
+ * The layout of every dialect. It never joins lines: a container that is on one line stays so, any other gets a line
+ * for each entry, and a value stays below its key if it was written there.
+ */
+import { Flag, Kind } from '../../../syntax/kind.js'
+import { Char, contentStart, skipBlanks } from '../../../syntax/text.js'
+import { ROOT, type NodeId, type Tree } from '../../../syntax/tree.js'
+import type { Format } from '../../format.js'
+import type { Gaps } from '../../gaps.js'
+import { indentUnit } from '../indent-unit.js'
+import { BRACKETLESS } from './parser.js'
+
+export interface LayoutRules {
+  /** A string without quotes would take in whatever followed it on its line. */
+  readonly bareStringsEndLines?: boolean
+  /** Indents the later lines of an Encoded string, whose start has been placed, through `layout.reindent`. */
+  moveString?(layout: Layout, node: NodeId): void
+}
+
+export function layoutWith(rules: LayoutRules): NonNullable<Format['layout']> {
+  return ({ tree }, gaps, options) => new Layout(tree, gaps, indentUnit(tree.text, options), rules).root()
+}
+
+const LINE_BREAK = /[\n\r]/g
+
+export class Layout {
+  /** The indentation of the line that is being laid out. */
+  lineIndent = ''
+  /** An offset minus this is the column that it ends up in. */
+  private lineOrigin: number
+  /** Nothing may follow the last token on its line. */
+  private mustBreak = false
+  /** So far the line has only a comma or a comment, which the next entry may follow. */
+  private hasOnlyLead = false
+  private nextLineBreak = -1
+  private readonly text: string
+
+  constructor(
+    readonly tree: Tree,
+    private readonly gaps: Gaps,
+    readonly unit: string,
+    private readonly rules: LayoutRules,
+  ) {
+    this.text = tree.text
+    this.lineOrigin = contentStart(tree.text)
+  }
+
+  root(): void {
+    const { tree, gaps } = this
+    for (let child = ROOT + 1; child < tree.size; child = tree.after(child)) {
+      const start = tree.start(child)
+      if (start === tree.end(child)) continue
+      if (child === ROOT + 1) this.newLine(start, '')
+      if (tree.kind(child) === Kind.Comment) this.comment(child, '')
+      else {
+        if (this.mustBreak || gaps.breaksLine(start)) this.newLine(start, '')
+        else gaps.keep(start)
+        this.value(child, '')
+      }
+    }
+  }
+
+  columnOf(offset: number): number {
+    return offset - this.lineOrigin
+  }
+
+  /** Changes the start of each later line of a token. `change` tells how many characters to drop, and what to put. */
+  reindent(node: NodeId, change: (lineStart: number) => readonly [number, string] | undefined): void {
+    const { gaps } = this
+    const source = this.tree.source(node)
+    for (let lineFeed = source.indexOf('\n'); lineFeed >= 0; lineFeed = source.indexOf('\n', lineFeed + 1)) {
+      const lineStart = this.tree.start(node) + lineFeed + 1
+      const [dropped, indent] = change(lineStart) ?? [0, '']
+      gaps.keep(lineStart)
+      gaps.space(lineStart + dropped, indent)
+      this.lineOrigin = lineStart + dropped - indent.length
+    }
+  }
+
+  private value(node: NodeId, indent: string): void {
+    const { tree, rules } = this
+    const type = tree.type(node)
+    const kind = tree.kind(node)
+    this.hasOnlyLead = false
+    if (kind === Kind.Object || kind === Kind.Array) return this.container(node, indent)
+    if (kind === Kind.String && type & Flag.Encoded) rules.moveString?.(this, node)
+    this.gaps.keep(tree.end(node))
+    const isBare = kind === Kind.String && !(type & Flag.Quoted)
+    this.mustBreak = isBare && rules.bareStringsEndLines === true
+  }
+
+  private container(node: NodeId, indent: string): void {
+    const { tree, gaps } = this
+    const hasBrackets = !tree.has(node, BRACKETLESS)
+    const [start, end] = [tree.start(node), tree.end(node)]
+    const spansLines = this.spansLines(start, hasBrackets ? end : this.endOfEntries(node))
+    const inner = hasBrackets ? indent + this.unit : indent
+    const padding = tree.kind(node) === Kind.Object && tree.after(node) > node + 1 ? ' ' : ''
+    const inside = hasBrackets ? start + 1 : start
+    gaps.keep(inside)
+    for (let child = node + 1, after = tree.after(node); child < after; child = tree.after(child)) {
+      const childStart = tree.start(child)
+      const kind = tree.kind(child)
+      this.punctuation(childStart, inner)
+      if (kind === Kind.Comment) {
+        this.comment(child, inner)
+        continue
+      }
+      if (hasBrackets || childStart > start) {
+        if (spansLines && (!this.hasOnlyLead || gaps.breaksLine(childStart))) this.newLine(childStart, inner)
+        else this.space(childStart, gaps.position === inside && child === node + 1 ? padding : ' ', inner)
+      }
+      if (kind === Kind.Member) this.member(child, inner)
+      else this.value(child, inner)
+    }
+    this.punctuation(hasBrackets ? end - 1 : end, inner)
+    if (!hasBrackets) return
+    if (spansLines) this.newLine(end - 1, indent)
+    else this.space(end - 1, padding || (this.followsComment() ? ' ' : ''), indent)
+    gaps.keep(end)
+    this.hasOnlyLead = false
+  }
+
+  private member(node: NodeId, indent: string): void {
+    const { tree, gaps } = this
+    const keyEnd = tree.end(node + 1)
+    gaps.keep(keyEnd)
+    this.hasOnlyLead = false
+    for (let child = tree.after(node + 1), after = tree.after(node); child < after; child = tree.after(child)) {
+      const start = tree.start(child)
+      const kind = tree.kind(child)
+      this.punctuation(start, indent)
+      if (kind === Kind.Comment) this.comment(child, indent + this.unit)
+      else if (this.mustBreak || gaps.breaksLine(start)) {
+        // An opener on a line of its own stands under its key.
+        const isBlock = (kind === Kind.Object || kind === Kind.Array) && this.spansLines(start, tree.end(child))
+        this.newLine(start, isBlock ? indent : indent + this.unit)
+        this.value(child, this.lineIndent)
+      } else {
+        // A method has no colon, and nothing may come between a spread and its empty key.
+        if (gaps.position > keyEnd) this.space(start, ' ', indent)
+        this.value(child, indent)
+      }
+    }
+  }
+
+  /** Places the commas or the colon before `next`. */
+  private punctuation(next: number, indent: string): void {
+    const { text, gaps } = this
+    for (let at = gaps.position; at < next; at++) {
+      const char = text.charCodeAt(at)
+      if (char !== Char.Comma && char !== Char.Colon) continue
+      // Pulling it up would drag a comment along to another entry's line.
+      const staysPut = this.mustBreak || (at > gaps.position && gaps.breaksLine(at) && this.precedesComment(at + 1))
+      if (staysPut) this.newLine(at, indent)
+      else this.space(at, '', indent)
+      this.hasOnlyLead ||= staysPut
+      gaps.keep(at + 1)
+    }
+  }
+
+  private comment(node: NodeId, indent: string): void {
+    const { tree, gaps, text } = this
+    const start = tree.start(node)
+    const isFirst = node === ROOT + 1 || this.mustBreak || gaps.breaksLine(start)
+    if (isFirst) {
+      this.newLine(start, indent)
+      this.hasOnlyLead = true
+    } else if (start === gaps.position && /[{[,:]/.test(text[start - 1]!)) this.space(start, ' ', indent)
+    // Otherwise the gap stays, since it may line the comment up with others.
+    const isBlock = text.startsWith('/*', start)
+    if (isBlock) this.moveBlockComment(node, isFirst ? indent : undefined)
+    gaps.keep(tree.end(node))
+    this.mustBreak = !isBlock
+  }
+
+  /** The later lines of a comment that opens its line move with the first. */
+  private moveBlockComment(node: NodeId, indent: string | undefined): void {
+    const { text, tree } = this
+    let lineStart = tree.start(node)
+    while (text[lineStart - 1] === ' ' || text[lineStart - 1] === '\t') lineStart--
+    const oldIndent = text.slice(lineStart, tree.start(node))
+    this.reindent(node, (at) => {
+      const moves =
+        indent !== undefined && text.startsWith(oldIndent, at) && !/[\r\n]/.test(text[skipBlanks(text, at)]!)
+      return moves ? [oldIndent.length, indent] : undefined
+    })
+  }
+
+  private space(next: number, spacing: string, indentIfBroken: string): void {
+    if (this.mustBreak) return this.newLine(next, indentIfBroken)
+    this.lineOrigin += next - this.gaps.position - spacing.length
+    this.gaps.space(next, spacing)
+  }
+
+  private newLine(next: number, indent: string): void {
+    this.gaps.newLine(next, indent)
+    this.lineIndent = indent
+    this.lineOrigin = next - indent.length
+    this.mustBreak = this.hasOnlyLead = false
+  }
+
+  /** Calls come in the order of `start`, so the text is searched only once. */
+  private spansLines(start: number, end: number): boolean {
+    if (this.nextLineBreak < start) {
+      LINE_BREAK.lastIndex = start
+      this.nextLineBreak = LINE_BREAK.test(this.text) ? LINE_BREAK.lastIndex - 1 : this.text.length
+    }
+    return this.nextLineBreak < end
+  }
+
+  private endOfEntries(node: NodeId): number {
+    const { tree } = this
+    let last = tree.after(node) - 1
+    while (last > node && tree.kind(last) === Kind.Comment && tree.parent(last) === node) last--
+    while (last > node && tree.parent(last) !== node) last = tree.parent(last)
+    return tree.end(last)
+  }
+
+  private followsComment(): boolean {
+    return this.text.endsWith('*/', this.gaps.position)
+  }
+
+  private precedesComment(offset: number): boolean {
+    return /[#/]/.test(this.text.charAt(skipBlanks(this.text, offset)))
+  }
+}
