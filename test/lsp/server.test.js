@@ -205,6 +205,15 @@ describe('tokens', () => {
     ])
   })
 
+  it('name a part that shares the first line, and do not repeat themselves', async () => {
+    const client = await startClient()
+    expect(await titles(await client.open('a.toon', 't[1]{a}:\n  1'))).toHaveLength(1)
+    expect((await titles(await client.open('b.toon', 't[1]{a}:\n  1\nb: 2')))[1]).toEqual([
+      0,
+      expect.stringMatching(/ \(t\)$/),
+    ])
+  })
+
   it('follow the settings', async () => {
     const lensesWith = async (codeLens) =>
       titles(await (await startClient({ settings: { codeLens } })).open('a.toon', BOATS))

@@ -14,7 +14,9 @@ const BASELINE_NAMES: Record<Baseline, string> = { 'compact-json': 'compact JSON
 /** The whole document's lens, then one for each of its large parts. */
 export function codeLenses(document: Document, tokenizer: Tokenizer, baseline: Baseline): Lens[] {
   const cost = documentCost(document, tokenizer, baseline)
-  const parts = cost.parts.map((part) => {
+  // A part that opens the document and is all of it would only repeat the lens beside it.
+  const isWhole = document.root.value?.rowCount === 1 && document.lines.lineAt(cost.parts[0]?.start ?? 0) === 0
+  const parts = (isWhole ? [] : cost.parts).map((part) => {
     const range = document.lines.range({ start: part.start, end: part.start })
     // Beside the document's own lens, a part has to say which it is.
     const name = range.start.line === 0 ? document.nodeAt(part.start).path[0] : undefined

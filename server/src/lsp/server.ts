@@ -5,13 +5,17 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver'
 import { codeActionHandlers } from './code-action-handlers.js'
+import { completionHandlers } from './completion-handlers.js'
 import { conversionHandlers } from './conversion-handlers.js'
 import { diagnosticHandlers } from './diagnostic-handlers.js'
 import { formattingHandlers } from './formatting-handlers.js'
 import { hoverHandlers } from './hover-handlers.js'
 import { connectWithLifecycle } from './lifecycle.js'
+import { nameHandlers } from './name-handlers.js'
 import type { Feature } from './requests.js'
 import { ClientSession, type Platform } from './session.js'
+import { structureHandlers } from './structure-handlers.js'
+import { tableHandlers } from './table-handlers.js'
 import { tokenHandlers } from './token-handlers.js'
 
 const FEATURES: readonly Feature[] = [
@@ -19,6 +23,10 @@ const FEATURES: readonly Feature[] = [
   codeActionHandlers,
   formattingHandlers,
   hoverHandlers,
+  structureHandlers,
+  tableHandlers,
+  nameHandlers,
+  completionHandlers,
   tokenHandlers,
   conversionHandlers,
 ]
