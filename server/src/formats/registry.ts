@@ -2,6 +2,7 @@ import { csv } from './csv/index.js'
 import { dan } from './dan/index.js'
 import type { Format } from './format.js'
 import { hedl } from './hedl/index.js'
+import { hjson } from './hjson/index.js'
 import { json } from './json/index.js'
 import { jsonl } from './jsonl/index.js'
 import { tonl } from './tonl/index.js'
@@ -12,7 +13,7 @@ import { xml } from './xml/index.js'
 import { yaml } from './yaml/index.js'
 
 /** Where formats share an extension, the first is the default. */
-export const FORMATS: readonly Format[] = [toon, hedl, dan, tonl, toonPacked, json, jsonl, yaml, csv, tsv, xml]
+export const FORMATS: readonly Format[] = [toon, hedl, hjson, dan, tonl, toonPacked, json, jsonl, yaml, csv, tsv, xml]
 
 export function formatById(id: string): Format | undefined {
   return FORMATS.find((format) => format.id === id)
