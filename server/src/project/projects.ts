@@ -7,6 +7,7 @@ import { readConfigFile, unplacedProblem, type ConfigFile, type ConfigProblem } 
 import { formatSettings, isTokenizerPath, mergeConfigs, type Config } from './config.js'
 import type { Host } from './host.js'
 import { Patterns } from './patterns.js'
+import { siblingReader } from './siblings.js'
 import { folderOf, parentOf, pathBelow, resolveReference } from './uris.js'
 
 /** The `uri` of a problem in the editor's settings, which have no file. */
@@ -57,7 +58,7 @@ export class Projects {
     const layers: Layer[] = file ? [file, editor] : [editor]
     const config = mergeConfigs(editor.config, file?.config ?? {})
     const fileName = Utils.basename(document)
-    const readSibling = this.siblingReader(ownFolder)
+    const readSibling = siblingReader(this.host, uri)
     return {
       config,
       configUri: file?.uri,
@@ -96,20 +97,6 @@ export class Projects {
       }
     }
     return undefined
-  }
-
-  private siblingReader(folder: URI | undefined): ParseOptions['readSibling'] {
-    const { host } = this
-    if (!folder || !host.readTextNow) return undefined
-    return (fileName) => {
-      if (/^\.*$|[/\\:\0]/.test(fileName)) return undefined
-      try {
-        return host.readTextNow?.(Utils.joinPath(folder, fileName).toString())
-      } catch {
-        // A parser never throws: it reports the import as one that cannot be found.
-        return undefined
-      }
-    }
   }
 }
 
