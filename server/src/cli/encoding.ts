@@ -1,5 +1,5 @@
 /** Between a file's bytes and its text. The text keeps its byte-order mark, so that writing it gives the same bytes. */
-import { isUtf8 } from 'node:buffer'
+import { isAscii, isUtf8 } from 'node:buffer'
 import type { Diagnostic } from '../syntax/diagnostic.js'
 
 export type UnicodeEncoding = 'utf-8' | 'utf-16le' | 'utf-16be'
@@ -84,19 +84,17 @@ function utf8Error(bytes: Buffer, text: string): Diagnostic {
     offset = next
   }
   const byte = bytes.toString('hex', at, at + 1).toUpperCase()
-  return errorAt(text, offset, `The byte 0x${byte} is not valid UTF-8. ${likelyCause(bytes, at, text)}`)
+  return errorAt(text, offset, `The byte 0x${byte} is not valid UTF-8. ${likelyCause(bytes, at)}`)
 }
 
-function likelyCause(bytes: Buffer, at: number, text: string): string {
+function likelyCause(bytes: Buffer, at: number): string {
   if (bytes.subarray(0, 8192).includes(0)) return 'The file seems to be binary, not text.'
-  const hasOtherUtf8 = /[^\0-\x7f\ufffd]/.test(text)
+  const wasUtf8 = !isAscii(bytes.subarray(0, at))
   const rest = bytes.subarray(at)
   const isCutShort = rest.length < 4 && rest[0]! >= 0xc2 && rest.subarray(1).every((byte) => byte >> 6 === 0b10)
-  if (isCutShort && (rest.length > 1 || hasOtherUtf8))
-    return 'The file seems to be cut off in the middle of a character.'
+  if (isCutShort && (rest.length > 1 || wasUtf8)) return 'The file seems to be cut off in the middle of a character.'
   const character = decodeNamed(rest.subarray(0, 1), 'windows-1252').text
   const codePage = `a legacy code page such as Windows-1252, where it is "${character}"`
-  const wasUtf8 = /[^\0-\x7f]/.test(text.slice(0, text.indexOf('\ufffd')))
   return wasUtf8
     ? `This part was likely added in ${codePage}. Type it again, and save the file as UTF-8.`
     : `The file was likely saved in ${codePage}. Save it as UTF-8.`

@@ -1,0 +1,101 @@
+/** The commands and their flags. Each command's code is loaded only when it runs. */
+import type { Session } from './session.js'
+
+export interface Flag {
+  readonly help: string
+  /** What the help calls its value. A flag without one is a switch. */
+  readonly value?: string
+  readonly choices?: readonly string[]
+  readonly short?: string
+  readonly multiple?: boolean
+}
+
+export interface Command {
+  readonly operands: string
+  readonly summary: string
+  readonly flags: Readonly<Record<string, Flag>>
+  /** Editors add flags of their own to a server's command line. */
+  readonly ignoresOtherArguments?: boolean
+  load(): Promise<{ run(call: never, session: Session): Promise<void> | void }>
+}
+
+type ValueOf<Spec> = Spec extends { multiple: true }
+  ? string[]
+  : Spec extends { choices: readonly (infer Choice)[] }
+    ? Choice
+    : Spec extends { value: string }
+      ? string
+      : true
+
+type FlagsOf<Name extends keyof typeof COMMANDS> = (typeof COMMANDS)[Name]['flags']
+
+/** The arguments of a command, checked against its flags. */
+export interface Call<Name extends keyof typeof COMMANDS> {
+  readonly paths: readonly string[]
+  readonly flags: { readonly [Key in keyof FlagsOf<Name>]?: ValueOf<FlagsOf<Name>[Key]> }
+}
+
+const from = { value: 'ID', help: 'The format of standard input (-), or of a file whatever its extension' } as const
+
+const sourceFlags = {
+  from,
+  'from-delimiter': { value: 'CHAR', help: 'The character between the cells of a CSV source, or "tab"' },
+  decimal: { choices: ['.', ','], help: 'The decimal mark of numbers in a CSV source' },
+  encoding: { value: 'NAME', help: 'The encoding of a source in a legacy code page, such as windows-1252' },
+} as const
+
+export const COMMANDS = {
+  check: {
+    operands: '[paths]',
+    summary: 'Report errors, warnings and hints. Without paths, check the current folder.',
+    flags: {
+      fix: { help: 'Apply the fixes that cannot change or hide data' },
+      'unsafe-fixes': { help: 'With --fix, apply the other fixes too' },
+      strict: { help: 'Exit with 1 on warnings too' },
+      disable: { value: 'RULE', multiple: true, help: 'Turn a rule off; repeat it, or separate ids with commas' },
+      format: { choices: ['text', 'json', 'github', 'sarif'], help: 'The form of the report (default: text)' },
+      from,
+    },
+    load: () => import('./check.js'),
+  },
+  fmt: {
+    operands: '[paths]',
+    summary: 'Format files in place. Without paths, format the current folder.',
+    flags: { check: { help: 'Change nothing; list the files that are not formatted, and exit with 1' }, from },
+    load: () => import('./fmt.js'),
+  },
+  convert: {
+    operands: 'FILE --to ID',
+    summary: 'Write the data of a file in another format, to standard output.',
+    flags: {
+      to: { value: 'ID', help: 'The format to write (default: by the extension of --output)' },
+      output: { value: 'FILE', short: 'o', help: 'Write to this file, replacing it' },
+      lossy: { help: 'Convert even if the target cannot hold all of the data' },
+      delimiter: { value: 'CHAR', help: 'The character between cells in TOON, TONL and CSV, or "tab"' },
+      'indent-size': { value: 'N', help: 'Spaces per level' },
+      compact: { help: 'Write JSON without blanks' },
+      'hedl-version': { choices: ['1.0', '2.0'], help: 'The version of HEDL to write (default: 2.0)' },
+      'no-escape-formulas': { help: 'In CSV and TSV, leave text that a spreadsheet would run as it is' },
+      ...sourceFlags,
+    },
+    load: () => import('./convert.js'),
+  },
+  tokens: {
+    operands: 'FILE',
+    summary: 'Count the tokens of a file exactly.',
+    flags: {
+      compare: { help: 'Also count the same data in every other format' },
+      tokenizer: { value: 'NAME', help: 'o200k_base (default), cl100k_base, or the path of a tokenizer.json' },
+      format: { choices: ['text', 'json'], help: 'The form of the report (default: text)' },
+      ...sourceFlags,
+    },
+    load: () => import('./tokens.js'),
+  },
+  lsp: {
+    operands: '',
+    summary: 'Run the language server.',
+    flags: { stdio: { help: 'Talk over standard input and output (default)' } },
+    ignoresOtherArguments: true,
+    load: () => import('./lsp.js'),
+  },
+} as const satisfies Record<string, Command>

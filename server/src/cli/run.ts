@@ -1,0 +1,35 @@
+import { version } from '../../../package.json'
+import { parseArguments } from './arguments.js'
+import { COMMANDS, type Command } from './commands.js'
+import { Failure } from './failure.js'
+import type { Io } from './io.js'
+import { Session, type ExitCode } from './session.js'
+import { describeError } from './system-errors.js'
+
+/** Runs `pith` with these arguments. It never throws. */
+export async function run(args: readonly string[], io: Io): Promise<ExitCode> {
+  const session = new Session(io)
+  try {
+    await dispatch(args, session)
+  } catch (error) {
+    session.fail(error instanceof Failure ? error.message : `The command failed. ${describeError(error)}`)
+  }
+  return session.exitCode
+}
+
+async function dispatch([name, ...args]: readonly string[], session: Session): Promise<void> {
+  const { stdout } = session.io
+  if (name === '--version' || name === '-v' || name === '-V') return stdout.write(`${version}\n`)
+  if (name === 'help' && args[0]) return dispatch([args[0], '--help'], session)
+  if (name === 'help' || name === '--help' || name === '-h') {
+    return stdout.write((await import('./help.js')).generalHelp(COMMANDS))
+  }
+  if (name === undefined || !Object.hasOwn(COMMANDS, name)) {
+    const fault = name === undefined ? 'A command is missing.' : `There is no command "${name}".`
+    throw new Failure(`${fault} The commands are ${Object.keys(COMMANDS).join(', ')}. See "pith --help".`)
+  }
+  const command: Command = COMMANDS[name as keyof typeof COMMANDS]
+  const call = parseArguments(name, command, args)
+  if (call.flags.help) return stdout.write((await import('./help.js')).commandHelp(name, command))
+  await (await command.load()).run(call as never, session)
+}

@@ -1,0 +1,76 @@
+/** Reads, parses and rewrites one input. */
+import { closeSync, fstatSync, openSync, readFileSync, type Stats } from 'node:fs'
+import type { Document } from '../formats/document.js'
+import type { ParseOptions } from '../formats/format.js'
+import { fileSizeMessage, parseDocument } from '../formats/parse-document.js'
+import { formatByContent } from '../formats/registry.js'
+import { DEFAULT_LIMITS } from '../syntax/limits.js'
+import { parseDelimiter } from './arguments.js'
+import type { Call } from './commands.js'
+import { decode, encode, encodingByLabel, type Decoded } from './encoding.js'
+import { Failure } from './failure.js'
+import type { Input } from './inputs.js'
+import { readToEnd, type Io } from './io.js'
+import { describeError } from './system-errors.js'
+import { writeFileAtomically } from './write-file.js'
+
+/** With an `error`, the file is too large or not valid in its encoding, and must be neither parsed nor rewritten. */
+export interface Source extends Decoded {
+  readonly input: Input
+  readonly stats?: Stats | undefined
+}
+
+export function readSource(input: Input, io: Io, encoding?: string): Source {
+  const limit = input.settings.config.limits?.fileSize ?? DEFAULT_LIMITS.fileSize
+  try {
+    const { bytes, stats } = input.path === undefined ? { bytes: io.readStdin(limit) } : readFile(input.path, limit)
+    if (bytes) return { input, stats, ...decode(bytes, encoding) }
+  } catch (error) {
+    throw new Failure(`${input.name} cannot be read. ${describeError(error)}`)
+  }
+  const message = fileSizeMessage(limit)
+  return { input, text: '', encoding: 'utf-8', error: { code: 'limit', severity: 'error', message, start: 0, end: 0 } }
+}
+
+/** No bytes if there are more than `limit`. */
+function readFile(path: string, limit: number): { bytes: Buffer | undefined; stats?: Stats } {
+  const descriptor = openSync(path, 'r')
+  try {
+    const stats = fstatSync(descriptor)
+    if (!stats.isFile()) return { bytes: readToEnd(descriptor, limit), stats }
+    return { bytes: stats.size > limit ? undefined : readFileSync(descriptor), stats }
+  } finally {
+    closeSync(descriptor)
+  }
+}
+
+export function parseSource({ input, text }: Source, options?: ParseOptions): Document {
+  const format = input.isFormatGiven ? input.format : formatByContent(input.format, text)
+  return parseDocument(text, format, { ...input.settings.parseOptions(format), ...options })
+}
+
+/** Puts `text` in the place of a source that is a file, in the same encoding. */
+export function rewriteSource({ input, encoding, stats }: Source, text: string): void {
+  try {
+    if (!stats?.isFile()) throw new Error('It is not a regular file.')
+    writeFileAtomically(input.path!, encode(text, encoding), stats)
+  } catch (error) {
+    throw new Failure(`${input.name} was left as it is, because it cannot be written. ${describeError(error)}`)
+  }
+}
+
+type SourceFlags = Pick<Call<'tokens'>['flags'], 'encoding' | 'from-delimiter' | 'decimal'>
+
+/** Reads for a command that has the flags which settle an ambiguous source. */
+export function readWithFlags(input: Input, flags: SourceFlags, io: Io): { source: Source; options: ParseOptions } {
+  const encoding = flags.encoding && encodingByLabel(flags.encoding)
+  if (flags.encoding && !encoding) {
+    throw new Failure(`--encoding cannot be "${flags.encoding}". It takes a name such as windows-1252 or shift_jis.`)
+  }
+  const options = { delimiter: parseDelimiter('--from-delimiter', flags['from-delimiter']), decimal: flags.decimal }
+  const source = readSource(input, io, encoding)
+  const { error } = source
+  if (error?.code !== 'encoding' || !source.likelyEncoding) return { source, options }
+  const message = `${error.message} Or name its encoding, such as --encoding ${source.likelyEncoding}.`
+  return { source: { ...source, error: { ...error, message } }, options }
+}

@@ -1,0 +1,94 @@
+import { existsSync, readFileSync, readdirSync, statSync } from 'node:fs'
+import { dirname, join, relative, sep } from 'node:path'
+import ignore, { type Ignore } from 'ignore'
+import { formatByFileName } from '../formats/registry.js'
+
+const SKIPPED_FOLDERS = new Set(['.git', 'node_modules'])
+
+interface Gitignore {
+  readonly patterns: Ignore
+  /** The way from its own folder to the one being listed, with a slash after each step. */
+  readonly prefix: string
+}
+
+/**
+ * The files in our formats below an absolute path, in order of name. As in Git, a link to a folder is not entered,
+ * so no walk can go round in a circle.
+ */
+export function walkFolder(top: string, onError: (path: string, error: unknown) => void): string[] {
+  const files: string[] = []
+  const visit = (folder: string, outer: readonly Gitignore[]): void => {
+    try {
+      const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))
+      const has = (name: string): boolean => entries.some((entry) => entry.name === name)
+      const gitignores = [...(has('.git') ? [] : outer), ...(has('.gitignore') ? readGitignore(folder) : [])]
+      for (const entry of entries) {
+        const { name } = entry
+        const path = join(folder, name)
+        if (entry.isDirectory()) {
+          if (!SKIPPED_FOLDERS.has(name) && !isIgnored(gitignores, `${name}/`)) visit(path, enter(gitignores, name))
+        } else if (isOwnFormat(name) && !isIgnored(gitignores, name) && (entry.isFile() || isLinkToFile(path))) {
+          files.push(path)
+        }
+      }
+    } catch (error) {
+      onError(folder, error)
+    }
+  }
+  visit(top, gitignoresAbove(top))
+  return files
+}
+
+function isOwnFormat(name: string): boolean {
+  const format = formatByFileName(name)
+  return format !== undefined && !format.conversionOnly
+}
+
+function isLinkToFile(path: string): boolean {
+  try {
+    return statSync(path).isFile()
+  } catch {
+    // A dangling link, such as the lock file of an editor.
+    return false
+  }
+}
+
+/** Those of the folders around `folder`, up to the root of its repository. */
+function gitignoresAbove(folder: string): Gitignore[] {
+  const parent = dirname(folder)
+  if (parent === folder || existsSync(join(folder, '.git'))) return []
+  return enter([...gitignoresAbove(parent), ...readGitignore(parent)], relative(parent, folder).replaceAll(sep, '/'))
+}
+
+function readGitignore(folder: string): Gitignore[] {
+  const path = join(folder, '.gitignore')
+  try {
+    return statSync(path).isFile() ? [{ patterns: newPatterns().add(readFileSync(path, 'utf8')), prefix: '' }] : []
+  } catch {
+    // Git too goes on without a file that it cannot read.
+    return []
+  }
+}
+
+/** A folder that is entered, because the user named it or an inner file took it back in, no longer hides its content. */
+function enter(gitignores: readonly Gitignore[], name: string): Gitignore[] {
+  return gitignores.map(({ patterns, prefix }) => {
+    const path = `${prefix}${name}/`
+    if (!patterns.ignores(path)) return { patterns, prefix: path }
+    const exception = `!/${path.replace(/[\\*?[\]]/g, '\\$&')}`
+    return { patterns: newPatterns().add(patterns).add(exception), prefix: path }
+  })
+}
+
+/** The innermost file that has a say decides. */
+function isIgnored(gitignores: readonly Gitignore[], name: string): boolean {
+  for (const { patterns, prefix } of gitignores.toReversed()) {
+    const { ignored, unignored } = patterns.test(prefix + name)
+    if (ignored || unignored) return ignored
+  }
+  return false
+}
+
+function newPatterns(): Ignore {
+  return ignore({ ignorecase: false, allowRelativePaths: true })
+}
