@@ -5,6 +5,7 @@ import { Char } from '../syntax/text.js'
 import { NO_NODE, type NodeId } from '../syntax/tree.js'
 import { cellsOf, columnsOf, writtenColumns } from './columns.js'
 import { displayWidth } from './display-width.js'
+import { opensLine } from './opens-line.js'
 import { perDocument } from './per-document.js'
 
 /**
@@ -107,10 +108,8 @@ function* rowsOnPage({ tree, lines }: Document, table: NodeId, number: number): 
 
 /** None for a row that shares its line with another, or with its header. */
 function rowStops(document: Document, row: NodeId): Stop[] {
-  const { tree, lines } = document
-  const line = lines.line(lines.lineAt(tree.start(row)))
-  if (tree.end(row - 1) > line.start && tree.start(row - 1) >= line.start) return []
-  if (tree.start(tree.parent(row)) >= line.start) return []
+  const { tree, text } = document
+  if (!opensLine(text, tree.start(row))) return []
   return stopsBefore(document, cellsOf(document, row).slice(0, columnsOf(document, tree.parent(row)).length))
 }
 

@@ -1,8 +1,8 @@
 import { FoldingRangeKind, type FoldingRange } from 'vscode-languageserver-types'
 import type { Document } from '../formats/document.js'
 import { Kind, isContainer, isValue } from '../syntax/kind.js'
-import { isBlank } from '../syntax/text.js'
 import { ROOT, type NodeId } from '../syntax/tree.js'
+import { opensLine } from './opens-line.js'
 
 export const MOST_FOLDS = 5_000
 
@@ -36,20 +36,27 @@ function* foldsAmongChildren(document: Document, parent: NodeId, pending: NodeId
       yield kind === Kind.Comment ? { startLine, endLine, kind: FoldingRangeKind.Comment } : { startLine, endLine }
     } else if (kind !== Kind.Error && tree.end(id) > lines.line(startLine).end) {
       if (tree.after(id) > id + 1) pending.push(id)
-      // A value folds with its key, and a root without brackets has no line of its own to fold on.
-      const isBareRoot = parent === ROOT && tree.kind(id) === Kind.Object && document.text[tree.start(id)] !== '{'
-      if (tree.kind(parent) !== Kind.Member && !isBareRoot) yield { startLine, endLine: lastFoldedLine(document, id) }
+      if (hasLineOfItsOwn(document, id)) yield { startLine, endLine: lastFoldedLine(document, id) }
     }
   }
+}
+
+/** A value folds with its key. A root without brackets, and child rows without a header, have no line to fold on. */
+function hasLineOfItsOwn({ tree, text }: Document, id: NodeId): boolean {
+  const parent = tree.parent(id)
+  if (parent === ROOT && tree.kind(id) === Kind.Object) return text[tree.start(id)] === '{'
+  if (tree.kind(parent) === Kind.Row && tree.kind(id) === Kind.Member)
+    return tree.kind(tree.lastFrom(tree.start(id))) !== Kind.Row
+  return tree.kind(parent) !== Kind.Member
 }
 
 /** Comments or directives that each open a line, one below the other, fold as one. */
 function lastOfRun(document: Document, first: NodeId): NodeId {
   const { tree, lines } = document
   let last = first
-  if (!opensLine(document, tree.start(first))) return last
+  if (!opensLine(document.text, tree.start(first))) return last
   for (let next = tree.after(last); next < tree.after(tree.parent(first)); next = tree.after(last)) {
-    if (tree.kind(next) !== tree.kind(first) || !opensLine(document, tree.start(next))) break
+    if (tree.kind(next) !== tree.kind(first) || !opensLine(document.text, tree.start(next))) break
     if (lines.lineAt(tree.start(next)) !== lastLineOf(document, last) + 1) break
     last = next
   }
@@ -67,16 +74,9 @@ function lastFoldedLine(document: Document, id: NodeId): number {
   const line = lastLineOf(document, id)
   if (!isContainer(tree.kind(value)) || !']})'.includes(text[closer] ?? ' ')) return line
   const holdsCloser = tree.at(closer + 1) > value && tree.end(tree.lastFrom(closer)) > closer
-  return !holdsCloser && opensLine(document, closer) ? line - 1 : line
+  return !holdsCloser && opensLine(text, closer) ? line - 1 : line
 }
 
 function lastLineOf({ tree, lines }: Document, id: NodeId): number {
   return lines.lineAt(Math.max(tree.start(id), tree.end(id) - 1))
-}
-
-function opensLine({ text, lines }: Document, offset: number): boolean {
-  const { start } = lines.line(lines.lineAt(offset))
-  let at = offset
-  while (at > start && isBlank(text.charCodeAt(at - 1))) at--
-  return at === start || (at === 1 && text.startsWith('\ufeff'))
 }

@@ -3,9 +3,10 @@ import { ExactNumber, type Value } from '../data/value.js'
 import { jsonText } from '../data/json-text.js'
 import type { Document } from '../formats/document.js'
 import { Flag, Kind } from '../syntax/kind.js'
-import { applyEdits, lineEndAt, lineStartAt, skipBlanks, type Edit, type Span } from '../syntax/text.js'
+import { applyEdits, contentStart, lineEndAt, lineStartAt, skipBlanks, type Edit, type Span } from '../syntax/text.js'
 import type { NodeId, Tree } from '../syntax/tree.js'
 import { childrenOfKind, writtenCells, type ColumnPlace } from './columns.js'
+import { opensLine } from './opens-line.js'
 import { ExpectedData, verifiedEdits } from './verified-edits.js'
 
 export type Direction = 'ascending' | 'descending'
@@ -35,7 +36,7 @@ export function sortRows(document: Document, { table, column }: ColumnPlace, dir
   }
   const dittos = dittosToWriteOut(tree, rows, order)
   const rowSpans = rows.map((row): Span => ({ start: tree.start(row), end: tree.end(row) }))
-  const attempts = [linesOfRows(document, table, rowSpans), rowSpans].filter((blocks) => blocks !== undefined)
+  const attempts = [linesOfRows(document, rowSpans), rowSpans].filter((blocks) => blocks !== undefined)
   return verifiedEdits(
     document,
     expected,
@@ -95,13 +96,13 @@ function dittosToWriteOut(tree: Tree, rows: readonly NodeId[], order: readonly n
 }
 
 /** Each row's whole lines, with the comments directly above. Undefined if rows share a line. */
-function linesOfRows({ tree, text }: Document, table: NodeId, rows: readonly Span[]): Span[] | undefined {
+function linesOfRows({ tree, text }: Document, rows: readonly Span[]): Span[] | undefined {
   const blocks: Span[] = []
-  let taken = tree.start(table) - 1
+  let taken = -1
   for (const row of rows) {
+    if (!opensLine(text, row.start)) return undefined
     let start = lineStartAt(text, row.start)
-    if (start <= taken) return undefined
-    while (start - 1 > taken) {
+    while (start > contentStart(text)) {
       const above = lineStartAt(text, start - 1)
       const content = skipBlanks(text, above)
       const comment = tree.at(content)

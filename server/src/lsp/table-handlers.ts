@@ -6,17 +6,22 @@ import type { Feature } from './requests.js'
 export const tableHandlers: Feature = (session) => {
   const { languages } = session.connection
   const asksByRange = Boolean(session.client.textDocument?.semanticTokens?.requests?.range)
+  // VS Code takes any full result, even null, as complete, and asks no more by range until the file is opened again.
+  const coloredInFull = new Set<string>()
+  session.onDidChange((uri) => {
+    if (coloredInFull.has(uri)) void session.snapshot(uri).then((open) => open ?? coloredInFull.delete(uri))
+  })
   languages.semanticTokens.on(async ({ textDocument }) => {
     const snapshot = await session.snapshot(textDocument.uri)
     if (!snapshot) return { data: [] }
     const { document, editor } = snapshot
     const coloring = { columns: editor.columnColors.enabled }
-    // VS Code takes any result, even null, as complete and stops asking by range. A cancellation it takes quietly.
-    if (asksByRange && isTooLargeToColorAtOnce(document, coloring))
+    if (asksByRange && !coloredInFull.has(textDocument.uri) && isTooLargeToColorAtOnce(document, coloring))
       throw new ResponseError(
         LSPErrorCodes.ServerCancelled,
         'The document is too large to colour at once. Ask by range.',
       )
+    coloredInFull.add(textDocument.uri)
     return semanticTokens(document, coloring)
   })
   languages.semanticTokens.onRange(async ({ textDocument, range }) => {
