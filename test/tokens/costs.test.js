@@ -71,10 +71,10 @@ describe('documentCost', () => {
   })
 })
 
-it.for([...['id', 'name', 'port'].entries()])('tells what dropping column %i would save', ([index, key]) => {
+it.for([0, 1, 2])('tells what dropping column %i would save', (index) => {
   const document = parse('toon', encode(harbour))
   const [table] = document.nodes(Kind.Table)
-  const without = boats.map(({ [key]: _, ...rest }) => rest)
+  const without = boats.map((boat) => Object.fromEntries(Object.entries(boat).toSpliced(index, 1)))
   expect(columnCost(document, table, index, tokenizer)).toEqual({
     tokens: countTokens(document.text) - countTokens(encode({ ...harbour, boats: without })),
     tableTokens: countTokens(encode({ boats })),

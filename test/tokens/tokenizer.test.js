@@ -73,7 +73,7 @@ describe.for([
   it('splits stand-ins as the library splits the text', () => {
     const ends = (sample) => Array.from(sample.matchAll(core.tokenSplitRegex), (match) => match.index + match[0].length)
     check(
-      fc.property(text, (sample) => void expect(pieceEndsByStandIns(core, sample)).toEqual(ends(sample))),
+      fc.property(text, (sample) => String(pieceEndsByStandIns(core, sample)) === String(ends(sample))),
       1000,
     )
   })

@@ -1,24 +1,18 @@
 import { ExactCollector } from '../data/collect.js'
-import type { Sink } from '../data/meaning.js'
 import type { Value } from '../data/value.js'
 import { walk } from '../data/walk.js'
 import type { Document } from '../formats/document.js'
-import type { Format, WriteOptions } from '../formats/format.js'
-import { parseDocument } from '../formats/parse-document.js'
+import type { Format } from '../formats/format.js'
 import { isError, type Diagnostic } from '../syntax/diagnostic.js'
 import { Kind } from '../syntax/kind.js'
-import { HIGHEST_DEPTH_LIMIT } from '../syntax/limits.js'
 import { formatCount } from '../syntax/phrases.js'
 import { NO_NODE, type NodeId } from '../syntax/tree.js'
+import { BatchCollector, NotInBatches } from './batches.js'
 import { Losses, type Loss } from './losses.js'
-import { ReadBack } from './read-back.js'
+import { READ, walkWithProgress, type ConvertOptions } from './progress.js'
+import { writeAndCheck, type Outcome } from './write-and-check.js'
 
-export type { Loss }
-
-export interface ConvertOptions extends WriteOptions {
-  /** Told now and then how much of the work is done, from 0 to 1. */
-  onProgress?: (fraction: number) => void
-}
+export type { ConvertOptions, Loss }
 
 export interface Converted {
   /** Valid in the target format, even if there are losses. */
@@ -47,18 +41,50 @@ export interface Source {
   readonly document: Document
 }
 
-/** The share of the time that has passed when reading ends, and when writing ends. */
-const READ = 0.45
-const WRITTEN = 0.7
-
 /** Throws `SourceHasErrors` if the document has any. */
 export function convert(document: Document, format: Format, options: ConvertOptions = {}): Converted {
-  return convertSource(readSource(document, options.onProgress), format, options)
+  refuseErrors(document)
+  let furthest = 0
+  const report = options.onProgress
+  // Giving up on batches starts the work again, but progress never goes back.
+  const onProgress = report && ((fraction: number): void => report((furthest = Math.max(furthest, fraction))))
+  return (
+    convertInBatches(document, format, { ...options, onProgress }) ??
+    convertSource(readSource(document, onProgress), format, { ...options, onProgress })
+  )
+}
+
+function refuseErrors({ diagnostics }: Document): void {
+  const errors = diagnostics.filter(isError)
+  if (errors.length > 0) throw new SourceHasErrors(errors)
+}
+
+/** A list of records as values takes ten or more times the memory of its text. Undefined if the batches do not join. */
+function convertInBatches(document: Document, format: Format, options: ConvertOptions): Converted | undefined {
+  if (!format.splitList) return undefined
+  const outcome = outcomeOfReading(document)
+  const texts: string[] = []
+  let first: { header(count: number): string } | undefined
+  let count = 0
+  const collector = new BatchCollector((items, latest) => {
+    const text = writeAndCheck(items, format, { ...options, onProgress: undefined }, outcome, count)
+    const parts = format.splitList!(text)
+    if (!parts || (first ??= parts).header(0) !== parts.header(0)) throw new NotInBatches()
+    texts.push(parts.items)
+    count += items.length
+    options.onProgress?.(document.tree.start(latest) / document.text.length)
+  })
+  try {
+    walk(document, collector)
+  } catch (error) {
+    if (error instanceof NotInBatches) return undefined
+    throw error
+  }
+  return first && finish([first.header(count), ...texts].join(''), outcome, options)
 }
 
 export function readSource(document: Document, onProgress?: (fraction: number) => void): Source {
-  const errors = document.diagnostics.filter(isError)
-  if (errors.length > 0) throw new SourceHasErrors(errors)
+  refuseErrors(document)
   const skipped: { node: NodeId; reason: string }[] = []
   const collector = Object.assign(new ExactCollector(), {
     skipped: (reason: string, node: NodeId) => void skipped.push({ node, reason }),
@@ -67,35 +93,24 @@ export function readSource(document: Document, onProgress?: (fraction: number) =
   return { value: collector.result, skipped, document }
 }
 
-export function convertSource(source: Source, format: Format, options: ConvertOptions): Converted {
-  const { document, value } = source
-  const { onProgress } = options
+export function convertSource(
+  { document, value, skipped }: Source,
+  format: Format,
+  options: ConvertOptions,
+): Converted {
+  const outcome = outcomeOfReading(document)
+  const text = writeAndCheck(value, format, options, outcome)
+  for (const { node, reason } of skipped) outcome.losses.add(() => document.node(node).path, reason)
+  return finish(text, outcome, options)
+}
+
+function outcomeOfReading(document: Document): Outcome {
   const notices = new Set(remarksOf(document))
   if (document.tree.find(Kind.Comment) !== NO_NODE) notices.add('Comments are not carried over.')
+  return { losses: new Losses(), notices }
+}
 
-  const losses = new Losses()
-  const text = format.write(value, {
-    options,
-    lose: (path, reason) => losses.add(path, reason),
-    notice: (message) => notices.add(message),
-  })
-  onProgress?.(WRITTEN)
-
-  // With the list full, a difference could not be told from a loss that was only counted.
-  if (!losses.isFull) {
-    const unexplained = new Losses()
-    const readBack = new ReadBack(value, (path, outcome) => {
-      if (!losses.explains(path)) unexplained.add(path, `In ${format.name} this would ${outcome}.`)
-    })
-    const written = parseWritten(text, format, options)
-    const error = written.diagnostics.find(isError)
-    if (error) unexplained.add([], `The ${format.name} text would not read back: ${error.message}`)
-    else walkWithProgress(written, readBack, onProgress && ((part) => onProgress(WRITTEN + part * (1 - WRITTEN))))
-    losses.append(unexplained)
-    if (readBack.reordered) notices.add(`${format.name} puts some keys in another order.`)
-  }
-
-  for (const { node, reason } of source.skipped) losses.add(() => document.node(node).path, reason)
+function finish(text: string, { losses, notices }: Outcome, { onProgress }: ConvertOptions): Converted {
   onProgress?.(1)
   return { text, losses: losses.listed, lossCount: losses.count, notices: [...notices] }
 }
@@ -110,25 +125,4 @@ function remarksOf(document: Document): string[] {
     .slice(0, MOST_REMARKS)
     .map(({ start, message }) => `Line ${document.lines.lineAt(start) + 1}: ${message}`)
   return warnings.length > MOST_REMARKS ? [...remarks, 'Reading the source gave more warnings than these.'] : remarks
-}
-
-function parseWritten(text: string, format: Format, { indentSize, delimiter }: WriteOptions): Document {
-  const limits = { fileSize: Infinity, depth: HIGHEST_DEPTH_LIMIT, diagnostics: 1 }
-  return parseDocument(text, format, { indentSize, delimiter, limits })
-}
-
-const OBJECTS_PER_REPORT = 5_000
-
-function walkWithProgress(document: Document, sink: Sink, onProgress?: (fraction: number) => void): void {
-  if (onProgress) {
-    const startObject = sink.startObject.bind(sink)
-    let [objects, furthest] = [0, 0]
-    sink.startObject = (node) => {
-      startObject(node)
-      if (++objects % OBJECTS_PER_REPORT !== 0) return
-      furthest = Math.max(furthest, document.tree.start(node))
-      onProgress(furthest / document.text.length)
-    }
-  }
-  walk(document, sink)
 }

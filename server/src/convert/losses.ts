@@ -9,17 +9,38 @@ export interface Loss {
 /** Past this many, a loss is listed only if its reason is new, and past twice as many it is only counted. */
 const MOST_LISTED = 1_000
 
-/** The paths of losses, as a tree of their steps. */
-interface Place {
-  lost: boolean
-  readonly inner: Map<string | number, Place>
+/** A set of paths, as a tree of their steps. */
+class Places {
+  private isLost = false
+  private readonly inner = new Map<string | number, Places>()
+
+  add(path: Path, depth: number = 0): void {
+    const step = path[depth]
+    if (step === undefined) this.isLost = true
+    else {
+      if (!this.inner.has(step)) this.inner.set(step, new Places())
+      this.inner.get(step)!.add(path, depth + 1)
+    }
+  }
+
+  /** Whether one of the paths is at, around or inside `path`. */
+  touches(path: Path, depth: number = 0): boolean {
+    const step = path[depth]
+    if (this.isLost || step === undefined) return this.isLost || this.inner.size > 0
+    return this.inner.get(step)?.touches(path, depth + 1) ?? false
+  }
+}
+
+function inFirstRow(path: Path): Path {
+  return path.map((step) => (typeof step === 'number' ? 0 : step))
 }
 
 export class Losses {
   readonly listed: Loss[] = []
   count = 0
   private readonly reasons = new Set<string>()
-  private readonly root: Place = { lost: false, inner: new Map() }
+  private readonly places = new Places()
+  private readonly columns = new Places()
 
   get isFull(): boolean {
     return this.listed.length >= MOST_LISTED
@@ -32,12 +53,8 @@ export class Losses {
     const path = typeof where === 'function' ? where() : where
     this.reasons.add(reason)
     this.listed.push({ path: formatPath(path), reason })
-    let place = this.root
-    for (const step of path) {
-      if (!place.inner.has(step)) place.inner.set(step, { lost: false, inner: new Map() })
-      place = place.inner.get(step)!
-    }
-    place.lost = true
+    this.places.add(path)
+    this.columns.add(inFirstRow(path))
   }
 
   append(other: Losses): void {
@@ -45,14 +62,8 @@ export class Losses {
     this.count += other.count
   }
 
-  /** Whether a listed loss is at, around or inside `path`. */
-  explains(path: Path): boolean {
-    let place: Place | undefined = this.root
-    for (const step of path) {
-      if (place.lost) return true
-      place = place.inner.get(step)
-      if (!place) return false
-    }
-    return this.count > 0
+  /** Whether a listed loss accounts for a difference. A writer names a changed key once, not for every row. */
+  explains(path: Path, isOfKeys: boolean): boolean {
+    return isOfKeys ? this.columns.touches(inFirstRow(path)) : this.places.touches(path)
   }
 }

@@ -24,7 +24,7 @@ export class ReadBack implements Sink {
   constructor(
     private readonly root: Value,
     /** `outcome` completes the words "This would". */
-    private readonly differs: (path: Path, outcome: string) => void,
+    private readonly differs: (path: Path, outcome: string, isOfKeys: boolean) => void,
   ) {}
 
   startObject(): void {
@@ -47,9 +47,9 @@ export class ReadBack implements Sink {
     if (!(expected instanceof Map) || (!disordered && count === expected.size)) return
     const seen = disordered ?? firstKeys(expected, count)
     const missing = [...expected.keys()].filter((key) => !seen.has(key))
-    for (const key of missing) this.differs([...this.path(), key], 'be left out')
+    for (const key of missing) this.differs([...this.path(), key], 'be left out', true)
     const added = [...seen].find((key) => !expected.has(key))
-    if (added !== undefined) this.differs(this.path(), `gain the key ${quote(added)}`)
+    if (added !== undefined) this.differs(this.path(), `gain the key ${quote(added)}`, true)
     else if (missing.length === 0) this.reordered = true
   }
 
@@ -100,7 +100,7 @@ export class ReadBack implements Sink {
   }
 
   private readsAs(what: string): void {
-    this.differs(this.path(), `read back as ${what}`)
+    this.differs(this.path(), `read back as ${what}`, false)
   }
 
   private path(): Path {

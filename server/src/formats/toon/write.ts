@@ -182,7 +182,7 @@ class Writer {
 }
 
 /** Only a table: the same fields in every batch mean that the whole list would have had them too. */
-export function splitList(text: string): { header(count: number): string; items: string } | undefined {
+export function splitList(text: string): { header: (count: number) => string; items: string } | undefined {
   const [line, fields] = /^\[\d+([|\t]?\]\{[^\n]*)/.exec(text) ?? []
   return line === undefined ? undefined : { header: (count) => `[${count}${fields}`, items: text.slice(line.length) }
 }

@@ -4,6 +4,7 @@ import { ExactNumber, type Value, type ValueObject } from '../../data/value.js'
 import { LimitExceeded } from '../../syntax/limits.js'
 import { formatNumber, quote } from '../../syntax/phrases.js'
 import type { Parsing } from '../format.js'
+import { readJsonValue } from '../shared/json-family/json.js'
 import { adoptValue, expansionLimit, limitsOf, tooDeep } from '../shared/library-value.js'
 import { toJsonSpelling } from '../shared/scalars.js'
 
@@ -14,11 +15,17 @@ export function parseYaml(parsing: Parsing): void {
   // The library's own test for repeated keys is quadratic.
   const composer = new library.Composer({ intAsBigInt: true, uniqueKeys: false, resolveKnownTags: false })
   const documents = [...composer.compose(tokens, true, text.length)]
+  const exhausted = documents.flatMap(({ errors }) => errors).find(({ code }) => code === 'RESOURCE_EXHAUSTION')
+  if (exhausted) {
+    // The library's stack ends before the depth limit. The writer's deepest texts are JSON, and can be read as that.
+    const value = readJsonValue(text)
+    if (value === undefined) throw new LimitExceeded('This is nested too deep to be read as YAML.', exhausted.pos[0])
+    return adoptValue(parsing, { value })
+  }
   const reader = new Reader(library, parsing)
   const values = documents.map((document, index) => {
-    for (const { code, pos, message } of document.errors) {
+    for (const { pos, message } of document.errors) {
       const [start, end] = pos.map((offset) => Math.min(offset, text.length)) as [number, number]
-      if (code === 'RESOURCE_EXHAUSTION') throw new LimitExceeded('This is nested too deep to be read as YAML.', start)
       problems.error('syntax', start, end, message.replace(/\.?$/, '.'))
     }
     return reader.document(document, documents.length > 1 ? [index] : [])

@@ -1,0 +1,21 @@
+import { expect, it } from 'vitest'
+import { fromJson, toJson } from '../../support/conversions.js'
+import { parse } from '../../support/documents.js'
+
+it('reads a value per line, past a BOM, CRLF and empty lines', () => {
+  expect(toJson('jsonl', '\ufeff{"2":1,"1":12345678901234567890}\r\n\r\n  \n[1]\n"x"').text).toBe(
+    '[{"2":1,"1":12345678901234567890},[1],"x"]',
+  )
+  expect(toJson('jsonl', '').text).toBe('[]')
+})
+
+it('keeps a mistake to its line', () => {
+  const document = parse('jsonl', '{"a":1\n{"a":2}\n{"a":3} {"a":4}\n{"a":5}')
+  expect(document.diagnostics.map(({ start }) => document.lines.lineAt(start))).toEqual([0, 2])
+})
+
+it('writes a list, and names what is not one', () => {
+  expect(fromJson('[{"a":1},2]', 'jsonl')).toMatchObject({ text: '{"a":1}\n2\n', losses: [] })
+  expect(fromJson('{"boats":[1,2]}', 'jsonl')).toMatchObject({ text: '1\n2\n', losses: [{ path: 'boats' }] })
+  expect(fromJson('{"a":1}', 'jsonl')).toMatchObject({ text: '{"a":1}\n', losses: [{ path: '' }] })
+})
