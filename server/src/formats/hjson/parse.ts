@@ -1,10 +1,11 @@
-import { isError, safeFix } from '../../syntax/diagnostic.js'
+import { isError } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
-import { Char, contentStart } from '../../syntax/text.js'
+import { Char } from '../../syntax/text.js'
 import type { NodeId, Tree } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { END, endsEntry, isOpener } from '../shared/json-family/level.js'
 import { parseDialect, type Dialect } from '../shared/json-family/parser.js'
+import { warnOfByteOrderMark } from '../shared/json-family/remarks.js'
 import { decodeQuoted, readQuoted } from '../shared/json-family/strings.js'
 import { BLOCK, decodeBlockString, opensBlockString, readBlockString } from './block-strings.js'
 import { readKey } from './keys.js'
@@ -34,15 +35,12 @@ const HJSON: Dialect = {
 const LONE_SCALAR: Dialect = { ...HJSON, readRoot: (parser, char) => parser.readValue(char) }
 
 export function parseHjson(parsing: Parsing): void {
-  const { text, tree, problems, meaning } = parsing
+  const { tree, problems, meaning } = parsing
   meaning.decode = (node) => decodeToken(tree, node)
   const fitsScalar = isLoneScalar(parsing)
   parseDialect(parsing, HJSON)
   if (fitsScalar && problems.errorCount > 0) readAsLoneScalar(parsing)
-  if (contentStart(text) > 0) {
-    const message = 'The hjson package rejects a byte-order mark, or takes it into the first key.'
-    problems.warning('reference-misread', 0, 1, message, [safeFix('Remove the mark', { start: 0, end: 1, text: '' })])
-  }
+  warnOfByteOrderMark(parsing, 'The hjson package rejects a byte-order mark, or takes it into the first key.')
 }
 
 function isLoneScalar(parsing: Parsing): boolean {

@@ -150,8 +150,9 @@ export class Layout {
     for (let at = gaps.position; at < next; at++) {
       const char = text.charCodeAt(at)
       if (char !== Char.Comma && char !== Char.Colon) continue
-      // Pulling it up would drag a comment along to another entry's line.
-      const staysPut = this.mustBreak || (at > gaps.position && gaps.breaksLine(at) && this.precedesComment(at + 1))
+      // Pulling it up would change what shares a line with a comment.
+      const isBelow = at > gaps.position && gaps.breaksLine(at)
+      const staysPut = this.mustBreak || (isBelow && (this.followsComment() || this.precedesComment(at + 1)))
       if (staysPut) this.newLine(at, indent)
       else this.space(at, '', indent)
       this.hasOnlyLead ||= staysPut

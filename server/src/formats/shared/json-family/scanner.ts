@@ -121,6 +121,21 @@ export class Scanner {
     return at < end ? char : END
   }
 
+  /** Where the next token starts, past JavaScript's blanks and comments, without reading them. */
+  peekPastTrivia(at: number = this.position): number {
+    const { text } = this
+    for (;;) {
+      const char = this.charAt(at)
+      if (char === Char.Slash && text.startsWith('/*', at)) {
+        const closer = text.indexOf('*/', at + 2)
+        if (closer < 0) return at
+        at = closer + 2
+      } else if (char === Char.Slash && this.startsComment(at)) at = this.endOfLine(at)
+      else if (char !== END && (char <= Char.Space || char > Char.Tilde) && /\s/.test(text[at]!)) at++
+      else return at
+    }
+  }
+
   startsComment(offset: number): boolean {
     const char = this.charAt(offset)
     if (char !== Char.Slash) return char === Char.Hash

@@ -37,7 +37,7 @@ export function readExtraComma(scanner: Scanner, level: Level): void {
   const { syntax, problems, position: start } = scanner
   if (!level.isObject && syntax.extraComma !== 'error') {
     scanner.take(HOLE, start)
-    level.lastEnd = start
+    level.lastEnd = level.comma = start
     problems.warning('nonstandard', start, start + 1, 'No value stands before this comma, so it adds a null.', [
       removal(start, false),
       { title: 'Write the null', safe: true, edits: [insertion(start, 'null')] },

@@ -144,11 +144,12 @@ function reportControl(scanner: Scanner, start: number, rules: StringRules): voi
 
 /** The value of a token from `readQuoted`. One that is not Quoted lacks its closing quote. */
 export function decodeQuoted(tree: Tree, node: NodeId, rules: StringRules): string {
-  return unescape(tree.source(node).slice(1, tree.has(node, Flag.Quoted) ? -1 : undefined), rules)
+  const body = tree.source(node).slice(1, tree.has(node, Flag.Quoted) ? -1 : undefined)
+  return unescape(body.replaceAll('\r\n', '\n'), rules)
 }
 
 /** An invalid escape stays as written. */
-export function unescape(body: string, { escape }: StringRules): string {
+function unescape(body: string, { escape }: StringRules): string {
   let text = ''
   let copied = 0
   for (let at = body.indexOf('\\'); at >= 0; at = body.indexOf('\\', Math.max(copied, at + 1))) {

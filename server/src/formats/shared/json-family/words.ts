@@ -1,7 +1,7 @@
 /** Text without quotes where a dialect allows none, or not of this kind. */
 import { quoteJson } from '../../../data/json-text.js'
 import { safeFix, unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
-import { Kind } from '../../../syntax/kind.js'
+import { Flag, Kind } from '../../../syntax/kind.js'
 import { quote } from '../../../syntax/phrases.js'
 import { Char, isBlank, skipBlanksBack } from '../../../syntax/text.js'
 import { bareKind, toJsonSpelling } from '../scalars.js'
@@ -24,6 +24,12 @@ export function endsWord(scanner: Scanner, offset: number): boolean {
   const char = scanner.charAt(offset)
   if (char <= Char.Space || char === Char.Colon || endsEntry(char) || scanner.startsComment(offset)) return true
   return char > Char.Tilde && /\s/.test(scanner.text[offset]!)
+}
+
+/** Adds the number at hand, as Encoded unless it is in JSON's spelling. */
+export function takeNumber(scanner: Scanner, end: number): void {
+  const isAsInJson = bareKind(scanner.text, scanner.position, end) === Kind.Number
+  scanner.take(isAsInJson ? Kind.Number : Kind.Number | Flag.Encoded, end)
 }
 
 /** Where the text at hand ends, if it is taken as one value or key up to the next punctuation. It is never empty. */

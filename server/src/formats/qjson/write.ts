@@ -1,0 +1,31 @@
+import { quoteJson } from '../../data/json-text.js'
+import type { Value } from '../../data/value.js'
+import type { Writing } from '../format.js'
+import { writeInStyle, type Style } from '../shared/json-family/write.js'
+import { LARGEST_INTEGER } from './arithmetic.js'
+
+/** Opens with a letter, so that it is no number, and holds nothing that would end it. */
+const PLAIN_TEXT = /^[\p{L}_][^\p{C},:[\]{}#]*$/u
+const UNFIT = /\s$|\/[/*]|[^\S ]/
+const KEYWORD = /^(?:true|false|on|off|yes|no|null|none|nil|nan|inf|infinity|undefined)$/i
+
+const isPlain = (text: string): boolean => PLAIN_TEXT.test(text) && !UNFIT.test(text)
+
+export const QJSON_STYLE: Style = {
+  key: (name) => (isPlain(name) ? name : quoteJson(name)),
+  string: quoteJson,
+  stringAtLineEnd: (text) => (isPlain(text) && !KEYWORD.test(text) ? text : quoteJson(text)),
+  // An integer has 64 bits, but a float literal may have any number of digits.
+  number: ({ text }) =>
+    /^-?\d{19,}$/.test(text) && BigInt(text.replace('-', '')) > LARGEST_INTEGER ? `${text}.0` : text,
+  omitsCommas: true,
+  omitsRootBraces: true,
+}
+
+export function writeQjson(value: Value, writing: Writing): string {
+  if (value instanceof Map) return writeInStyle(value, writing, QJSON_STYLE) || '\n'
+  writing.lose([], 'The root of a qjson document is always an object, so the data is put under the key "value".')
+  const lose: Writing['lose'] = (path, reason) => writing.lose(path.slice(1), reason)
+  const notice: Writing['notice'] = (message) => writing.notice(message)
+  return writeInStyle(new Map([['value', value]]), { options: writing.options, lose, notice }, QJSON_STYLE)
+}

@@ -1,0 +1,91 @@
+import { Kind } from '../../syntax/kind.js'
+import { Char } from '../../syntax/text.js'
+import type { NodeId, Tree } from '../../syntax/tree.js'
+import type { Parsing } from '../format.js'
+import { END, isCloser, isOpener } from '../shared/json-family/level.js'
+import { parseDialect, type Dialect, type Parser } from '../shared/json-family/parser.js'
+import type { Scanner } from '../shared/json-family/scanner.js'
+import { decodeQuoted, readQuoted, type StringRules } from '../shared/json-family/strings.js'
+import { endsWord, readStrayKey, readStrayValue, takeNumber } from '../shared/json-family/words.js'
+import { warnOfByteOrderMark } from '../shared/json-family/remarks.js'
+import { bareKind, toJsonSpelling } from '../shared/scalars.js'
+
+const STRINGS: StringRules = {
+  escape: /\\(?:["'\\/bfnrt]|u[\da-fA-F]{4}|x[\da-fA-F]{2})/y,
+  keepsUnknownEscapes: true,
+  controls: 'all',
+}
+const WORD = /[A-Za-z_$][\w$-]*/y
+const NUMBER =
+  /[+-]?(?:0x_*[\da-f][\da-f_]*|0o_*[0-7][0-7_]*|0b_*[01][01_]*|[1-9]\d*_[\d_]*|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)/iy
+
+const ZZSON: Dialect = {
+  name: 'zzson',
+  comments: 'all',
+  nestedComments: true,
+  commas: 'or-line-break',
+  trailingComma: 'allowed',
+  extraComma: 'hole-or-ignored',
+  referenceDepth: 128,
+  readKey(scanner, char) {
+    if (isQuote(char)) return readQuoted(scanner, Kind.Key, STRINGS)
+    const { text, position: start } = scanner
+    const end = endOfBareToken(scanner, char)
+    const isKeyword = char > Char.Nine && bareKind(text, start, end) !== Kind.String
+    if (end === start || isKeyword) readStrayKey(scanner)
+    else scanner.take(Kind.Key, end)
+  },
+  readScalar(scanner, char) {
+    if (isQuote(char)) return readQuoted(scanner, Kind.String, STRINGS)
+    const end = endOfBareToken(scanner, char)
+    if (end === scanner.position) readStrayValue(scanner)
+    else if (opensWord(char)) scanner.take(bareKind(scanner.text, scanner.position, end), end)
+    else takeNumber(scanner, end)
+  },
+}
+
+type BareRoot = Kind.Object | Kind.Array
+
+export function parseZzson(parsing: Parsing): void {
+  const { tree, meaning } = parsing
+  meaning.decode = (node) => decodeToken(tree, node)
+  // Only what follows the first value shows whether it is the root, so a root without brackets is read afresh.
+  let bareRoot: BareRoot | undefined
+  parseDialect(parsing, { ...ZZSON, readRoot: (parser, char) => void (bareRoot = readLoneValue(parser, char)) })
+  const kind = bareRoot
+  if (kind !== undefined) parseDialect(parsing, { ...ZZSON, readRoot: (parser) => parser.readBareRoot(kind) })
+  warnOfByteOrderMark(parsing, 'The zzson reference rejects a byte-order mark.')
+}
+
+/** Reads the root if it is one value. Otherwise it gives up, and tells what the root is. */
+function readLoneValue(parser: Parser, first: number): BareRoot | undefined {
+  const { scanner } = parser
+  if (first === END || isCloser(first)) return undefined
+  const firstNode = scanner.tree.size
+  if (first !== Char.Comma) parser.readValue(first)
+  // A first key that is no word has been taken for a broken value, colon and all.
+  const isBrokenKey = scanner.muted && !isOpener(first) && scanner.tree.source(firstNode).includes(':')
+  const next = isBrokenKey ? Char.Colon : scanner.skipTrivia()
+  if (next === END || isCloser(next) || (isOpener(first) && next !== Char.Comma)) return undefined
+  scanner.position = scanner.end
+  return next === Char.Colon ? Kind.Object : Kind.Array
+}
+
+function isQuote(char: number): boolean {
+  return char === Char.Quote || char === Char.Apostrophe
+}
+
+function opensWord(char: number): boolean {
+  return char > Char.Nine || char === Char.Dollar
+}
+
+/** Where the word or number at hand ends. If it is neither, that is where it starts. */
+function endOfBareToken(scanner: Scanner, char: number): number {
+  const end = scanner.endOfMatch(opensWord(char) ? WORD : NUMBER)
+  return endsWord(scanner, end) || isOpener(scanner.charAt(end)) ? end : scanner.position
+}
+
+function decodeToken(tree: Tree, node: NodeId): string {
+  if (tree.kind(node) === Kind.Number) return toJsonSpelling(tree.source(node))
+  return decodeQuoted(tree, node, STRINGS)
+}
