@@ -1,3 +1,4 @@
+import { ceson } from './ceson/index.js'
 import { csv } from './csv/index.js'
 import { dan } from './dan/index.js'
 import type { Format } from './format.js'
@@ -5,15 +6,35 @@ import { hedl } from './hedl/index.js'
 import { hjson } from './hjson/index.js'
 import { json } from './json/index.js'
 import { jsonl } from './jsonl/index.js'
+import { qjson } from './qjson/index.js'
 import { tonl } from './tonl/index.js'
 import { toon } from './toon/index.js'
 import { toonPacked } from './toon-packed/index.js'
+import { tson } from './tson/index.js'
 import { tsv } from './tsv/index.js'
 import { xml } from './xml/index.js'
 import { yaml } from './yaml/index.js'
+import { zzson } from './zzson/index.js'
 
 /** Where formats share an extension, the first is the default. */
-export const FORMATS: readonly Format[] = [toon, hedl, hjson, dan, tonl, toonPacked, json, jsonl, yaml, csv, tsv, xml]
+export const FORMATS: readonly Format[] = [
+  toon,
+  hedl,
+  hjson,
+  dan,
+  tonl,
+  ceson,
+  zzson,
+  qjson,
+  tson,
+  toonPacked,
+  json,
+  jsonl,
+  yaml,
+  csv,
+  tsv,
+  xml,
+]
 
 export function formatById(id: string): Format | undefined {
   return FORMATS.find((format) => format.id === id)
