@@ -245,7 +245,10 @@ class Parser {
 
   private reportUnclosed(brace: number, end: number): void {
     const { parsing, text, tree } = this
-    if (this.misplacedClosers > 0) return void this.misplacedClosers--
+    if (this.misplacedClosers > 0) {
+      this.misplacedClosers--
+      return
+    }
     this.balance.noteMissing(brace)
     const message = `The block ${quote(tokenText(parsing, tree.innermost + 1))} is not closed. Add "}" on a line of its own after its last entry.`
     parsing.problems.error('syntax', brace, brace + 1, message, () => {

@@ -1,14 +1,15 @@
 /** Splits a row or a list into cells. */
 import { safeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
-import { quote } from '../../syntax/phrases.js'
+
 import { Char, isBlank, skipBlanksBack } from '../../syntax/text.js'
+import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
-import { HINTS, keepsText, kindUnder } from './hints.js'
+import { keepsText, kindUnder } from './hints.js'
 import { parseJsonCell } from './json-cell.js'
-import { leavesBracketOpen, misread, outcomeOfLongString, outcomeOfQuotedCell } from './reference.js'
+import { leavesBracketOpen, misread, outcomeOfLongString, outcomeOfQuotedCell, refusesFloat } from './reference.js'
 import { NOT_FOUND, TRIPLE, endOfQuoted, quoteLong, quoteText, quotedFlags, unquote } from './tokens.js'
-import { LONG_STRING, readBare, reportUnclosed } from './values.js'
+import { LONG_STRING, checkEdges, readBare, reportUnclosed } from './values.js'
 
 export interface Column {
   readonly name: string
@@ -29,6 +30,8 @@ export const NO_COLUMNS: readonly Column[] = []
 export class Cells {
   /** The last line had a syntax error, so its number of cells says nothing. */
   failed = false
+  /** The cells of the last line that break their hints. In a row of the wrong width they are only out of place. */
+  readonly misfits: { cell: NodeId; column: Column }[] = []
   private readonly text: string
   private readonly delimiter: number
   /** The last bare cell has a quote, a backslash or an unmatched bracket. */
@@ -49,6 +52,7 @@ export class Cells {
   read(start: number, limit: number, within: Within, columns: readonly Column[] = NO_COLUMNS): number {
     const { text, delimiter } = this
     this.failed = false
+    if (this.misfits.length > 0) this.misfits.length = 0
     for (let count = 1; ; count++) {
       let first = start
       while (first < limit && isBlank(text.charCodeAt(first)) && text.charCodeAt(first) !== delimiter) first++
@@ -103,12 +107,15 @@ export class Cells {
   private readBare(start: number, end: number, within: Within, column: Column | undefined): void {
     const { parsing, text } = this
     const isListCell = within === Within.SchemaTable && text[start] === '[' && text[end - 1] === ']'
-    if (isListCell) return this.readListCell(start, end)
+    if (isListCell && this.readListCell(start, end)) return
+    if (within === Within.SchemaTable && !isListCell && /^(?=.*\[).*;/.test(text.slice(start, end)))
+      misread(parsing, { start, end }, 'splits a cell of a #schema table at ";" if it has a "[".')
     const hint = column?.hint
     if (hint !== undefined && !keepsText(hint)) return this.convert(start, end, text.slice(start, end), 0, column!)
     if (this.isOdd) return this.readOdd(start, end, within)
     if (hint === undefined) return readBare(parsing, start, end)
     parsing.tree.leaf(end - start === 4 && text.startsWith('null', start) ? Kind.Null : Kind.String, start, end)
+    checkEdges(parsing, start, end)
   }
 
   private readOdd(start: number, end: number, within: Within): void {
@@ -121,7 +128,7 @@ export class Cells {
       const outcome = 'drops a quote in a cell, and reads on to the next one across delimiters. Quote the whole cell.'
       misread(parsing, { start, end }, outcome, [safeFix('Quote the cell', { start, end, text: quoteText(value) })])
     } else {
-      this.checkBrackets(start, end, source)
+      if (!this.checkBrackets(start, end, source)) checkEdges(parsing, start, end)
     }
   }
 
@@ -136,17 +143,20 @@ export class Cells {
     return true
   }
 
-  private readListCell(start: number, end: number): void {
+  /** Returns false for text that opens like JSON, but is not. */
+  private readListCell(start: number, end: number): boolean {
     const { parsing, text } = this
     const inner = text.slice(start + 1, end - 1).trim()
-    if (/^[[{]/.test(inner) && parseJsonCell(text.slice(start, end)) !== undefined) {
-      parsing.tree.leaf(Kind.Expression | Flag.Derived, start, end)
-      return
+    if (/^[[{]/.test(inner)) {
+      const isJson = parseJsonCell(text.slice(start, end)) !== undefined
+      if (isJson) parsing.tree.leaf(Kind.Expression | Flag.Derived, start, end)
+      return isJson
     }
     parsing.tree.open(Kind.Array, start)
     const items = new Cells(parsing, inner.includes('|') ? '|' : String.fromCharCode(this.delimiter))
     if (inner !== '') items.read(start + 1, end - 1, Within.ListCell)
     parsing.tree.close(end)
+    return true
   }
 
   /** `padded` is where the cell starts with its blanks. Returns the offset of the delimiter after it, or `limit`. */
@@ -163,7 +173,8 @@ export class Cells {
     const stop = this.findDelimiter(end, limit)
     const last = skipBlanksBack(text, end, stop)
     if (last > end) {
-      this.readOdd(start, last, within)
+      this.isOdd = true
+      this.readBare(start, last, within, column)
     } else if (column?.hint !== undefined && !keepsText(column.hint)) {
       this.convert(start, end, unquote(text.slice(start, end)), Flag.Quoted | Flag.Encoded, column)
     } else if (longEnd !== NOT_FOUND) {
@@ -216,21 +227,20 @@ export class Cells {
     const isJson = within === Within.SchemaTable && parseJsonCell(body) !== undefined
     this.parsing.tree.leaf(isJson ? Kind.Expression | Flag.Derived : LONG_STRING, start, end)
     if (isJson || this.checkBrackets(start, end, body)) return
-    let outcome = outcomeOfLongString(source, false)
+    let outcome = outcomeOfLongString(source, 0)
     if (body.includes(TRIPLE) || body.endsWith('"')) outcome = `ends this cell at its first inner ${TRIPLE}.`
     if (within === Within.SchemaTable || (column?.hint !== undefined && !body.includes('{')))
       outcome = `keeps quotes of ${TRIPLE} in this cell. Use single quote marks.`
     if (outcome) misread(this.parsing, { start, end }, outcome)
   }
 
-  private convert(start: number, end: number, value: string, flags: number, { name, hint = '' }: Column): void {
-    const { tree, problems } = this.parsing
-    const kind = kindUnder(hint, value)
-    const isRespelled = kind === Kind.Number && hint === 'f64' && /^[+.]|^-?0\d|^-\.|\.(?!\d)/.test(value)
-    tree.leaf((kind ?? Kind.String) | flags | (isRespelled ? Flag.Encoded : 0), start, end)
-    if (kind === undefined) {
-      const message = `${quote(value)} does not fit the column ${quote(name)}, whose type ${hint} is ${HINTS.get(hint)}.`
-      problems.error('type-mismatch', start, end, message)
-    }
+  private convert(start: number, end: number, value: string, flags: number, column: Column): void {
+    const kind = kindUnder(column.hint!, value)
+    const isFloat = kind === Kind.Number && column.hint === 'f64'
+    const isRespelled = isFloat && /^[+.]|^-?0\d|^-\.|\.(?!\d)/.test(value)
+    const cell = this.parsing.tree.leaf((kind ?? Kind.String) | flags | (isRespelled ? Flag.Encoded : 0), start, end)
+    if (kind === undefined) this.misfits.push({ cell, column })
+    else if (isFloat && refusesFloat(value))
+      misread(this.parsing, { start, end }, 'refuses an exponent this large or small under f64.')
   }
 }

@@ -13,7 +13,7 @@ import {
 } from '../../syntax/text.js'
 import type { Parsing } from '../format.js'
 import { Cursor } from './cursor.js'
-import { misread, referenceDelimiter } from './reference.js'
+import { misread } from './reference.js'
 import { quoteText } from './tokens.js'
 
 /** Each delimiter, and how `#delimiter` spells it. */
@@ -123,15 +123,19 @@ export function readAtLine(parsing: Parsing, { start, end, source }: Cursor): vo
     )
 }
 
-/** `firstCells` is the first row or list, since the delimiter matters only if there is one. */
+interface DelimiterChoice {
+  readonly delimiter: string
+  /** The one that the reference decoder uses. */
+  readonly guess: string
+  readonly declared: Declaration | undefined
+}
+
 export function checkDelimiterInUse(
   parsing: Parsing,
-  delimiter: string,
-  declared: Declaration | undefined,
+  { delimiter, guess, declared }: DelimiterChoice,
   firstCells: Span,
 ): void {
   const { text, problems } = parsing
-  const guess = referenceDelimiter(text, declared)
   if (guess === delimiter && (declared || delimiter === ',')) return
   const top = contentStart(text)
   const directive = `#delimiter ${DELIMITERS.get(delimiter)}`

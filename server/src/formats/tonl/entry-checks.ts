@@ -1,21 +1,23 @@
 /** Warnings and messages that concern a whole line. */
-import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, skipBlanks, type Span } from '../../syntax/text.js'
+import { Char, insertion, skipBlanks, type Span } from '../../syntax/text.js'
 import { ROOT, type NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import type { Cursor } from './cursor.js'
 import { wrapInRoot } from './fixes.js'
 import { indexOf, type Header } from './header.js'
 import type { Block } from './lists.js'
-import { Shape, misread, outcomeOfKey, outcomeOfLine } from './reference.js'
+import { Shape, hasBlanksInHeader, misread, outcomeOfKey, outcomeOfLine } from './reference.js'
 import { isIdentifier } from './tokens.js'
 import { quoteFix } from './values.js'
 
+const BLANKS_IN_HEADER = 'may misread a header with blanks in it. Formatting removes them.'
+
 export function checkMember(parsing: Parsing, line: Cursor, header: Header, shape: Shape, isNested: boolean): void {
   const { text, problems } = parsing
-  const { key, name, fields } = header
+  const { key, name } = header
   const keyOutcome = outcomeOfKey(text, header, shape, isNested)
   if (keyOutcome) {
     const needsNoQuotes = text[key.start] === '"' && isIdentifier(name) && name !== '__proto__'
@@ -29,13 +31,9 @@ export function checkMember(parsing: Parsing, line: Cursor, header: Header, shap
   const outcome = outcomeOfLine(line.source, header.end - line.start, shape, isNested)
   if (outcome) {
     misread(parsing, line, outcome)
-  } else if (shape !== Shape.Pair && /^(?:\s|\[\s|\[\d+\s|\[\d+\]\s)|\}\s+:$/.test(text.slice(key.end, header.end))) {
-    misread(
-      parsing,
-      { start: key.start, end: header.end },
-      'may misread a header with blanks in it. Formatting removes them.',
-    )
-  } else if (shape === Shape.OneLineObject && isNested && fields.length < 2) {
+  } else if (shape !== Shape.Pair && hasBlanksInHeader(text, header)) {
+    misread(parsing, { start: key.start, end: header.end }, BLANKS_IN_HEADER)
+  } else if (shape === Shape.OneLineObject && isNested && !text.slice(key.end, header.end).includes(',')) {
     misread(parsing, key, 'takes the field for part of the key when a one-line object in a block has only one.')
   } else if (indexOf(text, header) !== undefined) {
     problems.warning(
@@ -67,6 +65,8 @@ export function checkItem(
       key.end,
       `The name ${quote(header.name)} is dropped, since an item has an index in its place, as in [0].`,
     )
+  } else if (hasBlanksInHeader(text, header)) {
+    misread(parsing, { start: key.start, end: header.end }, BLANKS_IN_HEADER)
   } else if (shape === Shape.OneLineObject) {
     misread(parsing, key, 'drops an item that is an object on one line.')
   } else if (shape === Shape.Block && isInnerArray && text.slice(key.end, line.end) !== '[0]:') {
@@ -76,6 +76,25 @@ export function checkItem(
     if (source.includes(delimiter) && !source.includes(':'))
       misread(parsing, value, 'splits this string into a list. Quote it.', [quoteFix(text, value)])
   }
+}
+
+/** A key and a colon with nothing after or under them. */
+export function reportEmpty(parsing: Parsing, header: Header): void {
+  const { key, name, end } = header
+  const fixes = [
+    safeFix('Write it as an empty object', insertion(key.end, '{}')),
+    unsafeFix('Make it an empty string', insertion(end, ' ""')),
+  ]
+  const message = `${quote(name)} has no value, so it is an empty object.`
+  if (indexOf(parsing.text, header) === undefined)
+    parsing.problems.hint('ambiguous-scalar', key.start, end, message, fixes)
+  else
+    misread(
+      parsing,
+      { start: key.start, end },
+      'gives an empty list for an item with no value, not an empty object.',
+      fixes,
+    )
 }
 
 /** JSON's brackets make no array or object in TONL. */
@@ -132,6 +151,11 @@ export class TopLevelOrder {
 
   passComment({ end }: Span): void {
     if (this.after === 'block' || this.parsing.text[end - 1] === ':') this.after = undefined
+  }
+
+  passDirective(line: Cursor): void {
+    if (this.after === 'table' && !line.source.includes(':'))
+      misread(this.parsing, line, 'takes this directive for a row of the table above.')
   }
 
   passEntry(member: NodeId, shape: Shape): void {

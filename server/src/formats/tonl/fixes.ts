@@ -3,7 +3,15 @@ import { Node } from '../../data/node.js'
 import type { Reading } from '../../data/meaning.js'
 import type { Fix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
-import { indentationAt, insertion, lineEndingOf, lineStartAt, type Edit, type Span } from '../../syntax/text.js'
+import {
+  indentationAt,
+  insertion,
+  lineEndAt,
+  lineEndingOf,
+  lineStartAt,
+  type Edit,
+  type Span,
+} from '../../syntax/text.js'
 import type { NodeId, Tree } from '../../syntax/tree.js'
 import { indentUnit } from '../shared/indent-unit.js'
 import { spellKey } from './spelling.js'
@@ -15,7 +23,7 @@ function indentLines(tree: Tree, node: NodeId, unit: string): Edit[] {
   for (let at = lineStartAt(text, tree.start(node)); at < tree.end(node); at = text.indexOf('\n', at) + 1 || Infinity) {
     const holder = tree.at(at)
     const isInString = tree.kind(holder) === Kind.String && tree.start(holder) < at
-    if (!isInString && !/[\r\n]/.test(text[at]!)) edits.push(insertion(at, unit))
+    if (!isInString && lineEndAt(text, at) > at) edits.push(insertion(at, unit))
   }
   return edits
 }
@@ -48,5 +56,8 @@ export function renumber(reading: Reading, array: NodeId): Fix {
     /^\[\d+\]$/.test(source),
   )
   const edits = indexes.map(({ start, end }, index) => ({ start, end, text: `[${index}]` }))
-  return { title: 'Number the items in order', safe: false, edits }
+  const list = new Node(reading, array)
+  const count = list.child(Kind.Count)
+  if (count) edits.push({ start: count.start, end: count.end, text: String(list.rowCount) })
+  return { title: 'Number and count the items afresh', safe: false, edits }
 }

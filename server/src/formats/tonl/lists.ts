@@ -1,4 +1,5 @@
 /** Reads the lines of cells under a header: a table's rows, or a list's items. */
+import { tokenText } from '../../data/meaning.js'
 import { unsafeFix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { formatList, quote } from '../../syntax/phrases.js'
@@ -14,6 +15,7 @@ import { scanHeader, type Field, type Header } from './header.js'
 import { HINTS } from './hints.js'
 import { LINE_LIMIT, SIZE_LIMIT, misread } from './reference.js'
 import { quoteText, quotedFlags } from './tokens.js'
+import { checkEdges } from './values.js'
 
 /** A header, and where it stands. */
 export interface Block {
@@ -27,8 +29,9 @@ export function tokenType(kind: Kind, text: string, { start, end }: Span): numbe
 }
 
 export class Lists {
-  /** The first line of cells in the document. */
-  firstCells: Span | undefined
+  /** The first line of several cells, and the first lone cell that holds each of the delimiters. */
+  private firstCells: Span | undefined
+  private readonly loneCells = new Map<string, Span>()
   private readonly text: string
   private readonly cells: Cells
   private anyLineFits = false
@@ -52,6 +55,18 @@ export class Lists {
       (delimiter) => unquoted.split(delimiter, wanted + 1).length === wanted,
     )
     return fitting.length === 1 && fitting[0] !== this.delimiter ? fitting[0] : undefined
+  }
+
+  /** The first line that would be read differently if it were split at `delimiter`. */
+  firstAffectedBy(delimiter: string): Span | undefined {
+    return this.firstCells ?? this.loneCells.get(delimiter)
+  }
+
+  noteLoneCell(start: number): void {
+    const { end } = this.line
+    if (this.firstCells) return
+    for (const [char] of this.text.slice(start, end).matchAll(/[,|;\t]/g))
+      if (!this.loneCells.has(char)) this.loneCells.set(char, { start, end })
   }
 
   /** The header of the current line, if the line reads as an entry and not as cells. */
@@ -104,6 +119,8 @@ export class Lists {
       if (lines === 0 && line.nextComment)
         misread(parsing, line.nextComment, 'takes a comment here for the items of the list.')
       if (lines++ === 1) misread(parsing, line, 'reads only the first line of items, and drops these.')
+      else if (lines === 1 && /^\[\d+\]|\]:|:$/.test(line.source))
+        misread(parsing, line, 'takes this line of items for a header.')
       this.checkPlace(block)
       line.takeComments(parsing.tree)
       const count = this.cells.read(line.cellsStart, line.cellsEnd, Within.List)
@@ -125,7 +142,12 @@ export class Lists {
       const hint = this.readHint(field)
       tree.close(field.outerEnd)
       const isPlain = text.slice(field.start, field.end).replace(/^"(.*)"$/s, '$1') === field.name
-      if (!isPlain) misread(parsing, field, 'knows no escapes in the name of a column.')
+      if (!isPlain || field.name.includes('"'))
+        misread(parsing, field, 'misreads a quote or an escape in the name of a column.')
+      else if (/[\r\u2028\u2029]/.test(field.name))
+        misread(parsing, field, 'sees no columns in a header with a lone CR or a Unicode line separator.')
+      else if (text[field.start] !== '"' && field.name.trim() !== field.name)
+        checkEdges(parsing, field.start, field.end)
       else if (field.name === '__proto__') misread(parsing, field, 'loses the key "__proto__".')
       return { name: field.name, hint: hint ?? (field.outerEnd > field.end && !field.hint ? 'list' : undefined) }
     })
@@ -158,15 +180,18 @@ export class Lists {
         readAtLine(parsing, line)
         continue
       }
-      if (within === Within.Table) this.checkPlace(block)
+      if (within === Within.Table || line.cellsStart < line.start || (line.indent === 0 && block.isNested))
+        this.checkPlace(block)
       const row = tree.open(Kind.Row, line.cellsStart)
       const count = cells.read(line.cellsStart, line.cellsEnd, within, columns)
       tree.close()
       this.noteCells(line.start, count, columns.length)
-      if (count !== columns.length && !cells.failed)
-        reportRowWidth(parsing, row, count < columns.length ? shortShape : shape)
+      if (count === columns.length) this.reportMisfits()
+      else if (!cells.failed)
+        reportRowWidth(parsing, row, count < columns.length && cells.misfits.length === 0 ? shortShape : shape)
       rows++
     }
+    if (within === Within.SchemaTable && (line.nextComment?.indent ?? 0) > 0) this.reportCommentAsRow()
     line.takeComments(tree, block.indent)
     if (rows + strays !== declared && !this.blamesComments(header, rows, columns.length))
       this.checkCount(header, rows, 'row')
@@ -188,8 +213,16 @@ export class Lists {
   private holdsLine({ indent }: Block, isShort: boolean): boolean {
     const { line } = this
     if (line.indent > indent) return true
-    if (line.done || !(isShort || line.source.includes(this.delimiter))) return false
-    return line.first !== Char.Hash && line.first !== Char.At && this.entryHeader() === undefined
+    return isShort && !line.done && !/^(?:[#@]|[\w.-]+[[{])/.test(line.source) && this.entryHeader() === undefined
+  }
+
+  private reportMisfits(): void {
+    const { tree, problems } = this.parsing
+    for (const { cell, column } of this.cells.misfits) {
+      const { name, hint = '' } = column
+      const message = `${quote(tokenText(this.parsing, cell))} does not fit the column ${quote(name)}, whose type ${hint} is ${HINTS.get(hint)}.`
+      problems.error('type-mismatch', tree.start(cell), tree.end(cell), message)
+    }
   }
 
   private checkPlace({ indent, isNested }: Block): void {
@@ -202,15 +235,19 @@ export class Lists {
 
   private takeCommentsAmongRows(block: Block, within: Within): void {
     const { line } = this
-    if (within === Within.SchemaTable)
-      misread(this.parsing, line.nextComment!, 'takes a comment in a #schema table for a row.')
+    if (within === Within.SchemaTable) this.reportCommentAsRow()
     const endsTable = block.isNested || this.text[line.nextComment!.end - 1] === ':'
     this.takeInnerComments(block, within === Within.Table && endsTable)
+  }
+
+  private reportCommentAsRow(): void {
+    misread(this.parsing, this.line.nextComment!, 'takes a comment in or after a #schema table for a row.')
   }
 
   private noteCells(start: number, count: number, wanted: number): void {
     const { end } = this.line
     if (wanted > 1 || count > 1) this.firstCells ??= { start, end }
+    else this.noteLoneCell(start)
     if (count === wanted) this.anyLineFits ||= wanted > 1
     else if (wanted > 1 && wanted < Infinity) this.firstMisfit ??= { source: this.text.slice(start, end), wanted }
     if (count > SIZE_LIMIT || end - start > LINE_LIMIT)

@@ -9,6 +9,7 @@ import { checkDelimiterInUse, findDeclaration } from './directives.js'
 import { HINTS } from './hints.js'
 import { parseJsonCell } from './json-cell.js'
 import { Parser } from './parser.js'
+import { referenceDelimiter } from './reference.js'
 import { TRIPLE, decodeToken } from './tokens.js'
 
 const delimiters = new WeakMap<Tree, string>()
@@ -42,7 +43,9 @@ export function parseData(parsing: Parsing): void {
   let { lists } = read(declared?.delimiter ?? ',')
   const better = declared ? undefined : lists.betterDelimiter
   if (better) lists = read(better).lists
-  if (lists.firstCells) checkDelimiterInUse(parsing, delimiterOf(tree), declared, lists.firstCells)
+  const guess = referenceDelimiter(text, declared)
+  const firstCells = lists.firstAffectedBy(guess)
+  if (firstCells) checkDelimiterInUse(parsing, { delimiter: delimiterOf(tree), guess, declared }, firstCells)
 }
 
 /** The member `root`, if it is the only key. Its value is then the document. */

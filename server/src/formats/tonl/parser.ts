@@ -1,6 +1,6 @@
 /** Reads entries and the blocks under them. */
 import { Node } from '../../data/node.js'
-import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { safeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import { Char, insertion, skipBlanks } from '../../syntax/text.js'
@@ -10,7 +10,14 @@ import { countFix } from '../shared/counts.js'
 import { Within } from './cells.js'
 import { Cursor } from './cursor.js'
 import { readAtLine, readPrologue } from './directives.js'
-import { checkItem, checkMember, checkPairValue, explainBrokenLine, TopLevelOrder } from './entry-checks.js'
+import {
+  checkItem,
+  checkMember,
+  checkPairValue,
+  explainBrokenLine,
+  reportEmpty,
+  TopLevelOrder,
+} from './entry-checks.js'
 import { indexRecords, renumber } from './fixes.js'
 import { indexOf, scanFields, scanHeader, type Header } from './header.js'
 import { Lists, tokenType, type Block } from './lists.js'
@@ -85,6 +92,7 @@ export class Parser {
     const { line } = this
     if (line.first === Char.Hash) return this.readSchemaTable(isNested)
     if (line.first !== Char.At) return this.skipBrokenLine(explainBrokenLine(this.text, line))
+    if (!isNested) this.order.passDirective(line)
     readAtLine(this.parsing, line)
     line.advance()
   }
@@ -138,20 +146,7 @@ export class Parser {
     tree.close(Math.max(header.end, tree.endOfLastChild()))
     if (header.count) return this.checkCountSpelling(header, node)
     if (parsing.problems.errorCount === errorsBefore) checkFields(parsing, node, header)
-    if (!header.braces && tree.end(node) === header.end) this.reportEmpty(header)
-  }
-
-  private reportEmpty({ key, name, end }: Header): void {
-    this.parsing.problems.hint(
-      'ambiguous-scalar',
-      key.start,
-      end,
-      `${quote(name)} has no value, so it is an empty object.`,
-      [
-        safeFix('Write it as an empty object', insertion(key.end, '{}')),
-        unsafeFix('Make it an empty string', insertion(end, ' ""')),
-      ],
-    )
+    if (!header.braces && tree.end(node) === header.end) reportEmpty(parsing, header)
   }
 
   private readFieldNames({ fields }: Header): void {
@@ -247,12 +242,11 @@ export class Parser {
       const header = scanHeader(text, line.start, line.end)
       const written = header && indexOf(text, header)
       if (!header || (written === undefined && header.end < line.end)) {
-        isSound &&= line.first === Char.At
-        if (line.first === Char.At) this.readOtherLine(true)
-        else
-          this.skipBrokenLine({
-            message: `An item of ${quote(block.header.name)} starts with its index, as in [${last + 1}]: value.`,
-          })
+        const message = `An item of ${quote(block.header.name)} starts with its index, as in [${last + 1}]: value.`
+        const isDirective = line.first === Char.At
+        if (isDirective) this.readOtherLine(true)
+        else this.skipBrokenLine(tree.kind(tree.size - 1) === Kind.Error && header ? undefined : { message })
+        isSound &&= isDirective
         continue
       }
       const isFar = written !== undefined && written > length + WIDEST_GAP
@@ -277,6 +271,7 @@ export class Parser {
       isInSequence &&= index === last + 1
       const shape = this.shapeOf(header)
       checkItem(parsing, line, header, shape, block, this.delimiter)
+      if (shape === Shape.Pair && text[line.end - 1] !== '"') this.lists.noteLoneCell(line.start)
       tree.leaf(Kind.Name, header.key.start, header.key.end)
       items.set(tree.size, index)
       this.readValue({ header, indent: line.indent, isNested: true }, shape)
@@ -286,6 +281,12 @@ export class Parser {
       tree.addFlag(array, Flag.Derived)
       for (const [item, index] of items) this.indexes.set(item, index)
     }
+    // A broken line just below may be an item that lost its indentation.
+    isSound &&=
+      line.done ||
+      line.first === Char.Hash ||
+      line.first === Char.At ||
+      scanHeader(text, line.start, line.end) !== undefined
     if (isSound && items.size !== this.lists.declared(block.header)) this.lists.checkCount(block.header, length, 'item')
   }
 
@@ -322,13 +323,13 @@ export class Parser {
   }
 
   /** Also skips the lines that depend on it: deeper ones, and more of the same shape. */
-  private skipBrokenLine({ message, fixes }: { message: string; fixes?: Fix[] }): void {
+  private skipBrokenLine(verdict: { message: string; fixes?: Fix[] } | undefined): void {
     const { line, tree, delimiter } = this
     const { indent } = line
     const isOneOfMany = (): boolean =>
       line.source.startsWith('- ') || (line.source.includes(delimiter) && !/[[{]/.test(line.source))
     const startsRun = isOneOfMany()
-    this.parsing.problems.error('syntax', line.start, line.end, message, fixes)
+    if (verdict) this.parsing.problems.error('syntax', line.start, line.end, verdict.message, verdict.fixes)
     const opensBlock = line.indent > 0 || /[[{]|^\S+$/.test(line.source)
     do {
       line.takeComments(tree)

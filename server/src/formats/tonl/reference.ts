@@ -31,6 +31,11 @@ export function outcomeOfQuotedCell(value: string, isHinted: boolean, isInRow: b
   return trimmed !== value && trimmed !== '' ? `trims this string to ${quote(trimmed)}.` : undefined
 }
 
+export function refusesFloat(source: string): boolean {
+  const size = /e/i.test(source) ? Math.abs(Number(source)) : 0
+  return size > Number.MAX_SAFE_INTEGER || (size > 0 && size < Number.EPSILON)
+}
+
 /** It counts square brackets even in quotes, and does not split while one is open. */
 export function leavesBracketOpen(text: string): boolean {
   let depth = 0
@@ -41,12 +46,15 @@ export function leavesBracketOpen(text: string): boolean {
   return depth > 0
 }
 
-export function outcomeOfLongString(source: string, isNested: boolean): string | undefined {
+/** `depth` counts the blocks around the string. */
+export function outcomeOfLongString(source: string, depth: number): string | undefined {
+  const isNested = depth > 0
   if (source.includes('\n')) {
     if (isNested && /^"""[ \t\r]*\n/.test(source))
       return `gives "" and misreads the lines below when ${TRIPLE} ends its line in a block.`
     if (/\n\r?\n/.test(source)) return 'drops the empty lines of this string.'
     if (isNested && /\n[ \t]/.test(source)) return 'strips the indentation from the lines of this string.'
+    if (depth > 1) return 'ends the block at a line of this string that is not indented.'
     if (/^[^\n]*[ \t]\r?\n/.test(source)) return "trims the end of this string's first line."
     if (source.slice(3, -3).includes(TRIPLE) && !isNested) return `ends this string at its first inner ${TRIPLE}.`
   }
@@ -98,12 +106,14 @@ export function outcomeOfLine(line: string, headerLength: number, shape: Shape, 
     return 'gives an empty block for any line that ends in a colon. Quote the text.'
   if (!isNested && /\}:\s/.test(rest) && line.includes('{'))
     return 'takes the text up to "}:" for a header, and gives a wrong key and value.'
+  if (isNested && line.includes(TRIPLE) && line.split(TRIPLE, 3).length === 2 && !value.trimStart().startsWith(TRIPLE))
+    return `takes the ${TRIPLE} in this line for the start of a long string, and misplaces the lines below.`
   if (shape === Shape.OneLineObject) {
     return /^\s/.test(value)
       ? undefined
       : 'needs a blank after the colon of this header, and gives a wrong key and value.'
   }
-  if (line.length < LIST_LINE_LIMIT && /\[[^\]]{1,20}\]:/.test(rest))
+  if (line.length < LIST_LINE_LIMIT && /.\[[^\]]{1,20}\]:/.test(rest))
     return 'takes the text up to "]:" for the header of a list, and gives a wrong key or refuses the file.'
   if (shape === Shape.OneLineList) {
     if (line.length >= LIST_LINE_LIMIT)
@@ -113,6 +123,11 @@ export function outcomeOfLine(line: string, headerLength: number, shape: Shape, 
   return isNested && /[\r\u2028\u2029]/.test(line) && !line.startsWith('"')
     ? 'drops a pair that holds a lone CR or a Unicode line separator.'
     : undefined
+}
+
+/** Blanks between the key, the brackets, the braces and the colon. */
+export function hasBlanksInHeader(text: string, { key, end }: Header): boolean {
+  return end > key.end + 1 && /^(?:\s|\[\s|\[\d+\]?\s)|\}\s+:$/.test(text.slice(key.end, end))
 }
 
 const DELIMITERS = [',', '|', '\t', ';']

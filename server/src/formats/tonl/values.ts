@@ -3,7 +3,9 @@ import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import { Char, insertion, skipBlanks, type Span } from '../../syntax/text.js'
+import { ROOT } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
+import { mayOverflow } from '../shared/scalars.js'
 import { misread, outcomeOfLongString } from './reference.js'
 import { LONG, NOT_FOUND, TRIPLE, bareType, endOfQuoted, quoteText, quotedFlags } from './tokens.js'
 
@@ -30,17 +32,29 @@ export function readBare(parsing: Parsing, start: number, end: number): void {
         'gives no value for undefined, which is a string here. Write null, or quote it.',
         [unsafeFix('Change it to null', { start, end, text: 'null' })],
       )
-    } else if (isOddSpace(text, start) || isOddSpace(text, end - 1)) {
-      misread(
-        parsing,
-        { start, end },
-        `trims no-break and other unusual spaces, and reads ${quote(text.slice(start, end).trim())}.`,
-      )
+    } else {
+      checkEdges(parsing, start, end)
     }
+  } else if (
+    type === Kind.Number &&
+    mayOverflow(text, start, end) &&
+    !Number.isFinite(Number(text.slice(start, end)))
+  ) {
+    misread(parsing, { start, end }, 'gives a string for a number this large.')
   } else if (type & Flag.Encoded && text.charCodeAt(end - 1) > Char.Nine) {
     const message = `${text.slice(start, end)} is read as a number that JSON cannot hold. Quote it if it is text.`
     problems.hint('ambiguous-scalar', start, end, message)
   }
+}
+
+export function checkEdges(parsing: Parsing, start: number, end: number): void {
+  const { text } = parsing
+  if (!isOddSpace(text, start) && !isOddSpace(text, end - 1)) return
+  misread(
+    parsing,
+    { start, end },
+    `trims no-break and other unusual spaces, and reads ${quote(text.slice(start, end).trim())}.`,
+  )
 }
 
 function isOddSpace(text: string, at: number): boolean {
@@ -84,9 +98,16 @@ export class Values {
       return end
     }
     parsing.tree.leaf(LONG_STRING, start, longEnd)
-    const outcome = outcomeOfLongString(text.slice(start, longEnd), isNested)
+    const outcome = outcomeOfLongString(text.slice(start, longEnd), isNested ? this.blockDepth() : 0)
     if (outcome) misread(parsing, { start, end }, outcome)
     return longEnd
+  }
+
+  /** 1 in a block of the top level, and 2 for anything deeper. */
+  private blockDepth(): number {
+    const { tree } = this.parsing
+    const block = tree.kind(tree.innermost) === Kind.Member ? tree.parent(tree.innermost) : tree.innermost
+    return tree.parent(tree.parent(tree.parent(block))) === ROOT ? 1 : 2
   }
 
   private endOfLong(start: number, lineEnd: number, maySpanLines: boolean): number {
