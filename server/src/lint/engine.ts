@@ -11,7 +11,7 @@ import { isShown, rank, settingOf } from './settings.js'
 export type { LintExtras }
 
 /** A code that is reported this often is folded: a few of each wording are shown, and the total. Errors never are. */
-const FOLD_FROM = 100
+const FOLD_FROM = { warnings: 100, hints: 25 }
 const SHOWN_PER_WORDING = 5
 const SHOWN_PER_CODE = 20
 
@@ -33,7 +33,7 @@ function foldRepeats({ diagnostics, omitted }: Findings): Findings {
   const remarks = diagnostics.filter((diagnostic) => !isError(diagnostic))
   for (const [code, group] of groupBy(remarks, (remark) => remark.code)) {
     const total = group.length + (errorCodes.has(code) ? 0 : (omitted.get(code) ?? 0))
-    if (total < FOLD_FROM) {
+    if (total < (group.some(({ severity }) => severity === 'warning') ? FOLD_FROM.warnings : FOLD_FROM.hints)) {
       parts.push(group)
       continue
     }

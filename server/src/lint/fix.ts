@@ -70,6 +70,17 @@ class Fixer {
 
   run(document: Document): State {
     let best = this.judge({ document, applied: 0, edits: [] }, '')
+    for (;;) {
+      const next = this.improve(best)
+      if (next === best || this.refused.size + this.fruitless.size === 0) return next
+      // What failed earlier may work now that the text around it is mended.
+      this.refused.clear()
+      this.fruitless.clear()
+      best = next
+    }
+  }
+
+  private improve(best: State): State {
     let detour: State[] = []
     for (;;) {
       const next = this.step(detour.at(-1) ?? best)

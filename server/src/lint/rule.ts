@@ -1,5 +1,6 @@
 import type { Document } from '../formats/document.js'
 import type { Fixes, Severity } from '../syntax/diagnostic.js'
+import type { Kind } from '../syntax/kind.js'
 import type { Span } from '../syntax/text.js'
 
 export interface Finding extends Span {
@@ -23,6 +24,8 @@ export interface RuleOption {
 export interface RuleContext {
   /** It may have errors. */
   readonly document: Document
+  /** The kinds of node, so that a plugin needs no import and runs where `pith-lsp` is not installed. */
+  readonly Kind: typeof Kind
   /** From the configuration: `"id-naming": ["warning", { "style": "kebab" }]`. */
   readonly options: RuleOptions
   /** The whole text's tokens. They are counted only while `token-budget` is on. */

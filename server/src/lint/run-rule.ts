@@ -1,4 +1,5 @@
 import { withFixes, type Diagnostic, type Fix, type Fixes, type Severity } from '../syntax/diagnostic.js'
+import { Kind } from '../syntax/kind.js'
 import { quote, shorten } from '../syntax/phrases.js'
 import { bySpan, type Span } from '../syntax/text.js'
 import type { Finding, Rule, RuleContext } from './rule.js'
@@ -6,7 +7,7 @@ import type { Finding, Rule, RuleContext } from './rule.js'
 /** The code of the diagnostic that says that a rule threw or reported nonsense. */
 export const RULE_FAILURE = 'rule-failure'
 
-export interface RuleRun extends Omit<RuleContext, 'report'> {
+export interface RuleRun extends Omit<RuleContext, 'Kind' | 'report'> {
   readonly severity: Severity
   /** How many findings are kept. The rest are only counted. */
   readonly limit: number
@@ -30,7 +31,7 @@ export function runRule(rule: Rule, run: RuleRun): { found: Diagnostic[]; omitte
   }
 
   try {
-    const result: unknown = rule.check?.({ document, options, tokenCount, report })
+    const result: unknown = rule.check?.({ document, Kind, options, tokenCount, report })
     if (result instanceof Promise) {
       // Left alone, its rejection would end the process.
       result.catch(() => {})

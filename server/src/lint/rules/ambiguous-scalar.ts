@@ -88,7 +88,7 @@ function readString(document: Document, token: Node): Reading | undefined {
   if (LOOKALIKE_WORDS.has(source)) {
     const meant = LOOKALIKE_WORDS.get(source)
     const spelt = meant === undefined ? undefined : document.format.spelling?.scalar(meant, token.parent!)
-    const kind = meant === undefined ? 'a number' : meant === null ? 'null' : 'a boolean'
+    const kind = meant === undefined ? 'a number' : meant === null ? 'a missing value' : 'a boolean'
     const advice = spelt && spelt !== source ? `Write ${spelt}, or quote it` : 'Quote it'
     return {
       message: `${source} is read as the string "${source}", not as ${kind}. ${advice} to show that it is text.`,

@@ -36,5 +36,7 @@ function isDeclaredEmpty(tree: Tree, list: NodeId): boolean {
   }
   // What could not be read right after the list may be its rows.
   if (after < tree.size && tree.kind(after) === Kind.Error) return false
-  return tree.kind(list) === Kind.Table || tree.child(list, Kind.Count) !== NO_NODE
+  if (tree.kind(list) === Kind.Table) return true
+  // In a list of lists, TOON's own encoder writes an empty one with its count.
+  return tree.child(list, Kind.Count) !== NO_NODE && tree.kind(tree.parent(list)) !== Kind.Array
 }

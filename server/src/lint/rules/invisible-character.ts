@@ -2,7 +2,7 @@ import type { Node } from '../../data/node.js'
 import type { Document } from '../../formats/document.js'
 import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
-import type { NodeId } from '../../syntax/tree.js'
+import { harmless } from '../harmless.js'
 import { tokensMatching } from '../nodes.js'
 import type { Rule } from '../rule.js'
 
@@ -36,12 +36,6 @@ export const invisibleCharacter: Rule = {
     hjson: { bad: 'home\u00a0port: Oban', good: '"home port": Oban' },
   },
   check({ document, report }) {
-    const keysByParent = new Map<NodeId, Set<string | undefined>>()
-    const isTaken = (name: string, parent: Node): boolean => {
-      if (!keysByParent.has(parent.id))
-        keysByParent.set(parent.id, new Set(Array.from(parent.children(), (child) => child.name)))
-      return keysByParent.get(parent.id)!.has(name)
-    }
     for (const id of tokensMatching(document.tree, INVISIBLE)) {
       const token = document.node(id)
       const isKey = token.kind === Kind.Key
@@ -59,27 +53,27 @@ export const invisibleCharacter: Rule = {
         start: start + first,
         end: start + first + 1,
         message: `This ${place} ${name} (${codePoint}), so it differs from text that looks the same.`,
-        fixes: () => (isKey ? keyFixes(document, token, isTaken) : valueFixes(document, token, start, content)),
+        fixes: () =>
+          harmless(document, isKey ? keyFixes(document, token) : valueFixes(document, token, start, content)),
       })
     }
   },
 }
 
 /** Where `text` has invisible characters without a purpose: anywhere in a key, or else at its edges. */
-function strayOffsets(text: string, isKey: boolean): number[] {
+function* strayOffsets(text: string, isKey: boolean): Generator<number> {
   const firstVisible = text.search(VISIBLE)
   let lastVisible = text.length - 1
   while (lastVisible > firstVisible && !VISIBLE.test(text[lastVisible]!)) lastVisible--
   const isRightToLeft = RIGHT_TO_LEFT.test(text)
-  const offsets: number[] = []
   for (const { index, 0: char } of text.matchAll(INVISIBLE)) {
     if (!isKey && index > firstVisible && index < lastVisible) continue
-    if (!(isRightToLeft && DIRECTION_MARK.test(char)) && !shapesText(text, index)) offsets.push(index)
+    if (!(isRightToLeft && DIRECTION_MARK.test(char)) && !shapesText(text, index)) yield index
   }
-  return offsets
 }
 
 function shapesText(text: string, offset: number): boolean {
+  if (!(text.charCodeAt(offset - 1) > 0x7f) || text[offset - 1] === text[offset]) return false
   const char = text[offset]
   const before = text.slice(Math.max(0, offset - 2), offset)
   if (char === '\u200b' || char === '\u180e') return AFTER_UNSPACED_LETTER.test(before)
@@ -89,20 +83,19 @@ function shapesText(text: string, offset: number): boolean {
 
 /** A no-break space between two words becomes a plain one. */
 function withoutStrays(text: string, isKey: boolean): string {
-  const strays = new Set(strayOffsets(text, isKey))
-  const cleaned = text.replace(INVISIBLE, (char, at: number) => {
-    return !strays.has(at) ? char : isKey && NO_BREAK_SPACE.test(char) ? ' ' : ''
-  })
+  let [cleaned, copied] = ['', 0]
+  for (const at of strayOffsets(text, isKey)) {
+    cleaned += text.slice(copied, at) + (isKey && NO_BREAK_SPACE.test(text[at]!) ? ' ' : '')
+    copied = at + 1
+  }
+  cleaned += text.slice(copied)
   return isKey ? cleaned.trim() : cleaned
 }
 
 const TITLE = 'Remove the invisible character'
 
-function keyFixes({ format }: Document, key: Node, isTaken: (name: string, parent: Node) => boolean): Fix[] {
-  const name = withoutStrays(key.text, true)
-  const owner = key.parent!
-  const text =
-    owner.kind === Kind.Directive || isTaken(name, owner.parent!) ? undefined : format.spelling?.key(name, owner)
+function keyFixes({ format }: Document, key: Node): Fix[] {
+  const text = format.spelling?.key(withoutStrays(key.text, true), key.parent!)
   return text === undefined ? [] : [unsafeFix(TITLE, { start: key.start, end: key.end, text })]
 }
 

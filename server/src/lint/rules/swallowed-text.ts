@@ -13,6 +13,7 @@ import {
   skipBlanksBack,
 } from '../../syntax/text.js'
 import type { NodeId, Tree } from '../../syntax/tree.js'
+import { harmless } from '../harmless.js'
 import { quoteFix, tokensMatching } from '../nodes.js'
 import type { Finding, Rule } from '../rule.js'
 
@@ -109,7 +110,7 @@ function comment(document: Document, value: Node): Finding | undefined {
     start,
     end,
     message: `This is not a comment but part of the string ${quote(value.text)}. Put a comment on a line of its own, or quote the value.`,
-    fixes: () => [...moved(), ...quoteFix(document, value, KEEP)],
+    fixes: () => [...harmless(document, moved()), ...quoteFix(document, value, KEEP)],
   }
 }
 
@@ -152,8 +153,12 @@ function hasNeighbourWithComma(value: Node): boolean {
   const { tree } = value.reading
   const member = value.parent!
   if (member.kind !== Kind.Member) return false
-  const ends = [tree.end(member.id - 1), tree.after(member.id) < tree.size ? tree.end(tree.after(member.id)) : 0]
-  return ends.some((end) => tree.text[end - 1] === ',' || tree.text[end] === ',')
+  const { text } = tree
+  let before = member.start - 1
+  while (text.charCodeAt(before) <= Char.Space) before--
+  const next = tree.after(member.id)
+  const nextEnd = next < tree.after(tree.parent(member.id)) ? tree.end(next) : -1
+  return text[before] === ',' || text[nextEnd - 1] === ',' || text[nextEnd] === ','
 }
 
 function nextMember(document: Document, value: Node): Finding | undefined {
@@ -171,7 +176,7 @@ function nextMember(document: Document, value: Node): Finding | undefined {
     start,
     end: value.end,
     message: `This is not a member but part of the string ${quote(value.text)}. Give it a line of its own, or quote the value.`,
-    fixes: () => [split(), ...quoteFix(document, value, KEEP)],
+    fixes: () => [...harmless(document, [split()]), ...quoteFix(document, value, KEEP)],
   }
 }
 
@@ -206,8 +211,8 @@ function cutByComment(document: Document, note: Node): Finding | undefined {
   if (!isBareString(tree, note.id - 1) || tree.end(note.id - 1) !== note.start) return undefined
   const value = document.node(note.id - 1)
   // A second marker, set off by a blank, is the comment that was meant.
-  const lost = note.source.split(/[ \t](?:#|\/\/)/, 1)[0]!.trimEnd()
-  const end = note.start + lost.length
+  const end = skipBlanksBack(tree.text, note.start, note.start + note.source.split(/[ \t](?:#|\/\/)/, 1)[0]!.length)
+  const lost = tree.text.slice(note.start, end)
   const joined = (): Fix[] => {
     const quoted = format.spelling?.quoted(value.text + lost, value.parent!)
     return quoted === undefined ? [] : [unsafeFix(KEEP, { start: value.start, end, text: quoted })]

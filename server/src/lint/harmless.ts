@@ -1,0 +1,18 @@
+import type { Document } from '../formats/document.js'
+import { parseEdited } from '../formats/parse-document.js'
+import { isError, type Fix } from '../syntax/diagnostic.js'
+
+/** Each check is a parse, and a parse per finding would be quadratic. Past this, fixes go out unchecked. */
+const CHARACTERS_PER_DOCUMENT = 1_000_000
+const charactersParsed = new WeakMap<Document, number>()
+
+/** For fixes that turn text into syntax or rename something, where only the parser knows whether that adds an error. */
+export function harmless(document: Document, fixes: readonly Fix[]): Fix[] {
+  const errorCount = ({ diagnostics }: Document): number => diagnostics.filter(isError).length
+  return fixes.filter(({ edits }) => {
+    const parsed = charactersParsed.get(document) ?? 0
+    if (parsed > CHARACTERS_PER_DOCUMENT) return true
+    charactersParsed.set(document, parsed + document.text.length)
+    return errorCount(parseEdited(document, edits)) <= errorCount(document)
+  })
+}

@@ -1,0 +1,68 @@
+import { describe, expect, it } from 'vitest'
+import { codeActions } from '../../server/src/features/code-actions.js'
+import { lint } from '../../server/src/lint/engine.js'
+import { HEDL_HEADER } from '../../server/src/lint/samples.js'
+import { applyEdits } from '../../server/src/syntax/text.js'
+import { parse } from '../support/documents.js'
+
+/** The actions with the cursor at `‸`, each with the text that it gives. */
+function actionsAt(format, marked, only) {
+  const offset = marked.indexOf('‸')
+  const document = parse(format, marked.replace('‸', ''))
+  const actions = codeActions(document, lint(document), { span: { start: offset, end: offset }, only })
+  return actions.map((action) => ({ ...action, text: applyEdits(document.text, action.edits) }))
+}
+
+describe('quick fixes', () => {
+  it('come likeliest first, and then the suppressions', () => {
+    expect(actionsAt('toon', '\ufeffa:\r\n  b: Tr‸ue\r\nc: True')).toMatchObject([
+      { title: 'Change to true', kind: 'quickfix', isPreferred: true, diagnostic: { code: 'ambiguous-scalar' } },
+      { title: 'Quote it as a string', isPreferred: false },
+      { text: '\ufeffa:\r\n  # pith-disable-next-line ambiguous-scalar\r\n  b: True\r\nc: True' },
+      { text: '\ufeff# pith-disable ambiguous-scalar\r\na:\r\n  b: True\r\nc: True' },
+    ])
+  })
+
+  it.for([
+    ['hjson', '{\n  a: ‸True\n}'],
+    ['dan', 't: table(a) [\n  ‸True\n]'],
+    ['hedl', `${HEDL_HEADER}%A:%‸home:"x"\n---\na: 1`],
+    ['toon', 'a[2]:\n  - 1\n  - ‸True'],
+  ])('suppress in %s without touching the data', ([format, marked]) => {
+    const suppressions = actionsAt(format, marked).filter(({ title }) => title.startsWith('Disable'))
+    expect(suppressions).toHaveLength(2)
+    for (const { text } of suppressions) {
+      expect(lint(parse(format, text))).toEqual([])
+      expect(parse(format, text).toValue()).toEqual(parse(format, marked.replace('‸', '')).toValue())
+    }
+  })
+
+  it('write no comment into a block string', () => {
+    const titles = actionsAt('hjson', "{\n  a: '''\n     x\n     ''', b: ‸True\n}").map(({ title }) => title)
+    expect(titles.filter((title) => title.startsWith('Disable'))).toEqual(['Disable ambiguous-scalar for this file'])
+  })
+
+  it("do not suppress a parser's error", () => {
+    expect(actionsAt('toon', 'a[‸3]: 1,2').map(({ text }) => text)).toEqual(['a[2]: 1,2'])
+  })
+})
+
+describe('source actions', () => {
+  const marked = '‸a[3]: 1,2\nb: 007\nc: True'
+
+  it.for([
+    [undefined, []],
+    [['source.fix'], []],
+    [['source.fixAll'], ['source.fixAll.pith']],
+    [['source'], ['source.fixAll.pith', 'source.pith.updateCounts']],
+  ])('asked for with %j are %j', ([only, kinds]) => {
+    expect(actionsAt('toon', marked, only).map(({ kind }) => kind)).toEqual(kinds)
+  })
+
+  it('change only what they must', () => {
+    expect(actionsAt('toon', marked, ['source']).map(({ edits }) => edits)).toEqual([
+      [{ start: 13, end: 16, text: '"007"' }],
+      [{ start: 2, end: 3, text: '2' }],
+    ])
+  })
+})
