@@ -1,0 +1,14 @@
+// npm run bench [-- SECTION…]: prints each measure beside its peer's, taken in the same run.
+import { cpus, totalmem } from 'node:os'
+
+const SECTIONS = ['parsing', 'typing', 'lenses', 'start', 'scaling', 'background', 'memory', 'check', 'limits']
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : SECTIONS
+const unknown = chosen.find((name) => !SECTIONS.includes(name))
+if (unknown) {
+  console.error(`There is no section "${unknown}". The sections are ${SECTIONS.join(', ')}.`)
+  process.exit(2)
+}
+
+await import('../../esbuild.mjs')
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB`)
+for (const name of chosen) await (await import(`./${name}.js`)).default()

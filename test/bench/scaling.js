@@ -1,0 +1,66 @@
+import { LARGE, SMALL, fleet, write } from './data.js'
+import { figure, median, ms, table, time, times, verdict } from './measure.js'
+import { withDocument } from './servers.js'
+
+function requests({ cursor, format }) {
+  const inView = { start: { line: cursor.line - 30, character: 0 }, end: { line: cursor.line + 30, character: 0 } }
+  const id = { line: cursor.line, character: 4 }
+  return {
+    diagnostic: {},
+    hover: {},
+    completion: {},
+    documentHighlight: {},
+    selectionRange: { positions: [cursor] },
+    codeAction: { range: { start: cursor, end: cursor }, context: { diagnostics: [] } },
+    inlayHint: { range: inView },
+    'semanticTokens/range': { range: inView },
+    'semanticTokens/full': {},
+    documentSymbol: {},
+    foldingRange: {},
+    documentLink: {},
+    formatting: { options: { tabSize: 2, insertSpaces: true } },
+    codeLens: {},
+    ...(format === 'toon' && { rename: { position: { line: 0, character: 25 }, newName: 'title' } }),
+    ...(format === 'hedl' && {
+      rename: { position: id, newName: 'flagship' },
+      references: { position: id, context: { includeDeclaration: true } },
+    }),
+  }
+}
+
+/** Each request is the first of its kind after a keystroke, so that it finds nothing cached but the tree. */
+function measure(format, count) {
+  return withDocument(format, write(fleet(count), format), async (document) => {
+    const medians = {}
+    for (const [method, params] of Object.entries(requests(document))) {
+      const taken = []
+      for (let round = 0; round < 9; round++) {
+        if (method === 'diagnostic') await document.type()
+        else await document.typeThen('diagnostic')
+        taken.push(await time(() => document.request(method, params)))
+      }
+      medians[method] = median(taken.slice(2))
+    }
+    return { medians, megabytes: document.memory() }
+  })
+}
+
+export default async function scaling() {
+  const formats = ['toon', 'hedl', 'hjson']
+  const row = table('From 15,000 to 150,000 records (target: at most 12×)', 'Request', ...formats)
+  const results = []
+  for (const format of formats) results.push([await measure(format, SMALL), await measure(format, LARGE)])
+  const growth = (small, large) => verdict(times(large / small), large / small <= 12)
+  for (const method of Object.keys(results[1][0].medians)) {
+    const cell = ([{ medians: small }, { medians: large }]) =>
+      method in small ? `${figure(small[method])} → ${ms(large[method])}, ${growth(small[method], large[method])}` : ''
+    row(method, ...results.map(cell))
+  }
+  row(
+    'Peak memory',
+    ...results.map(
+      ([small, large]) =>
+        `${figure(small.megabytes)} → ${figure(large.megabytes)} MB, ${growth(small.megabytes, large.megabytes)}`,
+    ),
+  )
+}

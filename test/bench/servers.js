@@ -1,0 +1,105 @@
+import { execFileSync, spawn } from 'node:child_process'
+import { existsSync, readFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import { StreamMessageReader, StreamMessageWriter, createProtocolConnection } from 'vscode-languageserver/node'
+
+const path = (relative) => fileURLToPath(new URL(relative, import.meta.url))
+export const CLI = path('../../dist/cli.js')
+const JSON_SERVER = path('../../node_modules/vscode-langservers-extracted/bin/vscode-json-language-server')
+
+const CAPABILITIES = {
+  workspace: { diagnostics: { refreshSupport: true } },
+  textDocument: {
+    diagnostic: {},
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    foldingRange: { rangeLimit: 5_000 },
+  },
+}
+
+/** Runs `work` against Pith over stdio, or for JSON against VS Code's JSON server, with `text` open. */
+export async function withDocument(format, text, work, { folder = tmpdir(), settings } = {}) {
+  const command = format === 'json' ? [JSON_SERVER] : [CLI, 'lsp']
+  const child = spawn(process.execPath, [...command, '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] })
+  const connection = createProtocolConnection(
+    new StreamMessageReader(child.stdout),
+    new StreamMessageWriter(child.stdin),
+  )
+  connection.onRequest(() => null)
+  connection.listen()
+  try {
+    await connection.sendRequest('initialize', { processId: process.pid, rootUri: null, capabilities: CAPABILITIES })
+    await connection.sendNotification('initialized', {})
+    if (settings)
+      await connection.sendNotification('workspace/didChangeConfiguration', { settings: { pith: settings } })
+    const document = new BenchDocument(
+      connection,
+      child.pid,
+      pathToFileURL(join(folder, `bench.${format}`)).href,
+      format,
+      text,
+    )
+    await document.open()
+    return await work(document)
+  } finally {
+    connection.dispose()
+    child.kill()
+  }
+}
+
+class BenchDocument {
+  version = 1
+
+  constructor(connection, pid, uri, format, text) {
+    Object.assign(this, { connection, pid, uri, format, text })
+    // A letter of a value in the middle of the file, which can change without making or mending an error.
+    const word = /Quay|watch/g
+    word.lastIndex = text.length >> 1
+    const before = text.slice(0, (word.exec(text)?.index ?? 0) + 1).split('\n')
+    this.cursor = { line: before.length - 1, character: before.at(-1).length }
+  }
+
+  open() {
+    const { uri, format, version, text } = this
+    return this.connection.sendNotification('textDocument/didOpen', {
+      textDocument: { uri, languageId: format, version, text },
+    })
+  }
+
+  close() {
+    return this.connection.sendNotification('textDocument/didClose', { textDocument: { uri: this.uri } })
+  }
+
+  /** Overtypes three letters. No two keystrokes give the same text, so that no cache of whole texts can help. */
+  type() {
+    const { line, character } = this.cursor
+    const range = { start: this.cursor, end: { line, character: character + 3 } }
+    const text = [1, 26, 676].map((place) => String.fromCharCode(97 + (Math.floor(this.version / place) % 26))).join('')
+    const textDocument = { uri: this.uri, version: ++this.version }
+    return this.connection.sendNotification('textDocument/didChange', {
+      textDocument,
+      contentChanges: [{ range, text }],
+    })
+  }
+
+  request(method, params) {
+    return this.connection.sendRequest(`textDocument/${method}`, {
+      textDocument: { uri: this.uri },
+      position: this.cursor,
+      ...params,
+    })
+  }
+
+  async typeThen(method, params) {
+    void this.type()
+    return this.request(method, params)
+  }
+
+  /** Resident memory in MB: the peak so far, or with `VmRSS` the present. Off Linux it is always the present. */
+  memory(field = 'VmHWM') {
+    const status = `/proc/${this.pid}/status`
+    if (!existsSync(status)) return Number(execFileSync('ps', ['-o', 'rss=', '-p', String(this.pid)])) / 1024
+    return Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(status, 'utf8'))[1]) / 1024
+  }
+}
