@@ -99,6 +99,7 @@ export class Server {
     parameters: Requests[Method][0],
     token?: CancellationToken,
   ): Promise<Requests[Method][1]> {
-    return this.client.sendRequest(method, parameters, token)
+    // An undefined token would be sent as a second parameter.
+    return token ? this.client.sendRequest(method, parameters, token) : this.client.sendRequest(method, parameters)
   }
 }

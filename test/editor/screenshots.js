@@ -96,6 +96,7 @@ async function capture(code, { file, height, stage }, theme, path) {
   await code.editor.locator('.codelens-decoration a').first().waitFor()
   await code.statusBar.getByText(/\d tokens/).waitFor()
   await stage(code)
+  await page.mouse.move(0, 0)
   // Colours and hints give no sign that they have all arrived.
   await page.waitForTimeout(2000)
   const { y } = await page.locator('.part.editor').boundingBox()

@@ -1,6 +1,5 @@
 // The Web Worker build, in the oldest VS Code that Pith supports and in a workspace that is not on disk.
 import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { unzipSync } from 'fflate'
@@ -9,6 +8,7 @@ import { serveVscodeWeb } from '../../scripts/editors/vscode-web.js'
 import { placeOf, tokensOf } from './harness/expectations.js'
 import { temporaryFolder, writeFiles } from './harness/files.js'
 import { useWorkbench } from './harness/suite.js'
+import { urlOf } from './harness/url-of.js'
 import { testSettings, Workbench } from './harness/workbench.js'
 import { samples } from './samples.js'
 
@@ -72,10 +72,8 @@ describe('npm start', () => {
   const workbench = useWorkbench(async () => {
     // With nothing on the PATH there is no desktop VS Code to find.
     const env = { ...process.env, PATH: '' }
-    const start = spawn(process.execPath, ['scripts/start.js'], { env, stdio: ['ignore', 'pipe', 'inherit'] })
-    const [output] = await once(start.stdout, 'data')
-    const [url] = /http:\S+/.exec(output)
-    return Workbench.open({ url, stop: () => start.kill() })
+    const start = spawn(process.execPath, ['scripts/start.js'], { env, stdio: ['ignore', 'pipe', 'pipe'] })
+    return Workbench.open({ url: await urlOf(start), stop: () => start.kill() })
   })
 
   it('opens an example with the extension running', async () => {

@@ -49,6 +49,8 @@ class LivePanel<State, Action> implements Disposable {
       // Sorting, filters and the scroll position live in the page.
       retainContextWhenHidden: true,
     })
+    const icon = (theme: string): Uri => Uri.joinPath(extension, 'assets', `file-${theme}.svg`)
+    this.panel.iconPath = { light: icon('light'), dark: icon('dark') }
     const { webview } = this.panel
     this.refresher = new Refresher(PAUSE, {
       ask: (token) => content.load(token),

@@ -7,26 +7,13 @@ import { installCodeServer } from '../../../scripts/editors/install.js'
 import { quietSettings } from '../../../scripts/editors/settings.js'
 import { root } from '../../../scripts/root.js'
 import { temporaryFolder, writeFiles } from './files.js'
+import { urlOf } from './url-of.js'
 import { testSettings, Workbench } from './workbench.js'
 
 export function packageExtension(folder) {
   const vsix = join(folder, 'pith.vsix')
   execFileSync('npm', ['run', 'package', '--', '--out', vsix], { cwd: root, stdio: ['ignore', 'ignore', 'inherit'] })
   return vsix
-}
-
-function urlOf(server) {
-  return new Promise((resolve, reject) => {
-    let output = ''
-    const read = (chunk) => {
-      output += chunk
-      const [url] = /http:\/\/127\.0\.0\.1:\d+\//.exec(output) ?? []
-      if (url) resolve(url)
-    }
-    server.stdout.on('data', read)
-    server.stderr.on('data', read)
-    server.on('exit', () => reject(new Error(`code-server stopped before it listened:\n${output}`)))
-  })
 }
 
 function commandLines() {

@@ -12,8 +12,9 @@ export function useWorkbench(open) {
     if (task.result?.state === 'fail') {
       const path = join(temporaryFolder(), 'failure.png')
       await workbench.page.screenshot({ path })
-      console.error(`The window as "${task.name}" failed: ${path}`)
+      console.error(`The window as "${task.name}" failed: ${path}`, workbench.errors)
     }
+    workbench.errors.clear()
     await workbench.reset()
   })
   afterAll(() => workbench?.close())

@@ -47,6 +47,9 @@ async function repeatUntilVisible(gesture, locator) {
 }
 
 export class Workbench {
+  /** What VS Code logged as an error, which includes its error notifications. */
+  errors = new Set()
+
   /** `view` holds Playwright's options for the window. The rest describes what serves `url`, which `stop` ends. */
   static async open({ url, view, ...server }) {
     const workbench = Object.assign(new Workbench(), server)
@@ -60,6 +63,7 @@ export class Workbench {
         ...view,
       }))
       page.setDefaultTimeout(PATIENCE)
+      page.on('console', (message) => message.type() === 'error' && workbench.errors.add(message.text()))
       await page.goto(url)
       // Format-on-save is registered in this last phase, and an earlier save silently skips it.
       await page.waitForFunction(
