@@ -149,6 +149,10 @@ describe('DAN errors', () => {
     expect(document.toValue()).toEqual({ a: 1 })
   })
 
+  it('does not search a line again for each unclosed key', () => {
+    expect(codesOf(`a: [${'{"a},'.repeat(100_000)}]`)).toEqual(['syntax'])
+  })
+
   it('stops at the depth limit', () => {
     expect(codesOf(`a: ${'['.repeat(100_000)}`)).toEqual(['limit'])
     expect(codesOf('a {\n'.repeat(100_000))).toEqual(['limit'])

@@ -155,7 +155,7 @@ describe('TONL diagnostics', () => {
 
 describe('TONL fixes', () => {
   it.for([
-    ['o:\n  s: """a\nb"""\n\nb: 2', 'root:\n  o:\n    s: """a\nb"""\n\n  b: 2', 'safe'],
+    ['o:\n  s: 1\n\nb: 2', 'root:\n  o:\n    s: 1\n\n  b: 2', 'safe'],
     ['#delimiter "|"', '#delimiter |', 'safe'],
     ['n: a;b\nl[2]: a,b', '#delimiter ,\nn: a;b\nl[2]: a,b', 'safe'],
     ['k[1]{a,b}:\n  a: 1\n  b: 2', 'k[1]:\n  [0]{a,b}:\n    a: 1\n    b: 2', 'safe'],
@@ -173,6 +173,10 @@ describe('TONL fixes', () => {
   ])('mends %j', ([text, fixed, safety]) => {
     expectFix(tonl, text, fixed, safety)
     expect(codesOf(fixed)).toEqual([])
+  })
+
+  it('leaves the lines of a long string alone when it adds the wrapper', () => {
+    expectFix(tonl, 'o{}:\ns: """a\nb"""', 'root:\n  o{}:\n  s: """a\nb"""', 'safe')
   })
 
   it('rewrites records as a table', () => {

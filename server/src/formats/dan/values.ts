@@ -188,7 +188,8 @@ export class Values {
   private endOfPlaceholder(start: number): number {
     const { text } = this
     const inside = skipSpaces(text, start + 1)
-    if (this.failed || stopsAt(text, inside, Place.Object) || endOfPairKey(text, inside) !== NOT_FOUND) return NOT_FOUND
+    if (this.failed || charAt(text, inside) === Char.Quote || stopsAt(text, inside, Place.Object)) return NOT_FOUND
+    if (endOfPairKey(text, inside) !== NOT_FOUND) return NOT_FOUND
     const closer = findStop(text, inside, Mark.CloseBrace as number)
     return charAt(text, closer) === Char.CloseBrace ? closer + 1 : NOT_FOUND
   }
