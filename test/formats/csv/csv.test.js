@@ -34,6 +34,17 @@ describe('reading', () => {
     )
   })
 
+  it('takes quotes around every cell for no mark of text, and says so', () => {
+    expect(toJson('csv', '"id","zip","note"\n"1","01067",""\n"","",""\n"2","10115","a ""b"""')).toMatchObject({
+      text: '[{"id":1,"zip":"01067","note":null},{"id":2,"zip":"10115","note":"a \\"b\\""}]',
+      notices: [expect.stringContaining('Every cell has quotes')],
+    })
+  })
+
+  it('refuses a fenced table', () => {
+    expect(parse('csv', '```csv\na,b\n1,2\n```').diagnostics).toMatchObject([{ code: 'syntax', start: 0, end: 6 }])
+  })
+
   it('reads quoted line breaks and quotes', () => {
     expectValue('csv', 'a,b\r\n"x\r\ny","say ""hi"""\r\n', [{ a: 'x\ny', b: 'say "hi"' }])
   })
@@ -110,6 +121,17 @@ describe('writing', () => {
       losses: [],
       notices: [],
     })
+  })
+
+  it('does not make a table of quadratic size', () => {
+    const { text, losses } = fromJson(
+      JSON.stringify(Array.from({ length: 5_000 }, (_, n) => ({ [`k${n}`]: n }))),
+      'csv',
+    )
+    expect([text.length < 200_000, losses]).toEqual([
+      true,
+      [{ path: '', reason: expect.stringContaining('too few keys') }],
+    ])
   })
 
   it('names what a table cannot hold', () => {

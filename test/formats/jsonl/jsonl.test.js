@@ -6,6 +6,7 @@ it('reads a value per line, past a BOM, CRLF and empty lines', () => {
   expect(toJson('jsonl', '\ufeff{"2":1,"1":12345678901234567890}\r\n\r\n  \n[1]\n"x"').text).toBe(
     '[{"2":1,"1":12345678901234567890},[1],"x"]',
   )
+  expect(toJson('jsonl', '1\r2\r').text).toBe('[1,2]')
   expect(toJson('jsonl', '').text).toBe('[]')
 })
 

@@ -10,6 +10,10 @@ it('keeps every digit, the order of keys and __proto__', () => {
   )
 })
 
+it.for(['\r', '\r\n'])('takes %j for a line break', (lineBreak) => {
+  expectValue('yaml', '\ufeffa: 1\nb: |\n  x\n'.replaceAll('\n', lineBreak), { a: 1, b: 'x\n' })
+})
+
 it('expands aliases and merges', () => {
   expectValue('yaml', 'base: &b {port: Leith, crew: 2}\ntern:\n  crew: 3\n  <<: *b\nskua: *b', {
     base: { port: 'Leith', crew: 2 },

@@ -20,7 +20,9 @@ export const jsonl: Format = {
 }
 
 function parseJsonLines(parsing: Parsing): void {
-  const { text, tree, options } = parsing
+  const { tree, options } = parsing
+  // Where no line ends in LF, they end in CR.
+  const text = parsing.text.includes('\n') ? parsing.text : parsing.text.replaceAll('\r', '\n')
   tree.open(Kind.Array, contentStart(text))
   for (let start = contentStart(text), line = 1; start < text.length; start = nextLineStart(text, start), line++) {
     const end = lineEndAt(text, start)

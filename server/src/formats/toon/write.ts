@@ -17,10 +17,13 @@ export function writeToon(value: Value, writing: Writing): string {
   return writer.lines.join('\n')
 }
 
-/** The header and rows of an array of records, with no key, or undefined if they do not make a table. */
+/**
+ * The header and rows of an array of records, with no key, or undefined if they do not make a table.
+ * Numbers stay as they were written.
+ */
 export function tableLines(records: readonly Value[], options: WriteOptions): string[] | undefined {
   if (!fieldsOf(records)) return undefined
-  const writer = new Writer({ options, lose: () => {}, notice: () => {} })
+  const writer = new Writer({ options, lose: () => {}, notice: () => {} }, true)
   writer.root([...records])
   return writer.lines
 }
@@ -72,7 +75,10 @@ class Writer {
   private readonly delimiter: string
   private readonly unit: string
 
-  constructor(private readonly writing: Writing) {
+  constructor(
+    private readonly writing: Writing,
+    private readonly keepsNumbers: boolean = false,
+  ) {
     const { delimiter = ',', indentSize = DEFAULT_INDENT_SIZE } = writing.options
     if (![',', '|', '\t'].includes(delimiter))
       throw new RangeError('The delimiter of TOON is a comma, a pipe or a tab.')
@@ -171,6 +177,7 @@ class Writer {
   private scalar(value: Scalar): string {
     if (value instanceof ExactNumber && !value.isFinite)
       this.writing.lose([...this.path], `TOON has no ${value.text}. It becomes null.`)
+    else if (value instanceof ExactNumber && this.keepsNumbers) return value.text
     return spellScalar(typeof value === 'string' ? this.wellFormed(value) : value, this.delimiter)
   }
 

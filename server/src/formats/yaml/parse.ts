@@ -11,7 +11,9 @@ import { toJsonSpelling } from '../shared/scalars.js'
 export function parseYaml(parsing: Parsing): void {
   const library = require('yaml') as typeof Yaml
   const { text, problems } = parsing
-  const { tokens, hasComments } = readTokens(library, text, limitsOf(parsing).depth)
+  // YAML lets a lone CR end a line, but the library does not.
+  const lines = text.replace(/\r(?!\n)/g, '\n')
+  const { tokens, hasComments } = readTokens(library, lines, limitsOf(parsing).depth)
   // The library's own test for repeated keys is quadratic.
   const composer = new library.Composer({ intAsBigInt: true, uniqueKeys: false, resolveKnownTags: false })
   const documents = [...composer.compose(tokens, true, text.length)]

@@ -31,3 +31,10 @@ export function toJsonNumber(value: string, decimal: '.' | ','): string {
 export function isGuardedFormula(value: string): boolean {
   return value.startsWith("'") && FORMULA.test(value)
 }
+
+/** Without quotes it would be a string, and draw no remark. */
+export function readsAsText(text: string): boolean {
+  return (
+    bareType(text, undefined) === (Kind.String as number) && !LEADING_ZERO.test(text) && !LOCAL_NUMBER[','].test(text)
+  )
+}

@@ -2,6 +2,7 @@
 import { quote } from '../../../syntax/phrases.js'
 import { contentStart } from '../../../syntax/text.js'
 import type { Parsing } from '../../format.js'
+import { readsAsText } from './cells.js'
 import { isEmptyRow, isFilled, readRows, type Dialect, type Row } from './rows.js'
 
 export const DELIMITERS: readonly string[] = [',', ';', '\t', '|']
@@ -13,6 +14,8 @@ export interface Detected {
   readonly dialect: Dialect
   /** Where the header row starts. */
   readonly start: number
+  /** Every cell has quotes, needed or not, so that they do not mark text. */
+  readonly quotesAll: boolean
 }
 
 export function isUsableDelimiter(delimiter: string): boolean {
@@ -42,7 +45,18 @@ export function detect({ text, options, problems }: Parsing, candidates: readonl
     const message = `${quote(words.join(best.dialect.delimiter))} is taken for a title above the header, and left out.`
     problems.warning('swallowed-text', title.start, title.cells.at(-1)!.end, message)
   }
-  return { dialect: best.dialect, start: titles.at(-1)?.end ?? start }
+  return {
+    dialect: best.dialect,
+    start: titles.at(-1)?.end ?? start,
+    quotesAll: quotesAll(best.rows.slice(titles.length)),
+  }
+}
+
+function quotesAll(rows: readonly Row[]): boolean {
+  const header = rows.find((row) => !isEmptyRow(row))
+  const hasNeedlessQuotes =
+    header?.cells.some(({ value }) => /^[A-Za-z][\w ]*\w$/.test(value) && readsAsText(value)) ?? false
+  return hasNeedlessQuotes && rows.every((row) => row.cells.every((cell) => cell.quoted || cell.value === ''))
 }
 
 interface Sample {

@@ -1,9 +1,9 @@
 import { Flag, KIND_MASK, Kind } from '../../../syntax/kind.js'
 import { formatCount, formatList, quote } from '../../../syntax/phrases.js'
-import { Char, isBlank, skipBlanks, skipBlanksBack } from '../../../syntax/text.js'
+import { Char, contentStart, isBlank, lineEndAt, skipBlanks, skipBlanksBack } from '../../../syntax/text.js'
 import type { NodeId } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
-import { LEADING_ZERO, LOCAL_NUMBER, bareType, isGuardedFormula, toJsonNumber } from './cells.js'
+import { LEADING_ZERO, LOCAL_NUMBER, bareType, isGuardedFormula, readsAsText, toJsonNumber } from './cells.js'
 import { detect, isUsableDelimiter } from './detect.js'
 import { isEmptyRow, isFilled, readRows, type Cell, type Dialect, type Row } from './rows.js'
 
@@ -16,8 +16,13 @@ export function parseDelimited(parsing: Parsing, delimiters: readonly string[], 
     problems.error('syntax', 0, 0, 'The delimiter must be one character, and not a quote or a line break.')
     return true
   }
-  const { dialect, start } = detect(parsing, delimiters, quotes)
-  const reader = new TableReader(parsing, dialect)
+  if (text.startsWith('```', contentStart(text))) {
+    const message = 'The table is inside a Markdown code fence. Remove the fence.'
+    problems.error('syntax', contentStart(text), lineEndAt(text, 0), message)
+    return true
+  }
+  const { dialect, start, quotesAll } = detect(parsing, delimiters, quotes)
+  const reader = new TableReader(parsing, dialect, quotesAll)
   let count = 0
   tree.open(Kind.Table, start)
   readRows(text, start, dialect, (row) => {
@@ -50,6 +55,7 @@ class TableReader {
   constructor(
     private readonly parsing: Parsing,
     private readonly dialect: Dialect,
+    private readonly quotesAll: boolean,
   ) {
     const { meaning, tree } = parsing
     meaning.decode = (node) => this.decode(node)
@@ -63,7 +69,7 @@ class TableReader {
       this.parsing.problems.error('syntax', row.brokenQuote, row.brokenQuote + 1, message)
       this.parsing.tree.leaf(Kind.Error, row.start, row.end)
       this.hasBrokenQuote = true
-    } else if (isEmptyRow(row)) return
+    } else if (isEmptyRow(row) || (this.quotesAll && row.cells.every((cell) => cell.value === ''))) return
     else if (this.columns) this.record(row, this.columns)
     else this.columns = this.header(row)
   }
@@ -123,7 +129,13 @@ class TableReader {
       const message = `This cell's column has no name in the header. It is called ${quote(column.name)}.`
       if (this.isFirst(column.name)) problems.warning('nonstandard', start, end, message)
     }
-    if (cell.quoted) return void tree.leaf(this.quotedType(cell), start, end)
+    if (cell.quoted) {
+      if (!this.quotesAll || readsAsText(value)) return void tree.leaf(this.quotedType(cell), start, end)
+      start++
+      end--
+      const message = `Every cell has quotes, so they are not taken to mark text: ${quote(value)} is read as it would be without.`
+      if (this.isFirst('quotes')) problems.warning('nonstandard', start, end, message)
+    }
 
     if (isBlank(value.charCodeAt(0)) || isBlank(value.charCodeAt(value.length - 1))) {
       const from = skipBlanks(text, start, end)

@@ -1,10 +1,9 @@
 import { jsonText } from '../../../data/json-text.js'
 import type { Path } from '../../../data/path.js'
 import { ExactNumber, isScalarValue, typeName, type Value, type ValueObject } from '../../../data/value.js'
-import { Kind } from '../../../syntax/kind.js'
 import { quote } from '../../../syntax/phrases.js'
 import type { Writing } from '../../format.js'
-import { FORMULA, LEADING_ZERO, LOCAL_NUMBER, bareType } from './cells.js'
+import { FORMULA, readsAsText } from './cells.js'
 import { DELIMITERS, isUsableDelimiter } from './detect.js'
 
 /** `name` is the format's, for messages. */
@@ -15,7 +14,10 @@ export function writeDelimited(value: Value, writing: Writing, name: string, usu
   return new Writer(writing, name, delimiter).root(value)
 }
 
-const NEEDS_QUOTES = /^$|^\s|\s$|["\r\n]/
+const NEEDS_QUOTES = /^$|^\s|^```|\s$|["\r\n]/
+
+/** Records that each have keys of their own would make a table of quadratic size. */
+const MOST_EMPTY_CELLS = 1_000_000
 
 class Writer {
   private readonly path: (string | number)[] = []
@@ -50,6 +52,14 @@ class Writer {
     if (keys.size === 0) {
       if (records.length > 0) this.lose(`${this.name} cannot hold records without any keys.`)
       return ''
+    }
+    const filled = records.reduce((sum, record) => sum + record.size, 0)
+    if (keys.size * records.length > MOST_EMPTY_CELLS + 10 * filled) {
+      this.lose(`These records share too few keys to make a table. Each becomes JSON text in the column "value".`)
+      return this.table(
+        items.map((item) => new Map([['value', jsonText(item)]])),
+        isList,
+      )
     }
     const columns = [...keys]
     const lines = [columns.map((key) => this.text(key, true)).join(this.delimiter)]
@@ -105,10 +115,4 @@ class Writer {
   private lose(reason: string, inner: Path = []): void {
     this.writing.lose([...this.path, ...inner], reason)
   }
-}
-
-function readsAsText(text: string): boolean {
-  return (
-    bareType(text, undefined) === (Kind.String as number) && !LEADING_ZERO.test(text) && !LOCAL_NUMBER[','].test(text)
-  )
 }
