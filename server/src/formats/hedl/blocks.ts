@@ -1,6 +1,7 @@
 /** The objects and lists that are open, and which of them a line belongs to by its indentation. */
-import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
+import { safeFix } from '../../syntax/diagnostic.js'
 import { formatCount } from '../../syntax/phrases.js'
+import type { Edit } from '../../syntax/text.js'
 import { NO_NODE } from '../../syntax/tree.js'
 import type { LineCursor } from './line-cursor.js'
 import type { Model } from './model.js'
@@ -22,10 +23,13 @@ export enum Opener {
 }
 
 const MOST_REFERENCE_LEVELS = 50
+/** A broken line closes no block, so in a very deep and very broken file the search for its place needs a bound. */
+const MOST_FAILURES_SEARCHED_IN_FULL = 1_000
+const BLOCKS_SEARCHED_AFTER_THAT = 16
 
 export class Block {
   /** Another indentation that its lines may have. After a slip it is the wrong one, so that that is reported once. */
-  alsoAt = -1
+  alsoAt: number | undefined
   /** How many lines it has directly. */
   size = 0
   /** Runs when the block ends. */
@@ -49,6 +53,8 @@ export class Blocks {
   /** Where the last line that was read ends, which is where closing blocks end. */
   lastEnd = 0
   private hasWarnedOfDepth = false
+  /** The edits that mend the last slip in indentation, and the lines that went along with it. */
+  private slip: Edit[] = []
 
   constructor(
     private readonly model: Model,
@@ -58,6 +64,13 @@ export class Blocks {
 
   get top(): Block {
     return this.open[this.open.length - 1]!
+  }
+
+  /** The blocks that the current line may belong to, outermost first. */
+  get candidates(): readonly Block[] {
+    const { open } = this
+    const isBounded = this.model.failures > MOST_FAILURES_SEARCHED_IN_FULL && open.length > BLOCKS_SEARCHED_AFTER_THAT
+    return isBounded ? [open[0]!, ...open.slice(-BLOCKS_SEARCHED_AFTER_THAT)] : open
   }
 
   /** The current line's indentation in columns. A tab counts as one level. */
@@ -105,12 +118,12 @@ export class Blocks {
   nearest(test: (block: Block) => boolean, levels: number = 0): Block | undefined {
     const gap = (block: Block): number => Math.abs(block.indent + levels * this.unit.width - this.indent)
     let best: Block | undefined
-    for (const block of this.open) if (test(block) && (!best || gap(block) <= gap(best))) best = block
+    for (const block of this.candidates) if (test(block) && (!best || gap(block) <= gap(best))) best = block
     return best
   }
 
-  /** Reports the current line unless it is indented by `expected` columns, and with the right characters. */
-  checkIndent(expected: number, what: string = 'line'): void {
+  /** Reports the current line unless it is indented by `expected` columns, or is excused by a slip above it. */
+  checkIndent(expected: number, isExcused: boolean, what: string = 'line'): void {
     const { model, line, unit, indent } = this
     const { lineStart, start, tabs } = line
     if (indent === expected && tabs === (unit.isTab ? start - lineStart : 0)) return
@@ -122,18 +135,28 @@ export class Blocks {
         : 'HEDL is indented with spaces, not tabs.'
       return model.fail(lineStart, start, message, [safeFix('Correct the indentation', edit)])
     }
+    if (isExcused) return void this.slip.push(edit)
     const has = tabs > 0 ? 'with a tab' : `by ${formatCount(indent, 'space')}`
     const needs = expected === 0 ? 'none' : formatCount(unit.isTab ? levels : expected, unit.isTab ? 'tab' : 'space')
     const message = `This ${what} is indented ${has}, but needs ${needs} here.`
-    model.fail(lineStart, Math.max(start, lineStart + 1), message, [unsafeFix('Correct the indentation', edit)])
+    const edits = (this.slip = [edit])
+    model.fail(lineStart, Math.max(start, lineStart + 1), message, [
+      { title: 'Correct the indentation', safe: false, edits },
+    ])
+  }
+
+  /** Lets `block` have lines at `indent`, since the current line has an error that accounts for them. */
+  tolerate(block: Block, indent: number): void {
+    block.alsoAt = indent
+    this.slip = []
   }
 
   /** Makes the current line one of `block`'s, whatever its indentation. */
   enter(block: Block, what?: string): void {
     const { indent } = this
     this.closeTo(block)
-    if (indent === block.indent) block.alsoAt = -1
-    this.checkIndent(block.holds(indent) ? indent : block.indent, what)
+    if (indent === block.indent) block.alsoAt = undefined
+    this.checkIndent(block.indent, block.holds(indent), what)
     if (indent !== block.indent) block.alsoAt = indent
     block.size++
   }

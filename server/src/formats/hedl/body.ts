@@ -5,6 +5,7 @@ import { quote } from '../../syntax/phrases.js'
 import { Char, insertion, isBlank, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
 import { NO_NODE, type NodeId } from '../../syntax/tree.js'
 import { Blocks, Opener, type Block, type Unit } from './blocks.js'
+import { ChildBlockReader } from './child-blocks.js'
 import { KEY_RULE, toKey } from './dialect.js'
 import type { LineCursor } from './line-cursor.js'
 import { ListReader } from './lists.js'
@@ -33,6 +34,7 @@ export class BodyReader {
   private readonly text: string
   private readonly blocks: Blocks
   private readonly lists: ListReader
+  private readonly children: ChildBlockReader
   /** The Key of the last object, while nothing follows it. */
   private emptyObject: NodeId = NO_NODE
 
@@ -44,6 +46,7 @@ export class BodyReader {
     this.text = model.text
     this.blocks = new Blocks(model, line, unit)
     this.lists = new ListReader(model, line, this.blocks)
+    this.children = new ChildBlockReader(model, line, this.blocks, this.lists)
   }
 
   /** Reads the remaining lines into the open Object, and closes it. `start` is where its content may begin. */
@@ -58,7 +61,7 @@ export class BodyReader {
         model.problems.warning('reference-misread', line.start, line.start + 1, message)
       }
       if (first === Char.Pipe) lists.readRow(line.start + 1)
-      else if (first !== Char.At || !lists.readChildOpener()) this.readEntry()
+      else if (first !== Char.At || !this.children.read()) this.readEntry()
       blocks.lastEnd = line.end
     }
     if (this.emptyObject !== NO_NODE) this.reportEmptyEnd(this.emptyObject)
@@ -74,22 +77,25 @@ export class BodyReader {
     const entry = this.splitEntry(start, skipBlanksBack(text, start, comment))
     if (!entry) return this.readBrokenLine(comment)
     const { keyEnd, value, end, typeEnd } = entry
-    const parentList = typeEnd === NOT_FOUND ? undefined : blocks.open.findLast((block) => blocks.isUnderRowOf(block))
-    let indent = blocks.indent
+    const parentList =
+      typeEnd === NOT_FOUND ? undefined : blocks.candidates.findLast((block) => blocks.isUnderRowOf(block))
+    const failures = model.failures
+    let indent: number
     if (parentList) {
       blocks.closeTo(parentList)
-      blocks.checkIndent(indent)
+      indent = parentList.indent + blocks.unit.width
+      blocks.checkIndent(indent, true)
     } else {
-      const isRow = blocks.top.rows && blocks.top.holds(indent) && typeEnd === NOT_FOUND
+      const isRow = blocks.top.rows && blocks.top.holds(blocks.indent) && typeEnd === NOT_FOUND
       if (isRow && findChar(text, Char.Comma, start, keyEnd) !== NOT_FOUND) return this.readBrokenLine(comment)
       indent = this.enterObject().indent
     }
+    if (model.failures > failures) model.hushedUntil = line.end
     line.takeComments(tree)
     tree.open(Kind.Member, start)
     const key = tree.leaf(parentList ? Kind.Key | Flag.Encoded : Kind.Key, start, keyEnd)
-    const failures = model.failures
     this.checkPunctuation(entry)
-    if (model.failures > failures) this.lists.excuseRowsBelow()
+    if (model.failures > failures) this.excuseRest()
 
     if (typeEnd !== NOT_FOUND) {
       this.openList(entry, indent, parentList)
@@ -104,10 +110,19 @@ export class BodyReader {
     } else {
       readValue(model, value, end, false)
       tree.close(end)
-      // It may be the opener of a list with a slip in it.
-      if (model.failures > failures) this.lists.excuseRowsBelow()
+
+      if (model.failures > failures) this.excuseRest()
     }
     line.takeComment(tree, comment)
+  }
+
+  /** A line with an error may have been meant to open an object or a list. */
+  private excuseRest(): void {
+    const { model, line, blocks } = this
+    model.hushedUntil = line.end
+    this.lists.excuseRowsBelow()
+    if (!blocks.top.rows && blocks.top.alsoAt === undefined)
+      blocks.tolerate(blocks.top, blocks.indent + blocks.unit.width)
   }
 
   private splitEntry(start: number, end: number): Entry | undefined {
@@ -145,11 +160,11 @@ export class BodyReader {
     const block =
       (isObject(top) && top.holds(indent)
         ? top
-        : blocks.open.findLast((open) => isObject(open) && open.holds(indent))) ?? blocks.nearest(isObject)!
+        : blocks.candidates.findLast((open) => isObject(open) && open.holds(indent))) ?? blocks.nearest(isObject)!
     if (top.rows && top.holds(indent) && !block.holds(indent)) {
       model.fail(line.start, line.end, 'A list holds only rows, which start with "|". A pair cannot stand among them.')
       this.lists.excuseRowsBelow()
-      block.alsoAt = indent
+      blocks.tolerate(block, indent)
     }
     blocks.enter(block)
     if (block.size === MOST_REFERENCE_KEYS + 1) {
@@ -206,16 +221,16 @@ export class BodyReader {
     const isInList = (block: Block): boolean =>
       !!block.rows && (block.holds(blocks.indent) || blocks.isUnderRowOf(block))
     const hasCells = findChar(text, Char.Comma, start, end) !== NOT_FOUND || blocks.top.rows?.fits(start, end)
-    if (hasCells && text.charCodeAt(start) !== Char.At && blocks.open.some(isInList)) {
+    if (hasCells && text.charCodeAt(start) !== Char.At && blocks.candidates.some(isInList)) {
       const bullet = text.startsWith('- ', start) ? 2 : 0
       model.fail(start, start + 1, 'A row starts with a pipe.', [
         unsafeFix('Add the pipe', { start, end: start + bullet, text: '|' }),
       ])
+      model.hushedUntil = line.end
       return lists.readRow(start + bullet)
     }
     lists.skipLine(adviceOn(text.slice(start, Math.min(end, start + 3))))
-    // It may have been meant to open an object.
-    if (!blocks.top.rows && blocks.top.alsoAt < 0) blocks.top.alsoAt = blocks.indent + blocks.unit.width
+    this.excuseRest()
   }
 
   private reportEmptyEnd(key: NodeId): void {

@@ -5,7 +5,7 @@ import { quote } from '../../syntax/phrases.js'
 import { Char, insertion, skipBlanks, skipBlanksBack, type Span } from '../../syntax/text.js'
 import { KEY, KEY_RULE, toKey } from './dialect.js'
 import type { Model, Schema, Type } from './model.js'
-import { nearestFixes } from './nearest.js'
+import { MOST_NAMES_COMPARED, nearestNames } from './nearest.js'
 import { NOT_FOUND, findChar } from './scan.js'
 
 const MOST_REFERENCE_COLUMNS = 100
@@ -67,15 +67,21 @@ export function sameColumns(a: readonly string[], b: readonly string[]): boolean
 }
 
 /** Reports a type that has no schema, once, and not if a broken line may have declared it. */
-export function reportUnknownType(model: Model, { name }: Type, span: Span, advice: string): void {
-  if (model.doubtful.has(name) || model.unknown.has(name)) return
+export function reportUnknownType(model: Model, { name, mentions }: Type, span: Span, advice: string): void {
+  const { tree, text } = model
+  if (model.isDoubtful(name) || model.unknown.has(name)) return
   model.unknown.add(name)
   const message = `No type ${quote(name)} is declared. ${advice}`
   model.problems.error('unresolved-reference', span.start, span.end, message, () =>
-    nearestFixes(name, declaredTypeNames(model), span),
+    nearestNames(name, declaredTypeNames(model), MOST_NAMES_COMPARED).map((nearest) => {
+      const qualified = model.references.filter((node) => text.startsWith(`@${name}:`, tree.start(node)))
+      const starts = [...mentions.map((node) => tree.start(node)), ...qualified.map((node) => tree.start(node) + 1)]
+      const edits = starts.map((start) => ({ start, end: start + name.length, text: nearest }))
+      return { title: `Change to ${quote(nearest)}`, safe: false, edits }
+    }),
   )
 }
 
-export function declaredTypeNames({ types }: Model): string[] {
-  return [...types.values()].filter((type) => type.schema).map((type) => type.name)
+function* declaredTypeNames({ types }: Model): Generator<string> {
+  for (const { name, schema } of types.values()) if (schema) yield name
 }

@@ -47,11 +47,14 @@ function reportRepeatedColumns({ tree, problems }: Model, { header, isSound }: S
 function readTypeName(model: Model, start: number, end: number): Type {
   const type = model.mention(start, end)
   if (TYPE_NAME.test(type.name)) return type
-  const text = toTypeName(type.name)
-  model.doubtful.add(type.name).add(text)
-  model.fail(start, end, `${quote(type.name)} cannot name a type. A type's name has ${TYPE_RULE}.`, [
-    unsafeFix(`Change to ${quote(text)}`, { start, end, text }),
-  ])
+  const { name, mentions } = type
+  model.fail(start, end, `${quote(name)} cannot name a type. A type's name has ${TYPE_RULE}.`, () => {
+    const letters = name.replace(/[^A-Za-z0-9]/g, '')
+    const text = model.types.has(letters) && letters !== name ? letters : toTypeName(name)
+    const edits = mentions.map((node) => ({ start: model.tree.start(node), end: model.tree.end(node), text }))
+    return [{ title: `Change to ${quote(text)}`, safe: false, edits }]
+  })
+  model.doubtful.add(name).add(toTypeName(name))
   return type
 }
 
@@ -80,6 +83,8 @@ export function readNest(model: Model, start: number, end: number): boolean {
     problems.error('conflicting-declaration', start, end, message)
   }
   parent.children.add(child)
+  const width = child.schema?.columns.length
+  if (width && !parent.childByWidth.has(width)) parent.childByWidth.set(width, child)
   return true
 }
 
@@ -94,11 +99,13 @@ export function readAliasDeclaration(model: Model, start: number, end: number): 
   const name = text.slice(nameStart, nameEnd)
   const declaration = tree.leaf(Kind.Name, nameStart, nameEnd)
   if (!hasSigil || !KEY.test(name)) {
-    const edit = { start, end: nameEnd, text: `%${toKey(name)}` }
     model.doubt(start, nameEnd)
-    model.fail(start, nameEnd, `An alias is "%" and a name that has ${KEY_RULE}.`, [
-      unsafeFix(`Change to ${quote(edit.text)}`, edit),
-    ])
+    model.fail(start, nameEnd, `An alias is "%" and a name that has ${KEY_RULE}.`, () => {
+      const key = toKey(name.replace(/[^\w-]/g, ''))
+      const uses = aliases.get(name)?.uses.map((use) => ({ start: tree.start(use), end: tree.end(use) })) ?? []
+      const edits = [{ start, end: nameEnd }, ...uses].map((span) => ({ ...span, text: `%${key}` }))
+      return aliases.has(key) && key !== name ? [] : [{ title: `Change to %${key}`, safe: false, edits }]
+    })
   }
   const value = readAliasValue(model, skipBlanks(text, colon + 1), end)
   if (aliases.has(name)) {

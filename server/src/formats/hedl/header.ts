@@ -10,6 +10,7 @@ import { DIRECTIVES, directiveNamed, isExtension, type Directive, type Directive
 import type { LineCursor } from './line-cursor.js'
 import type { Model } from './model.js'
 import { nearestNames } from './nearest.js'
+import { NOT_FOUND, findChar } from './scan.js'
 
 const NAME = /%([\w-]*)/y
 const NAMES = DIRECTIVES.flatMap(({ long, short }) => [long, short]).filter((name) => name !== undefined)
@@ -27,6 +28,7 @@ export class HeaderReader {
   private version: Span | undefined
   /** A line that could not be read may be the one that seems to be missing. */
   private brokenLines = 0
+  private followsFailure = false
 
   constructor(
     private readonly model: Model,
@@ -42,7 +44,10 @@ export class HeaderReader {
       line.takeComments(model.tree)
       const comment = line.commentStart(line.start)
       this.first ??= { start: line.lineStart, end: line.end }
+      const failures = model.failures
       this.readDirective(line.start, skipBlanksBack(this.text, line.start, comment))
+      this.followsFailure = model.failures > failures
+      if (this.followsFailure) model.doubtDirective(line.start, line.end)
       line.takeComment(model.tree, comment)
     }
     line.takeComments(model.tree)
@@ -60,12 +65,21 @@ export class HeaderReader {
     const hasColon = text.charCodeAt(nameEnd) === Char.Colon
     const payload = skipBlanks(text, hasColon ? nameEnd + 1 : nameEnd, end)
     const failures = model.failures
+    if (
+      !hasColon &&
+      findChar(text, Char.Colon, nameEnd, Math.min(end, nameEnd + 5)) !== NOT_FOUND &&
+      payload === nameEnd
+    ) {
+      // The name goes on, with a character that no name has.
+      return this.reportUnknown(name, start, end)
+    }
     model.tree.open(Kind.Directive, start)
     model.tree.leaf(Kind.Key, start, nameEnd)
     if (!hasColon) {
       const edit = { start: nameEnd, end: payload, text: name === directive?.short ? ':' : ': ' }
       const fixes = nameEnd < payload ? [safeFix('Add the colon', edit)] : []
       model.fail(start, nameEnd, 'A colon must follow the name of a directive.', fixes)
+      model.hushedUntil = end
     } else if (name !== directive?.short) {
       this.checkLongName(directive, start, nameEnd, payload, end)
     }
@@ -73,6 +87,7 @@ export class HeaderReader {
     else model.problems.warning('nonstandard', start, nameEnd, 'This is an extension. Parsers skip the whole line.')
     if (directive && !this.readPayload(directive, payload, end)) {
       model.skip(payload, end)
+      if (end - payload > 4) this.brokenLines++
       const span = payload < end ? { start: payload, end } : { start, end }
       if (model.failures === failures) model.fail(span.start, span.end, `Write this as in ${example(directive, name)}.`)
     }
@@ -96,6 +111,7 @@ export class HeaderReader {
       model.fail(colon, colon + 1, `A space must follow the colon of ${text.slice(start, colon)}.`, [
         safeFix('Add the space', insertion(colon + 1, ' ')),
       ])
+      model.hushedUntil = end
     }
   }
 
@@ -134,9 +150,9 @@ export class HeaderReader {
     const { model } = this
     if (!/^(?:0|[1-9]\d{0,8})\.(?:0|[1-9]\d{0,8})$/.test(version)) {
       const text = model.dialect.isVersion2 ? '2.0' : '1.0'
-      model.fail(start, end, 'A version is two whole numbers without leading zeros, such as 2.0.', [
-        unsafeFix(`Change to ${text}`, { start, end, text }),
-      ])
+      if (version.length > 6) this.brokenLines++
+      const fixes = version.length > 6 ? [] : [unsafeFix(`Change to ${text}`, { start, end, text })]
+      model.fail(start, end, 'A version is two whole numbers without leading zeros, such as 2.0.', fixes)
     } else if (parseInt(version) > 2) {
       model.problems.warning('nonstandard', start, end, `HEDL ${version} is not known. The file is read as 2.0.`)
     }
@@ -165,20 +181,22 @@ export class HeaderReader {
   }
 
   private reportUnknown(name: string | undefined, start: number, end: number): void {
-    const { model, text } = this
+    const { model, text, followsFailure } = this
     this.brokenLines++
     model.skip(start, end)
     if (name === undefined) {
       const isDirective = directiveNamed(/^[A-Z]+(?=:)/.exec(text.slice(start, end))?.[0] ?? '')
       const message = 'Only directives, which start with "%", and comments stand above the "---".'
+      // The remainder of a broken directive, or a run of data above the separator, is one mistake.
+      if (followsFailure && !isDirective) return void model.failures++
       return model.fail(start, end, message, isDirective ? [unsafeFix('Add the "%"', insertion(start, '%'))] : [])
     }
-    const nameEnd = start + 1 + name.length
+    const nameEnd = start + /^.[^\s:]*/.exec(text.slice(start, end))![0].length
     const known = model.dialect.isModern
       ? '%V, %NULL, %QUOTE, %S, %N, %A, %C, %MODE, %PROMPT and %X-…'
       : '%VERSION, %STRUCT, %NEST and %ALIAS'
-    model.fail(start, nameEnd, `${quote(`%${name}`)} is not a directive. There are ${known}.`, () =>
-      this.renameFixes(name, { start: start + 1, end: nameEnd }),
+    model.fail(start, nameEnd, `${quote(text.slice(start, nameEnd))} is not a directive. There are ${known}.`, () =>
+      text[nameEnd] === ':' ? this.renameFixes(text.slice(start + 1, nameEnd), { start: start + 1, end: nameEnd }) : [],
     )
   }
 
@@ -195,6 +213,7 @@ export class HeaderReader {
     const kinds: DirectiveKind[] = ['version', 'null', 'quote']
     const missing = versionLines(model.dialect).filter((_, index) => !seen.has(kinds[index]!))
     if (missing.length <= this.brokenLines) return
+    model.hushedUntil = -1
     const ending = lineEndingOf(text)
     const span = version ?? this.first ?? { start: line.lineStart, end: line.end }
     const nullLine = /^[ \t]*%NULL:[^\r\n]*/m.exec(text.slice(0, model.headerEnd))

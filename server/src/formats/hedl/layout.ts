@@ -32,6 +32,9 @@ class Layout {
   private spacing: Spacing = VERBATIM
   /** The indentation of the last line that is not a comment. */
   private indent = ''
+  private isAtTop = true
+  /** Several nodes may start at one offset. */
+  private settled = -1
   private nextContent = { start: -1, indent: '' }
 
   constructor(
@@ -121,9 +124,6 @@ class Layout {
     if (spacing === undefined) gaps.keep(next)
     else gaps.space(next, spacing)
   }
-
-  private isAtTop = true
-  private settled = -1
 
   private comment(id: NodeId): void {
     const { gaps, tree } = this

@@ -2,8 +2,10 @@ import { tokenText, type Reading } from '../../data/meaning.js'
 import type { Fixes } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import type { Problems } from '../../syntax/problems.js'
+import type { Span } from '../../syntax/text.js'
 import { NO_NODE, type NodeId, type Tree, type TreeBuilder } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
+import { isHidden } from '../intrusions.js'
 import { VERSION_2, type Dialect } from './dialect.js'
 import { IdTable } from './id-table.js'
 
@@ -30,6 +32,8 @@ export interface Type {
   readonly mentions: NodeId[]
   /** By nest rule, in the order of the rules. */
   readonly children: Set<Type>
+  /** The first of them for each number of columns, which is how a row without an opener gets its type. */
+  readonly childByWidth: Map<number, Type>
   rowCount: number
   isUsed: boolean
 }
@@ -56,7 +60,15 @@ export interface CountHint {
   readonly actual: number
 }
 
-const MOST_DOUBTFUL_WORDS = 50_000
+/** The rows that have a schema, and those of them with another number of cells. */
+export interface Widths {
+  readonly owner: string
+  rowCount: number
+  readonly misfits: NodeId[]
+}
+
+const MOST_DOUBTS = 20_000
+const MOST_BROKEN_DIRECTIVES = 20
 const MODELS = new WeakMap<Tree, Model>()
 
 export function modelOf({ tree }: Reading): Model | undefined {
@@ -90,6 +102,14 @@ export class Model {
   hasStrayRows = false
   /** How many syntax errors there are so far, past the cap too. */
   failures = 0
+  /** The lines that have a control character, and so have their error already. */
+  readonly hushedLines: Span[] = []
+  /** The rest of a line that went wrong early is still read, but up to this offset its errors are only echoes. */
+  hushedUntil = -1
+  readonly widths = new Map<Schema, Widths>()
+  /** The letters and digits of directives with a slip, which may have split the name that they declare. */
+  private readonly brokenDirectives: string[] = []
+  private doubts = 0
 
   constructor(readonly parsing: Parsing) {
     this.text = parsing.text
@@ -98,11 +118,14 @@ export class Model {
     MODELS.set(this.tree, this)
   }
 
-  /** Reports a syntax error, unless its cause is a control character, which has an error of its own. */
+  /** Reports a syntax error. */
   fail(start: number, end: number, message: string, fixes?: Fixes): void {
     this.failures++
-    if (/[\0-\x08\x0b-\x1f]/.test(this.text.slice(start, Math.min(end, start + 1_000)))) return
-    this.problems.error('syntax', start, end, message, fixes)
+    if (!this.isHushed(start, end)) this.problems.error('syntax', start, end, message, fixes)
+  }
+
+  isHushed(start: number, end: number): boolean {
+    return start <= this.hushedUntil || (this.hushedLines.length > 0 && isHidden({ start, end }, this.hushedLines))
   }
 
   /** Keeps text that could not be read as an Error node. */
@@ -112,9 +135,22 @@ export class Model {
   }
 
   doubt(start: number, end: number): void {
-    if (this.doubtful.size > MOST_DOUBTFUL_WORDS) return
+    if (++this.doubts > MOST_DOUBTS) return
     for (const word of this.text.slice(start, Math.min(end, start + 1_000)).match(/[\w-]+/g) ?? [])
       this.doubtful.add(word)
+  }
+
+  doubtDirective(start: number, end: number): void {
+    if (this.brokenDirectives.length === MOST_BROKEN_DIRECTIVES) return
+    const line = this.text.slice(start, Math.min(end, start + 1_000))
+    this.brokenDirectives.push(line.replace(/^%[A-Z]+:/, '').replace(/\W/g, ''))
+  }
+
+  /** Whether text that could not be read may have declared or used a type or an alias. */
+  isDoubtful(name: string): boolean {
+    return (
+      this.doubtful.has(name) || (name.length > 1 && this.brokenDirectives.some((letters) => letters.includes(name)))
+    )
   }
 
   /** Adds a Name node for a type. */
@@ -123,7 +159,10 @@ export class Model {
     let type = this.types.get(name)
     if (!type) {
       const blank = { schema: undefined, declaration: NO_NODE, rowCount: 0, isUsed: false }
-      this.types.set(name, (type = { name, index: this.types.size, mentions: [], children: new Set(), ...blank }))
+      this.types.set(
+        name,
+        (type = { name, index: this.types.size, mentions: [], children: new Set(), childByWidth: new Map(), ...blank }),
+      )
     }
     type.mentions.push(this.tree.leaf(Kind.Name, start, end))
     return type

@@ -127,8 +127,8 @@ export class HedlNames implements Names {
 
   /** A line that could not be read, or a misspelt name, may be the use that seems to be missing. */
   private mayBeMeant(name: string): boolean {
-    const { doubtful, unknown } = this.model
-    if (doubtful.has(name)) return true
+    const { unknown } = this.model
+    if (this.model.isDoubtful(name)) return true
     return unknown.size <= MOST_UNKNOWN_NAMES_COMPARED && nearestNames(name, unknown).length > 0
   }
 

@@ -1,7 +1,7 @@
 import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { formatCount, quote, shorten } from '../../syntax/phrases.js'
-import { Char, insertion, isBlank, lineEndingOf, nextLineStart, skipBlanks, type Edit } from '../../syntax/text.js'
+import { insertion, lineEndingOf, lineStartAt, nextLineStart, skipBlanks, type Edit } from '../../syntax/text.js'
 import { NO_NODE, ROOT } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { reportCountMismatch } from '../shared/counts.js'
@@ -14,6 +14,7 @@ import { meaningOf } from './meaning.js'
 import { Model } from './model.js'
 import { References } from './references.js'
 import { passBlockString, survey, type Reading, type Survey } from './survey.js'
+import { reportWidths } from './widths.js'
 
 export function parseHedl(parsing: Parsing): void {
   const { text, tree, problems } = parsing
@@ -25,8 +26,9 @@ export function parseHedl(parsing: Parsing): void {
     read(parsing, found, reading)
     return problems.errorCount + (problems.omitted.get('syntax') ?? 0)
   }
+  // The reading with fewer errors wins. The second always has one, for the line that made it a rival.
   const errors = attempt(first!)
-  if (second && errors > 0 && attempt(second) > errors - (errors === 1 ? 1 : 0)) attempt(first!)
+  if (second && errors > 1 && attempt(second) > errors) attempt(first!)
 }
 
 function read(parsing: Parsing, { headerEnd, hasSeparator }: Survey, { dialect, unit }: Reading): void {
@@ -49,6 +51,7 @@ function read(parsing: Parsing, { headerEnd, hasSeparator }: Survey, { dialect, 
   if (unit.isTab || unit.width !== indentWidth(dialect)) reportUnit(model, bodyStart, unit)
   new BodyReader(model, line, unit).read(bodyStart)
   line.takeComments(tree)
+  reportWidths(model)
   references.check()
   if (!model.hasStrayRows) reportStaleCounts(model)
 }
@@ -57,10 +60,14 @@ function read(parsing: Parsing, { headerEnd, hasSeparator }: Survey, { dialect, 
 function readSeparator(model: Model, line: LineCursor): number {
   const { text } = model
   const { lineStart, start, end } = line
-  let dashes = start
-  while (dashes < end && !isBlank(text.charCodeAt(dashes)) && text.charCodeAt(dashes) !== Char.Hash) dashes++
-  if (text.slice(lineStart, dashes) !== '---') {
-    const fix = /^[-–—]+$/.test(text.slice(start, dashes)) ? safeFix : unsafeFix
+  const isSound =
+    start === lineStart &&
+    text.startsWith('---', start) &&
+    /^[ #]?$/.test(text.slice(start + 3, Math.min(start + 4, end)))
+  const dashes = isSound ? start + 3 : start + /^[^#]*?(?=[ \t]?#|$)/.exec(text.slice(start, end))![0].length
+  if (!isSound) {
+    const fix = /^[-–—\s]+$/.test(text.slice(start, dashes)) ? safeFix : unsafeFix
+    model.doubt(start, dashes)
     model.fail(lineStart, dashes, 'The header ends with "---": three hyphens at the start of a line.', [
       fix('Change to "---"', { start: lineStart, end: dashes, text: '---' }),
     ])
@@ -101,11 +108,13 @@ function reportUnit(model: Model, bodyStart: number, unit: Unit): void {
 }
 
 /** One error for each line that has any, comments and strings included. */
-function reportControlCharacters({ text, problems }: Model): void {
-  const control = /[\0-\x08\x0b\x0c\x0e-\x1f]|\r(?!\n)/g
+function reportControlCharacters({ text, problems, hushedLines }: Model): void {
+  // One class of characters is searched much faster than an alternative.
+  const control = /\r(?!\n)/.test(text) ? /[\0-\x08\x0b\x0c\x0e-\x1f]|\r(?!\n)/g : /[\0-\x08\x0b\x0c\x0e-\x1f]/g
   for (let found = control.exec(text); found; found = control.exec(text)) {
     const span = { start: found.index, end: found.index + 1 }
     const end = (control.lastIndex = nextLineStart(text, found.index))
+    hushedLines.push({ start: lineStartAt(text, found.index), end })
     if (found[0] === '\r') {
       problems.error('syntax', span.start, span.end, 'A line ends with LF or CRLF, not with CR alone.', () => {
         const edit = { start: span.start, end, text: text.slice(span.start, end).replace(/\r(?!\n)/g, '\n') }

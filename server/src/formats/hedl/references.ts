@@ -100,7 +100,7 @@ export class References {
     const qualifier = this.qualifierOf(reference)
     const type = qualifier ? model.types.get(qualifier) : model.typeAround(reference)
     if (type) type.isUsed = true
-    if (doubtful.has(id) || (!type?.schema && (doubtful.has(qualifier) || model.unknown.has(qualifier)))) return
+    if (doubtful.has(id) || (!type?.schema && (model.isDoubtful(qualifier) || model.unknown.has(qualifier)))) return
     const [start, end, idStart] = [tree.start(reference), tree.end(reference), this.idStart(reference)]
     const owners = this.typesWith(id)
     const names = owners.slice(0, 13).map((owner) => owner.name)

@@ -2,14 +2,14 @@
 import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind, isValue } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, insertion, isBlank, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
+import { Char, insertion, isBlank, skipBlanks, skipBlanksBack, type Edit } from '../../syntax/text.js'
 import { NO_NODE, type NodeId } from '../../syntax/tree.js'
-import { reportRowWidth } from '../shared/row-width.js'
+
 import { skipDigits } from '../shared/scalars.js'
 import { ID_RULE } from './dialect.js'
-import type { List, Model, Schema, Type } from './model.js'
+import type { List, Model, Schema, Type, Widths } from './model.js'
 import { countCells, endOfCell, isId } from './scan.js'
-import { quoteFixes, quoteText } from './strings.js'
+import { quoteFixes } from './strings.js'
 import { plainType, readValue } from './values.js'
 
 const MOST_REFERENCE_ROWS = 10_000_000
@@ -48,6 +48,7 @@ export class Rows implements List {
   /** How many rows of each type the last row has as children, where that is needed. */
   children: Map<Type | undefined, number> | undefined
   private hasHintedId = false
+  private readonly widths: Widths | undefined
 
   constructor(
     private readonly model: Model,
@@ -58,11 +59,14 @@ export class Rows implements List {
     model.lists.set(model.tree.innermost, this)
     if (type) type.isUsed = true
     if (!schema) model.hasStrayRows = true
+    if (!schema?.isSound) return
+    this.widths = model.widths.get(schema)
+    if (!this.widths) model.widths.set(schema, (this.widths = { owner: type?.name ?? '', rowCount: 0, misfits: [] }))
   }
 
   /** Opens a Row at `start`, and reads the cells in `first..end`. */
   open(start: number, first: number, end: number): void {
-    const { model, schema } = this
+    const { model, schema, widths } = this
     const { tree } = model
     const above = this.row
     const row = (this.row = tree.open(Kind.Row, start))
@@ -78,7 +82,9 @@ export class Rows implements List {
     const isSound = model.failures === failures
     if (isSound) this.declareId(idCell)
     else this.declareDoubtfulId(idCell)
-    if (isSound && schema?.isSound && Math.abs(cells) !== schema.columns.length) this.reportWidth(row, schema, end)
+    if (!isSound || !widths) return
+    widths.rowCount++
+    if (Math.abs(cells) !== schema!.columns.length && !model.isHushed(start, end)) widths.misfits.push(row)
   }
 
   /** Closes the last row, once its children are read. */
@@ -101,6 +107,7 @@ export class Rows implements List {
   private readCells(start: number, end: number): number {
     const { model } = this
     const { text, tree } = model
+    const nullChar = model.dialect.nullText.charCodeAt(0)
     let count = 0
     let sign = 1
     for (let at = start; ;) {
@@ -110,7 +117,7 @@ export class Rows implements List {
       const isPlain = stop === end || text.charCodeAt(stop) === Char.Comma
       if (!isPlain) stop = endOfCell(text, at, end, model.dialect.isModern)
       const last = skipBlanksBack(text, at, stop)
-      if (isPlain && last - at > 1 && (first > Char.Caret || ROLES[first] === Role.Plain)) {
+      if (isPlain && last > at && first !== nullChar && (first > Char.Caret || ROLES[first] === Role.Plain)) {
         tree.leaf(plainType(text, at, last), at, last)
       } else {
         if (at === end) this.reportTrailingComma(start, end, count)
@@ -150,6 +157,7 @@ export class Rows implements List {
     for (let cell = above + 1; above !== NO_NODE && cell < tree.after(above); cell = tree.after(cell))
       if (isValue(tree.kind(cell))) cellsAbove.push(cell)
     let column = -1
+    const quotings: Edit[] = []
     for (let cell = idCell; cell < tree.size; cell = tree.after(cell)) {
       if (!isValue(tree.kind(cell)) || ++column === 0 || tree.kind(cell) !== Kind.Ditto) continue
       const cellAbove = cellsAbove[column]
@@ -161,9 +169,11 @@ export class Rows implements List {
         model.problems.error('syntax', start, end, 'HEDL 2.0 has no ditto. Write the value out, or quote "^".', () =>
           source ? [safeFix('Write out the value above', { start, end, text: tree.source(source) })] : asText(),
         )
-      } else if (above === NO_NODE) {
+      } else if (above === NO_NODE && quotings.push({ start, end, text: '"^"' }) === 1) {
         const message = 'A ditto repeats the cell above it, but this is the first row of its list.'
-        model.problems.error('unresolved-reference', start, end, message, asText)
+        model.problems.error('unresolved-reference', start, end, message, [
+          { title: 'Quote it as text', safe: false, edits: quotings },
+        ])
       }
     }
   }
@@ -203,6 +213,7 @@ export class Rows implements List {
   private reportInvalidId(cell: NodeId): void {
     const { tree, text, problems } = this.model
     const [start, end, kind] = [tree.start(cell), tree.end(cell), tree.kind(cell)]
+    if (this.model.isHushed(start, end)) return this.declareDoubtfulId(cell)
     const canQuote = kind === Kind.Number || kind === Kind.Boolean
     const advice = canQuote ? 'Quote it, or start it with a letter.' : 'Give the row an ID of its own.'
     this.declareDoubtfulId(cell)
@@ -231,30 +242,5 @@ export class Rows implements List {
     model.doubt(model.tree.start(cell), model.tree.end(cell))
     const message = `No reference can name this row. That takes an ID that has ${ID_RULE}.`
     model.problems.hint('nonstandard', model.tree.start(cell), model.tree.end(cell), message)
-  }
-
-  private reportWidth(row: NodeId, { columns }: Schema, end: number): void {
-    const { model } = this
-    const { tree, text, dialect } = model
-    const last = tree.size - 1
-    const start = tree.start(last)
-    const comma = tree.type(last) === (Kind.String as number) ? tree.source(last).indexOf(',') : -1
-    if (comma > 0 && endOfCell(`${tree.source(last)},`, 0, end - start + 1, dialect.isModern) > end - start) {
-      const message = 'A bracket in this cell is never closed, so it takes in the cells after it. Quote the cell.'
-      return model.problems.error(
-        'row-width',
-        start,
-        start + comma,
-        message,
-        quoteFixes(text, start, start + comma, true),
-      )
-    }
-    reportRowWidth(model.parsing, row, {
-      owner: quote(this.type?.name ?? ''),
-      columns,
-      delimiter: ',',
-      filler: dialect.nullText,
-      quoted: (cell) => quoteText(cell, true),
-    })
   }
 }

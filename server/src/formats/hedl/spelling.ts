@@ -51,7 +51,9 @@ export function spellNumber(number: ExactNumber): string | undefined {
   if (text.includes('.')) return text
   // Without a dot, an exponent would make it a string.
   if (/[eE]/.test(text)) return text.replace(/[eE]/, '.0$&')
-  return fitsInteger(text) ? text : undefined
+  if (fitsInteger(text)) return text
+  // A double that was printed without an exponent loses nothing as a float.
+  return number.equals(new ExactNumber(String(Number(text)))) ? `${text}.0` : undefined
 }
 
 /** Whether the text is an expression that the reference converter would print just so. */

@@ -31,14 +31,13 @@ export function survey(text: string): Survey {
     const directive = directiveNamed(name)
     if (directive?.inVersion1 && name === directive.long) hasOldDirective = true
     else if (directive || isExtension(name)) hasNewDirective = true
-    const digits = directive?.kind === 'version' && /^\W*(\d+)/.exec(text.slice(line.start + 1 + name.length, line.end))
+    const digits =
+      directive?.kind === 'version' &&
+      /^\W*(\d+)(?:\.|(?<=\b\d)\s*$)/.exec(text.slice(line.start + 1 + name.length, line.end))
     if (digits) major ??= Number(digits[1])
   }
   const headerEnd = line.done ? text.length : line.lineStart
-  const hasSeparator =
-    !line.done &&
-    /^[-–—]+(?:\s|#|$)|^---/.test(text.slice(line.start, Math.min(line.end, line.start + 20))) &&
-    !text.startsWith('- ', line.start)
+  const hasSeparator = !line.done && (separator >= 0 || isGarbledSeparator(text, line))
   if (hasSeparator) line.advance()
 
   const observed = firstIndent(text, line)
@@ -50,6 +49,12 @@ export function survey(text: string): Survey {
     return { headerEnd, hasSeparator, readings: [usual] }
   const habit = { dialect: isOneSpace ? { ...dialect, isModern: true } : dialect, unit: observed }
   return { headerEnd, hasSeparator, readings: [habit, usual] }
+}
+
+/** Dashes of any kind and number, or two of them with a slip beside them. */
+function isGarbledSeparator(text: string, { start, end }: LineCursor): boolean {
+  const line = text.slice(start, Math.min(end, start + 20))
+  return /^[-–—]+$/.test(line) || (line.length < 8 && /-.*-/.test(line) && !/^\w+: /.test(line))
 }
 
 /** The first line that starts with `---`, unless a block string may hold it. */

@@ -6,7 +6,7 @@ import { quote, shorten } from '../../syntax/phrases.js'
 import { Char, insertion, isDigit, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
 import { ID_RULE } from './dialect.js'
 import { reprintExpression } from './expression.js'
-import { nearestFixes } from './nearest.js'
+import { MOST_NAMES_COMPARED, nearestFixes } from './nearest.js'
 import type { Model } from './model.js'
 import { numberOrString } from './numbers.js'
 import { addQuoted, checkBareText, dropText, readQuoted } from './quoted.js'
@@ -69,11 +69,11 @@ function readAlias(model: Model, start: number, end: number, inCell: boolean): v
   const use = tree.leaf(Kind.Alias, start, end)
   const alias = aliases.get(name)
   if (alias) return void alias.uses.push(use)
-  if (model.doubtful.has(name)) return
+  if (model.isDoubtful(name)) return
   model.unknown.add(name)
   const message = `No alias ${quote(`%${name}`)} is declared. Declare it in the header, or quote text that starts with "%".`
   model.problems.error('unresolved-reference', start, end, message, () => [
-    ...nearestFixes(name, aliases.keys(), { start: start + 1, end }),
+    ...nearestFixes(name, aliases.keys(), { start: start + 1, end }, MOST_NAMES_COMPARED),
     ...quoteFixes(text, start, end, inCell),
   ])
 }
@@ -98,7 +98,8 @@ function readExpression(model: Model, start: number, end: number, inCell: boolea
 function refuse(model: Model, start: number, end: number, inCell: boolean, message: string): void {
   model.tree.leaf(Kind.String, start, end)
   model.doubt(start, end)
-  model.fail(start, end, message, () => quoteFixes(model.text, start, end, inCell))
+  const canQuote = !inCell || model.tree.kind(model.tree.innermost) !== Kind.Array
+  model.fail(start, end, message, () => (canQuote ? quoteFixes(model.text, start, end, inCell) : []))
 }
 
 function readListLiteral(model: Model, start: number, end: number, inCell: boolean): void {
@@ -161,6 +162,8 @@ function readItem(model: Model, start: number, end: number, inCell: boolean): vo
     }
     return
   }
+  if (isDigit(first) && numberOrString(text, start, end) === (Kind.Number as number))
+    return void tree.leaf(Kind.Number, start, end)
   const item = text.slice(start, end)
   if (first === Char.Percent) {
     if (!model.aliases.has(item.slice(1))) tree.leaf(Kind.String, start, end)
