@@ -1,6 +1,7 @@
 /** Turns what a user wrote into a `Config`. What is wrong is reported and left out, so that its default applies. */
 import { closest, distance } from 'fastest-levenshtein'
 import { formatPath, type Path } from '../data/path.js'
+import { isPlainObject } from '../data/value.js'
 import { FORMATS } from '../formats/registry.js'
 import { PARSER_ERROR_CODES } from '../lint/parser-errors.js'
 import type { Rule } from '../lint/rule.js'
@@ -20,10 +21,6 @@ export type Report = (path: Path, part: 'key' | 'value', message: string) => voi
 /** Gives the value with its broken parts left out, or undefined if nothing of it can be used. */
 type Check = (value: unknown, path: Path, report: Report) => unknown
 
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
-}
-
 export function checkConfig(value: unknown, report: Report): Config {
   return (fields(configChecks())(value, [], report) as Config | undefined) ?? {}
 }
@@ -31,7 +28,7 @@ export function checkConfig(value: unknown, report: Report): Config {
 /** An editor's settings hold keys of its own, fill unset ones with null, and cannot name plugins. */
 export function checkEditorSettings(value: unknown, report: Report): Config {
   const checks = configChecks()
-  const shared = Object.entries(isRecord(value) ? value : {}).filter(
+  const shared = Object.entries(isPlainObject(value) ? value : {}).filter(
     ([key, setting]) => Object.hasOwn(checks, key) && key !== 'plugins' && setting !== null && setting !== '',
   )
   // Lua has one kind of table, so Neovim sends an empty object as an empty array.
@@ -97,7 +94,7 @@ function ruleSetting(value: unknown, path: Path, report: Report): unknown {
   if (!Array.isArray(value)) return severity(value, path, report)
   if (value.length === 0 || value.length > 2) return mismatch('a severity, or [severity, options]', value, path, report)
   if (severity(value[0], [...path, 0], report) === undefined) return undefined
-  if (value.length === 1 || isRecord(value[1])) return value
+  if (value.length === 1 || isPlainObject(value[1])) return value
   mismatch('an object of options', value[1], [...path, 1], report)
   return value[0]
 }
@@ -120,7 +117,7 @@ function fields(checks: Record<string, Check>): Check {
 
 function entries(check: Check): Check {
   return (value, path, report) => {
-    if (!isRecord(value)) return mismatch('an object', value, path, report)
+    if (!isPlainObject(value)) return mismatch('an object', value, path, report)
     const checked = Object.entries(value).map(([key, entry]) => [key, check(entry, [...path, key], report)] as const)
     return Object.fromEntries(checked.filter(([, entry]) => entry !== undefined))
   }

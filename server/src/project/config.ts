@@ -1,5 +1,5 @@
+import { isPlainObject } from '../data/value.js'
 import type { Format } from '../formats/format.js'
-import { FORMATS } from '../formats/registry.js'
 import type { LintConfig } from '../lint/rule.js'
 import type { Limits } from '../syntax/limits.js'
 
@@ -33,8 +33,9 @@ export function formatSettings(config: Config, format: Format): FormatSettings {
 /** `over` wins key by key, also inside `rules`, `schemas`, `limits` and a format's settings. */
 export function mergeConfigs(under: Config, over: Config): Config {
   const merged: Record<string, unknown> = { ...under, ...over }
-  for (const key of ['rules', 'schemas', 'limits', ...FORMATS.map((format) => format.id)]) {
-    if (under[key] && over[key]) merged[key] = { ...under[key], ...over[key] }
+  for (const [key, value] of Object.entries(over)) {
+    const lower = under[key]
+    if (isPlainObject(lower) && isPlainObject(value)) merged[key] = { ...lower, ...value }
   }
   return merged
 }
