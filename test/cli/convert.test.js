@@ -44,6 +44,20 @@ describe('convert', () => {
     expect([code, stderr]).toEqual([0, expect.stringMatching(/^a\.toon: note: Comments/)])
   })
 
+  it("tells of the source's warnings", async () => {
+    const { code, stderr } = await project({ 'a.hjson': 'berth: 1\nberth: 2\n' }).pith('convert a.hjson --to json')
+    expect([code, stderr]).toEqual([0, expect.stringMatching(/^a\.hjson: note: Line 2: .*"berth" is repeated/)])
+  })
+
+  it('passes on the options for CSV and HEDL', async () => {
+    const { pith } = project({ 'a.csv': 'id;fee,due\n"=tern";1,5\n' })
+    const convert = async (flags) => (await pith(`convert a.csv --from-delimiter ; --decimal , --lossy ${flags}`)).stdout
+    expect(JSON.parse(await convert('--to json'))).toEqual([{ id: '=tern', 'fee,due': 1.5 }])
+    expect(await convert('--to tsv')).toContain("'=tern")
+    expect(await convert('--to tsv --no-escape-formulas')).not.toContain("'=tern")
+    expect(await convert('--to hedl --hedl-version 1.0')).toMatch(/^%VERSION: 1\.0/)
+  })
+
   it('reads a legacy code page once it is named', async () => {
     const { pith } = project({ 'a.toon': Buffer.from('fee: 5 \x80, café', 'latin1') })
     expect((await pith('convert a.toon --to json')).stderr).toContain('--encoding windows-1252')

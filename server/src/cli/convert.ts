@@ -1,14 +1,17 @@
 import { resolve } from 'node:path'
 import { SourceHasErrors, convert, type Converted } from '../convert/convert.js'
 import { TARGETS, targetById, type Target } from '../convert/targets.js'
+import type { Document } from '../formats/document.js'
 import type { ParseOptions, WriteOptions } from '../formats/format.js'
 import { formatByFileName } from '../formats/registry.js'
+import { settingOf } from '../lint/settings.js'
 import { HIGHEST_INDENT_SIZE, formatSettings } from '../project/config.js'
+import type { Diagnostic } from '../syntax/diagnostic.js'
 import { formatCount, formatNumber } from '../syntax/phrases.js'
 import { parseDelimiter } from './arguments.js'
 import type { Call } from './commands.js'
 import { Failure } from './failure.js'
-import { findInput } from './inputs.js'
+import { findInput, type Input } from './inputs.js'
 import { Progress } from './progress.js'
 import { reportErrors } from './reports/text.js'
 import { ExitCode, type Session } from './session.js'
@@ -27,7 +30,7 @@ export async function run({ paths, flags }: Call<'convert'>, session: Session): 
   const input = await findInput(paths, flags.from, session)
   if (!input) return
   const { source, options } = readWithFlags(input, flags, io)
-  if (source.error) return reportErrors(source, [source.error], session)
+  if (source.error) return refuseSource(source, [source.error], session)
 
   const writeOptions = { ...formatSettings(input.settings.config, target.format), ...target.options, ...asked }
   const converted = convertSource(source, options, { ...target, options: writeOptions }, session)
@@ -92,13 +95,29 @@ function convertSource(source: Source, options: ParseOptions, target: Target, se
     const document = parseSource(source, { ...options, onProgress: progress.step('Reading') })
     const converted = convert(document, target.format, { ...target.options, onProgress: progress.step('Converting') })
     progress.clear()
-    return withEncodingLoss(converted)
+    return withEncodingLoss({ ...converted, notices: [...warningNotices(document, source.input), ...converted.notices] })
   } catch (error) {
     progress.clear()
     if (!(error instanceof SourceHasErrors)) throw error
-    reportErrors(source, error.diagnostics, session)
+    refuseSource(source, error.diagnostics, session)
     return undefined
   }
+}
+
+function refuseSource(source: Source, errors: readonly Diagnostic[], session: Session): void {
+  reportErrors(source, errors, session)
+  session.tell(`Nothing was written: ${source.input.name} has ${errors.length === 1 ? 'an error' : 'errors'}.`)
+}
+
+/** A warning can mean that the text does not say what its author meant. Those of other formats are notices already. */
+function warningNotices(document: Document, { settings }: Input): string[] {
+  const warnings = document.diagnostics.filter(
+    ({ severity, code }) => severity === 'warning' && settingOf(settings.config, code).severity !== 'off',
+  )
+  const [first] = warnings
+  if (!first || document.format.conversionOnly) return []
+  const others = warnings.length > 1 ? ' "pith check" shows more warnings.' : ''
+  return [`Line ${document.lines.lineAt(first.start) + 1}: ${first.message}${others}`]
 }
 
 /** A string can hold half of a surrogate pair, but a file cannot. */
