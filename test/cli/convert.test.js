@@ -51,7 +51,8 @@ describe('convert', () => {
 
   it('passes on the options for CSV and HEDL', async () => {
     const { pith } = project({ 'a.csv': 'id;fee,due\n"=tern";1,5\n' })
-    const convert = async (flags) => (await pith(`convert a.csv --from-delimiter ; --decimal , --lossy ${flags}`)).stdout
+    const convert = async (flags) =>
+      (await pith(`convert a.csv --from-delimiter ; --decimal , --lossy ${flags}`)).stdout
     expect(JSON.parse(await convert('--to json'))).toEqual([{ id: '=tern', 'fee,due': 1.5 }])
     expect(await convert('--to tsv')).toContain("'=tern")
     expect(await convert('--to tsv --no-escape-formulas')).not.toContain("'=tern")

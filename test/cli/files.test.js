@@ -34,6 +34,11 @@ describe('fmt', () => {
     expect([read('a.toon'), read('b.toon')]).toEqual(['a:   "open', CLEAN.replace('[2]', '[3]')])
   })
 
+  it('shows only the first of very many errors, and says so', async () => {
+    const { stderr } = await project({ 'a.toon': '"open\n'.repeat(500) }).pith('fmt')
+    expect([stderr.match(/: error: /g).length, stderr]).toEqual([100, expect.stringContaining('more errors than')])
+  })
+
   it('runs no plugins', async () => {
     const files = { 'pith.config.json': { plugins: ['./a.mjs'] }, 'a.mjs': 'throw new Error()', 'a.toon': CLEAN }
     expect((await project(files).pith('fmt')).code).toBe(0)

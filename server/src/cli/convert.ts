@@ -95,7 +95,7 @@ function convertSource(source: Source, options: ParseOptions, target: Target, se
     const document = parseSource(source, { ...options, onProgress: progress.step('Reading') })
     const converted = convert(document, target.format, { ...target.options, onProgress: progress.step('Converting') })
     progress.clear()
-    return withEncodingLoss({ ...converted, notices: [...warningNotices(document, source.input), ...converted.notices] })
+    return { ...converted, notices: [...warningNotices(document, source.input), ...converted.notices] }
   } catch (error) {
     progress.clear()
     if (!(error instanceof SourceHasErrors)) throw error
@@ -118,13 +118,6 @@ function warningNotices(document: Document, { settings }: Input): string[] {
   if (!first || document.format.conversionOnly) return []
   const others = warnings.length > 1 ? ' "pith check" shows more warnings.' : ''
   return [`Line ${document.lines.lineAt(first.start) + 1}: ${first.message}${others}`]
-}
-
-/** A string can hold half of a surrogate pair, but a file cannot. */
-function withEncodingLoss(converted: Converted): Converted {
-  if (converted.text.isWellFormed()) return converted
-  const loss = { path: '', reason: 'A string holds half of a surrogate pair, which becomes U+FFFD in UTF-8.' }
-  return { ...converted, losses: [...converted.losses, loss], lossCount: converted.lossCount + 1 }
 }
 
 function tellLosses({ losses, lossCount }: Converted, name: string, session: Session): void {

@@ -43,8 +43,13 @@ export function textReport(output: Output, io: Io, namesFixes: boolean = false):
   }
 }
 
+const MOST_ERRORS_IN_PASSING = 100
+
 /** Shows the errors that keep a command from its work on a source. */
 export function reportErrors({ input, text }: Source, errors: readonly Diagnostic[], session: Session): void {
-  textReport(session.io.stderr, session.io).add(input, text, errors)
+  textReport(session.io.stderr, session.io).add(input, text, errors.slice(0, MOST_ERRORS_IN_PASSING))
+  if (errors.length > MOST_ERRORS_IN_PASSING) {
+    session.tell(`${input.name} has more errors than these ${MOST_ERRORS_IN_PASSING}.`)
+  }
   session.raise(ExitCode.Findings)
 }
