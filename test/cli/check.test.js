@@ -1,4 +1,5 @@
 import { symlinkSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
 import { describe, expect, it } from 'vitest'
 import { CLEAN, SURPLUS_CELL, project } from './support.js'
 
@@ -205,4 +206,11 @@ describe('reports for programs', () => {
     expect(stdout).toContain('no-terns')
     expect(stdout + stderr).not.toMatch(/[\x1b\x07\x9b\u202e\x7f]/)
   })
+})
+
+it('finds the examples clean and formatted under their own configuration', async () => {
+  const examples = fileURLToPath(new URL('../../examples', import.meta.url))
+  const { pith } = project()
+  expect(await pith(['check', '--strict', examples])).toMatchObject({ code: 0, stdout: '' })
+  expect(await pith(['fmt', '--check', examples])).toMatchObject({ code: 0, stdout: '' })
 })
