@@ -65,6 +65,15 @@ describe('convert', () => {
     expect(JSON.parse((await pith('convert a.toon --to json --encoding cp1252')).stdout)).toEqual({ fee: '5 €, café' })
   })
 
+  it.each([
+    ['ISO-8859-1', 'latin1'],
+    ['utf-16', 'utf8'],
+    ['UTF-8', 'utf8'],
+  ])('reads XML that declares %s and is saved as %s', async (declared, saved) => {
+    const xml = Buffer.from(`<?xml version="1.0" encoding="${declared}"?>\n<port>Höfn</port>`, saved)
+    expect((await project({ 'a.xml': xml }).pith('convert a.xml --to json')).stdout).toContain('"Höfn"')
+  })
+
   it('keeps data exact for a pipe, and escapes it for a terminal', async () => {
     const { pith } = project({ 'a.json': { a: 'x\x9b\u202ey' } })
     expect((await pith('convert a.json --to toon')).stdout).toContain('x\x9b\u202ey')

@@ -42,6 +42,13 @@ export function encodingByLabel(label: string): string | undefined {
   }
 }
 
+/** The encoding that an XML declaration at the top names. */
+export function declaredEncoding(bytes: Buffer): string | undefined {
+  const label = /^<\?xml\s[^>]*?\bencoding\s*=\s*["']([\w.-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1]
+  // UTF-16 cannot be true of a declaration that reads as ASCII, and ASCII files often gain UTF-8 later.
+  return label === undefined || /utf-?16|ascii/i.test(label) ? undefined : encodingByLabel(label)
+}
+
 function decodeUtf16(bytes: Buffer, encoding: UnicodeEncoding): Decoded {
   const units = bytes.subarray(0, bytes.length - (bytes.length % 2))
   const text = (encoding === 'utf-16le' ? units : Buffer.from(units).swap16()).toString('utf16le')

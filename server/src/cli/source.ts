@@ -7,7 +7,7 @@ import { formatByContent } from '../formats/registry.js'
 import { DEFAULT_LIMITS } from '../syntax/limits.js'
 import { parseDelimiter } from './arguments.js'
 import type { Call } from './commands.js'
-import { decode, encode, encodingByLabel, type Decoded } from './encoding.js'
+import { declaredEncoding, decode, encode, encodingByLabel, type Decoded } from './encoding.js'
 import { Failure } from './failure.js'
 import type { Input } from './inputs.js'
 import { readToEnd, type Io } from './io.js'
@@ -20,11 +20,11 @@ export interface Source extends Decoded {
   readonly stats?: Stats | undefined
 }
 
-export function readSource(input: Input, io: Io, encoding?: string): Source {
+export function readSource(input: Input, io: Io, encodingOf?: (bytes: Buffer) => string | undefined): Source {
   const limit = input.settings.config.limits?.fileSize ?? DEFAULT_LIMITS.fileSize
   try {
     const { bytes, stats } = input.path === undefined ? { bytes: io.readStdin(limit) } : readFile(input.path, limit)
-    if (bytes) return { input, stats, ...decode(bytes, encoding) }
+    if (bytes) return { input, stats, ...decode(bytes, encodingOf?.(bytes)) }
   } catch (error) {
     throw new Failure(`${input.name} cannot be read. ${describeError(error)}`)
   }
@@ -68,7 +68,7 @@ export function readWithFlags(input: Input, flags: SourceFlags, io: Io): { sourc
     throw new Failure(`--encoding cannot be "${flags.encoding}". It takes a name such as windows-1252 or shift_jis.`)
   }
   const options = { delimiter: parseDelimiter('--from-delimiter', flags['from-delimiter']), decimal: flags.decimal }
-  const source = readSource(input, io, encoding)
+  const source = readSource(input, io, (bytes) => encoding ?? declaredEncoding(bytes))
   const { error } = source
   if (error?.code !== 'encoding' || !source.likelyEncoding) return { source, options }
   const message = `${error.message} Or name its encoding, such as --encoding ${source.likelyEncoding}.`
