@@ -46,3 +46,9 @@ it('unwraps a fence in any format, closed or not', () => {
   expectFix('hjson', '```hjson\n{ a: 1 }\n```', '{ a: 1 }\n', 'safe')
   expectFix('dan', '\ufeff```\r\na: 1', '\ufeffa: 1', 'safe')
 })
+
+it('names lines that end in CR alone, whether or not the text passes for one line', () => {
+  expectFix('toon', 'a: 1\rb: 2\r', 'a: 1\nb: 2\n', 'unsafe')
+  expectFix('toon', 't[1]{a}:\r  1\r', 't[1]{a}:\n  1\n', 'unsafe')
+  expectFix('dan', '# note\ra: 1\r', '# note\na: 1\n', 'unsafe')
+})

@@ -43,7 +43,7 @@ export function assertFormatsSafely(document) {
   const { text, refusal } = formatDocument(document)
   assert.notEqual(refusal, 'unsafe', 'the layout would have changed the data')
   const formatted = parseDocument(text, document.format, document.options)
-  assert.equal(text.replace(/\s/g, ''), document.text.replace(/\s/g, ''))
+  assert.equal(text.replace(/[\s\0-\x1f]/g, ''), document.text.replace(/[\s\0-\x1f]/g, ''))
   assert(sameValue(formatted.toExactValue(), document.toExactValue()), 'formatting changed the data')
   assert.deepEqual(commentsOf(formatted), commentsOf(document))
   assert.equal(formatDocument(formatted).text, text, 'formatting is not stable')

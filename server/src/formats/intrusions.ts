@@ -11,7 +11,6 @@ export interface Intrusion {
 }
 
 export function findIntrusions(document: Document): Intrusion[] {
-  if (document.tree.text !== document.text) return []
   const conflicts = findConflicts(document)
   return conflicts.length > 0 ? conflicts : findFence(document)
 }

@@ -1,3 +1,4 @@
+import { isError, type Diagnostic } from '../syntax/diagnostic.js'
 import { Kind } from '../syntax/kind.js'
 import { DEFAULT_LIMITS, HIGHEST_DEPTH_LIMIT, LimitExceeded } from '../syntax/limits.js'
 import { formatNumber } from '../syntax/phrases.js'
@@ -8,20 +9,33 @@ import { Document } from './document.js'
 import { reportDuplicates } from './duplicates.js'
 import type { Format, ParseOptions, Parsing } from './format.js'
 import { blankOut, findIntrusions, isHidden } from './intrusions.js'
+import { endsLinesInReturns, returnsDiagnostic } from './lone-returns.js'
 import { namePastedCharacters } from './pasted-characters.js'
 
 /** Always gives a tree and diagnostics, whatever the text. */
 export function parseDocument(text: string, format: Format, options: ParseOptions = {}): Document {
   const document = parseText(text, format, options)
-  const intrusions = format.conversionOnly ? [] : findIntrusions(document)
+  if (format.conversionOnly || document.tree.text !== text) return document
+  if (endsLinesInReturns(text)) {
+    // Where the text makes sense as one line, the CRs may be data.
+    const isBroken = document.diagnostics.some(isError)
+    const lines = isBroken ? parseText(text.replaceAll('\r', '\n'), format, options) : document
+    return withDiagnostics(text, lines, [returnsDiagnostic(text, isBroken), ...lines.diagnostics])
+  }
+  const intrusions = findIntrusions(document)
   if (intrusions.length === 0) return document
 
   // Read the rest as if the intrusions were blanks, so that each is one error and causes no others.
   const hidden = intrusions.flatMap((intrusion) => intrusion.hidden)
-  const { tree, meaning, diagnostics, omitted } = parseText(blankOut(text, hidden), format, options)
-  const own = diagnostics.filter((diagnostic) => !isHidden(diagnostic, hidden))
-  const all = [...intrusions.map((intrusion) => intrusion.diagnostic), ...own].sort(bySpan)
-  return new Document(text, format, options, tree, meaning, all, omitted)
+  const rest = parseText(blankOut(text, hidden), format, options)
+  const own = rest.diagnostics.filter((diagnostic) => !isHidden(diagnostic, hidden))
+  return withDiagnostics(text, rest, [...intrusions.map((intrusion) => intrusion.diagnostic), ...own])
+}
+
+/** A document for `text`, with the tree of a stand-in that has the same offsets. */
+function withDiagnostics(text: string, standIn: Document, diagnostics: Diagnostic[]): Document {
+  const { format, options, tree, meaning, omitted } = standIn
+  return new Document(text, format, options, tree, meaning, diagnostics.sort(bySpan), omitted)
 }
 
 /** The document as it would be after `edits`. */

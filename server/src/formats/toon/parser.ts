@@ -15,6 +15,7 @@ import {
   reportUnclosedQuote,
   skipSpaces,
 } from './tokens.js'
+import { opensComment, reportTrailingComment } from './trailing-comment.js'
 
 /**
  * Reads objects and lists, by recursive descent over lines. Each method starts on its first line and ends on the
@@ -88,12 +89,23 @@ export class Parser {
         blocks.under(depth, onHyphen),
         start === stop ? 'An array inside an object needs a key, as in boats[2]:.' : undefined,
       )
-    } else if (stop + 1 < line.end) {
+    } else if (stop + 1 < line.end && !this.rejectsCommentOnOpener(stop + 1, onHyphen)) {
       this.readValue(skipSpaces(text, stop + 1, line.end))
     } else {
       this.readNested(start, stop, blocks.under(depth, onHyphen))
     }
     parsing.tree.close()
+  }
+
+  /** `key: # note` is a string, but with lines under it the author meant a comment. Then this reports it. */
+  private rejectsCommentOnOpener(afterColon: number, onHyphen: boolean): boolean {
+    const { line, unit } = this.blocks
+    const start = skipSpaces(this.text, afterColon, line.end)
+    if (!opensComment(this.text, start)) return false
+    const next = line.peek()
+    if (next.done || next.indent <= line.indent + (onHyphen ? Math.max(unit.length, 2) : 0)) return false
+    reportTrailingComment(this.parsing, start, line.end)
+    return true
   }
 
   /** Reads a scalar or `[]` that fills the rest of the line. */
@@ -159,7 +171,7 @@ export class Parser {
     } else if (header.keyed) {
       line.advance()
       this.readMembers(block)
-    } else if (inline < line.end) {
+    } else if (inline < line.end && !this.rejectsCommentOnOpener(inline, block.headerIndent > line.indent)) {
       const errorsBefore = parsing.problems.errorCount
       header.actual = readCells(parsing, inline, line.end, header.delimiter)
       if (header.actual !== header.declared && parsing.problems.errorCount === errorsBefore)

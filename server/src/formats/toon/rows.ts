@@ -11,6 +11,7 @@ import type { Block, Blocks } from './blocks.js'
 import type { Header } from './header.js'
 import { quoteText } from './strings.js'
 import { NOT_FOUND, countCells, findUnquoted, readCells, readKey, skipSpaces, skipSpacesBack } from './tokens.js'
+import { opensComment, reportTrailingComment } from './trailing-comment.js'
 
 export class Rows {
   private readonly text: string
@@ -103,6 +104,7 @@ export class Rows {
   private readRowOnHeaderLine(start: number): void {
     const { header, text } = this
     const { end } = this.blocks.line
+    if (opensComment(text, start)) return reportTrailingComment(this.parsing, start, end)
     const colon = findUnquoted(text, start, end, Char.Colon)
     const isRow = !header.keyed || colon !== NOT_FOUND
     header.fail(start, end, 'Rows go on lines of their own, below the header.', () => {

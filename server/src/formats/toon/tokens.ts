@@ -6,6 +6,7 @@ import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { bareKind, mayOverflow } from '../shared/scalars.js'
 import { quoteText, unescapeText } from './strings.js'
+import { opensComment, reportTrailingComment } from './trailing-comment.js'
 
 export const NOT_FOUND = -1
 
@@ -104,6 +105,12 @@ function readQuoted(parsing: Parsing, kind: Kind, start: number, end: number): v
   const closer = closingQuote(text, start, end)
   if (closer === end) {
     reportUnclosedQuote(parsing, start, end)
+  } else if (
+    text.charCodeAt(closer + 1) === Char.Space &&
+    closer < end - 1 &&
+    opensComment(text, skipSpaces(text, closer + 1, end))
+  ) {
+    reportTrailingComment(parsing, skipSpaces(text, closer + 1, end), end)
   } else if (closer < end - 1) {
     const message = 'Text follows the closing quote. Put all of it in quotes, and write a quote inside them as \\".'
     problems.error('syntax', skipSpaces(text, closer + 1, end), end, message, () => {

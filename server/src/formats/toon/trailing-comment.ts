@@ -1,0 +1,18 @@
+import { safeFix } from '../../syntax/diagnostic.js'
+import { indentationAt, insertion, lineEndAt, lineEndingOf, lineStartAt, skipBlanksBack } from '../../syntax/text.js'
+import type { Parsing } from '../format.js'
+
+export function opensComment(text: string, offset: number): boolean {
+  return text.startsWith('#', offset) || text.startsWith('//', offset)
+}
+
+/** Reports a comment after content, where it cannot pass for part of a value. */
+export function reportTrailingComment({ text, problems }: Parsing, start: number, end: number): void {
+  problems.error('syntax', start, end, 'A comment needs a line of its own in TOON.', () => {
+    const lineStart = lineStartAt(text, start)
+    const lineEnd = lineEndAt(text, start)
+    const comment = indentationAt(text, start) + text.slice(start, lineEnd).replace(/^\/\//, '#') + lineEndingOf(text)
+    const removal = { start: skipBlanksBack(text, lineStart, start), end: lineEnd, text: '' }
+    return [safeFix('Move the comment to the line above', insertion(lineStart, comment), removal)]
+  })
+}
