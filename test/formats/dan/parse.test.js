@@ -10,7 +10,7 @@ describe('DAN values', () => {
   it.for([
     ['', {}],
     ['\ufeffa: 1\r\nb: x, y\nc: "C:\\new\\"', { a: 1, b: 'x, y', c: 'C:\\new\\' }],
-    ['a: [+5, .5, 5., 007, 0x1F, 0b11, -0x1, 1.0.0]', { a: [5, 0.5, 5, 7, 31, 3, '-0x1', '1.0.0'] }],
+    ['a: [+5, .5, 5., 007, 1.5e3, -0x1, 1.0.0]', { a: [5, 0.5, 5, 7, 1500, '-0x1', '1.0.0'] }],
     ['a: "say "hi" now" # note', { a: 'say "hi" now' }],
     ['a: [1,,2]\nb: [[1], [2]]', { a: [1, '', 2], b: [[1], [2]] }],
     ['my-block {\n}', { 'my-block': {} }],
@@ -47,6 +47,12 @@ describe('DAN values', () => {
     expect(parse(dan, text).diagnostics).toMatchObject([
       { code: 'reference-misread', severity: 'warning', message: expect.stringContaining(outcome) },
     ])
+  })
+
+  it('reads numbers as JavaScript does, with a hint where decoders differ', () => {
+    const text = 'a: [0x1F, 0b11, 0o7, +Infinity]'
+    expectValue(dan, text, { a: [31, 3, 7, Infinity] })
+    expect(codesOf(text)).toEqual(Array(4).fill('ambiguous-scalar'))
   })
 
   it('remarks on text that is probably not what was meant', () => {

@@ -46,7 +46,7 @@ describe('a TONL schema', () => {
     ['Side\nSide: str enum:port|starboard', [null], ['aft']],
     ['Loop required\nLoop: Loop', [1], [null]],
   ])('validates x: %s', ([definition, good, bad]) => {
-    const validate = validator(['x:', definition].join(' '))
+    const validate = validator('x: '.concat(definition))
     expect(good.filter((x) => !validate({ x }))).toEqual([])
     expect(bad.filter((x) => validate({ x }))).toEqual([])
   })

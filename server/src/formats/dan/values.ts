@@ -87,8 +87,8 @@ export class Values {
       remarks.bracketedText(start, end, place)
     } else if (end > closed) {
       this.rejectTail(closed, end)
-    } else if (this.openObjects > 0) {
-      // The warning on the object around it says all there is to say.
+    } else if (this.openObjects > 0 || this.failed) {
+      // The error, or the warning on the object around it, says all there is to say.
     } else if (!isArray) {
       remarks.inlineObject(node, isBlock)
     } else if (place === Place.Pair) {
@@ -314,10 +314,9 @@ function isOddEdge(char: number): boolean {
   return char < Char.Space || char === Char.Apostrophe || char === Char.NoBreakSpace || char >= 0x1680
 }
 
-/** `Infinity`, and an exponent after digits with no point. The rules on all formats cover `0x1F`. */
+/** `Infinity`, `0x1F`, and an exponent after digits with no point. */
 function isDisputedNumber(text: string, start: number, end: number): boolean {
-  if (text.charCodeAt(end - 1) > Char.Nine) return text.endsWith('Infinity', end)
-  let at = start + 1
+  let at = start
   while (at < end && text.charCodeAt(at) <= Char.Nine && text.charCodeAt(at) !== Char.Dot) at++
-  return at < end && (text.charCodeAt(at) | 0x20) === Char.LowerE
+  return at < end && text.charCodeAt(at) !== Char.Dot
 }

@@ -2,9 +2,9 @@
 import { tokenText } from '../../data/meaning.js'
 import { unsafeFix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
-import { formatList, quote } from '../../syntax/phrases.js'
+import { formatCount, formatList, quote } from '../../syntax/phrases.js'
 import { Char, indentationAt, insertion, isBlank, lineStartAt, type Span } from '../../syntax/text.js'
-import { NO_NODE } from '../../syntax/tree.js'
+import { NO_NODE, type NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { countFix, reportCountMismatch } from '../shared/counts.js'
 import { reportRowWidth, type RowShape } from '../shared/row-width.js'
@@ -187,8 +187,9 @@ export class Lists {
       tree.close()
       this.noteCells(line.start, count, columns.length)
       if (count === columns.length) this.reportMisfits()
-      else if (!cells.failed)
-        reportRowWidth(parsing, row, count < columns.length && cells.misfits.length === 0 ? shortShape : shape)
+      else if (count < columns.length && cells.misfits.length > 0 && !cells.failed)
+        this.reportShiftedRow(row, count, shape)
+      else if (!cells.failed) reportRowWidth(parsing, row, count < columns.length ? shortShape : shape)
       rows++
     }
     if (within === Within.SchemaTable && (line.nextComment?.indent ?? 0) > 0) this.reportCommentAsRow()
@@ -214,6 +215,14 @@ export class Lists {
     const { line } = this
     if (line.indent > indent) return true
     return isShort && !line.done && !/^(?:[#@]|[\w.-]+[[{])/.test(line.source) && this.entryHeader() === undefined
+  }
+
+  /** The missing cell is not the last one, so filling the row up would mend nothing. */
+  private reportShiftedRow(row: NodeId, cells: number, { owner, columns }: RowShape): void {
+    const { tree, problems } = this.parsing
+    const summary = `This row has ${formatCount(cells, 'cell')}, but ${owner} has ${formatCount(columns.length, 'column')}`
+    const message = `${summary}. A cell or delimiter seems to be missing at or before ${quote(this.cells.misfits[0]!.column.name)}.`
+    problems.error('row-width', tree.start(row), tree.end(row), message)
   }
 
   private reportMisfits(): void {
