@@ -13,6 +13,8 @@ import { perDocument } from './per-document.js'
 const MOST_TABLES = 500
 /** Records that all differ would make a grid as wide as it is long. */
 const MOST_RECORD_KEYS = 200
+/** A wide header over many short rows would make far more cells than the file has characters. */
+const MOST_CELLS = 20_000_000
 const LONGEST_NESTED_VALUE = 200
 const ROOT_TITLE = '(root)'
 const KEY_COLUMN = '(key)'
@@ -48,7 +50,7 @@ export function tableView(
 ): { title: string; columns: string[]; rows: string[][] } | null {
   const grid = gridOf(document, title)
   if (!grid) return null
-  const { columns } = grid
+  const columns = grid.columns.slice(0, Math.ceil(MOST_CELLS / grid.rows.length))
   let above: string[] = []
   const rows = grid.rows.map((row) => {
     const cells = grid.cellsOf(row)
