@@ -17,11 +17,35 @@ export function readBlockString(scanner: Scanner, kind: Kind): void {
   const { text, position: start } = scanner
   const type = kind | Flag.Quoted | Flag.Encoded | BLOCK
   const closer = text.indexOf(QUOTES, start + QUOTES.length)
-  if (closer < 0)
-    return scanner.takeUnclosed(type, QUOTES.length, `This string is never closed. End it with ${QUOTES}.`)
+  const endsAtOpener = closer >= 0 && isLikelyOpener(text, start, closer)
+  scanner.doubtsBrackets ||= endsAtOpener
+  if (closer < 0 || (endsAtOpener && scanner.isRepairing)) return readUnclosed(scanner, type)
   scanner.take(type, closer + QUOTES.length)
   const lineStarts = laterLineStarts(text, start, closer)
   if (lineStarts.length > 0) checkMargin(scanner, start, lineStarts)
+}
+
+/** Whether the quotes that end a string by the grammar seem rather to open the next member's. */
+function isLikelyOpener(text: string, start: number, quotes: number): boolean {
+  const before = text.slice(Math.max(start, quotes - 200), quotes)
+  return /\n[ \t]*\S+:\s*$/.test(before) && /^(?:[ \t]*\r?\n|\w)/.test(text.slice(quotes + 3, quotes + 20))
+}
+
+/** Takes the lines that are indented as its own, so that the rest of the file is still understood. */
+function readUnclosed(scanner: Scanner, type: number): void {
+  const { text, position: start } = scanner
+  const leastIndent = scanner.isFirstOnLine ? scanner.indent : scanner.indent + 1
+  let end = scanner.endOfLine(start)
+  for (let next = scanner.endOfMatch(/\s*/y, end); next < scanner.end; next = scanner.endOfMatch(/\s*/y, end)) {
+    if (next - Math.max(end, lineStartAt(text, next)) < leastIndent) break
+    end = scanner.endOfLine(next)
+  }
+  scanner.error(start, start + QUOTES.length, `This string is never closed. End it with ${QUOTES}.`, () => {
+    const ownLine = lineEndingOf(text) + indentationAt(text, start).padEnd(marginOf(text, start))
+    const closer = text.slice(start, end).includes('\n') ? ownLine + QUOTES : QUOTES
+    return [{ title: `Add ${QUOTES}`, safe: false, edits: [{ start: end, end, text: closer }] }]
+  })
+  scanner.take(type, end)
 }
 
 export function decodeBlockString(tree: Tree, node: NodeId): string {
@@ -35,7 +59,10 @@ export function decodeBlockString(tree: Tree, node: NodeId): string {
   return lines.join('\n').replaceAll('\r', '').replace(/\n$/, '')
 }
 
-/** Gives each line the opener's new column in place of the old, which keeps the value. */
+/**
+ * Gives each line the opener's new column in place of the old, which keeps the value. A line that starts left of the
+ * opener has no indentation in the value, so it can move with the key instead.
+ */
 export function moveBlockString(layout: Layout, node: NodeId): void {
   const { tree, lineIndent } = layout
   const { text } = tree
@@ -43,10 +70,14 @@ export function moveBlockString(layout: Layout, node: NodeId): void {
   const oldMargin = marginOf(text, tree.start(node))
   const column = layout.columnOf(tree.start(node))
   const margin = lineIndent.padEnd(column).slice(0, column)
+  const oldIndent = indentationAt(text, tree.start(node)).length
   layout.reindent(node, (lineStart) => {
     const content = skipMargin(text, lineStart, oldMargin)
     if (text.startsWith('\r\n', content)) return [content - lineStart, '']
-    if (text.charCodeAt(content) !== Char.LineFeed) return [content - lineStart, margin]
+    if (text.charCodeAt(content) !== Char.LineFeed) {
+      const width = content - lineStart
+      return [width, width < oldMargin ? margin.slice(0, lineIndent.length + Math.max(width - oldIndent, 0)) : margin]
+    }
     return [content - lineStart - (text.charCodeAt(content - 1) === Char.Return ? 1 : 0), '']
   })
 }

@@ -25,7 +25,7 @@ export function readKey(scanner: Scanner, char: number): void {
     if (scanner.charAt(end) === Char.Colon || scanner.endOfMatch(COLON_AHEAD, end) > end) scanner.take(Kind.Key, end)
     else readBrokenKey(scanner, end)
   } else if (opensBlockString(scanner, char)) {
-    scanner.error(start, start + 3, `A key cannot be in '''. If this is a value, its key is missing.`)
+    scanner.misplaced(start, start + 3, `A key cannot be in '''. If this is a value, its key is missing.`)
     readBlockString(scanner, Kind.Key)
   } else readQuoted(scanner, Kind.Key, HJSON_STRINGS)
 

@@ -3,7 +3,7 @@ import { quoteJson } from '../../data/json-text.js'
 import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, isBlank, skipBlanksBack } from '../../syntax/text.js'
+import { Char, skipBlanksBack } from '../../syntax/text.js'
 import { EITHER_QUOTES, endOfLiteral, literalKind } from '../shared/json-family/json.js'
 import { endsEntry } from '../shared/json-family/level.js'
 import type { Dialect } from '../shared/json-family/parser.js'
@@ -35,11 +35,7 @@ export function readQuoteless(scanner: Scanner, char: number, dialect: Dialect):
   if (hasOddEdge) warnOfTrimmed(scanner, isTrimmed(char) ? start : end - 1, start)
   if (literalEnd > start && text.charCodeAt(literalEnd) === Char.Dot) checkBarePoint(scanner, start)
   if (char === Char.Colon) {
-    scanner.error(start, start + 1, 'A value without quotes cannot start with a colon.', () => {
-      const removal = unsafeFix('Remove the colon', { start, end: start + 1, text: '' })
-      if (end === start + 1) return [quotingFix(text, start, end, false)]
-      return isBlank(text.charCodeAt(start + 1)) ? [removal] : [quotingFix(text, start, end, false)]
-    })
+    scanner.error(start, start + 1, 'A value without quotes cannot start with a colon.', () => [quotingFix(text, start, end, false)])
   }
 }
 

@@ -26,9 +26,13 @@ interface Unclosed {
 
 /** Keeps the search for a closer's owner from being quadratic. */
 const OWNER_SEARCH_DEPTH = 8
+/** A closer that is followed on its line by more than punctuation or a comment. */
+export const CLOSER_BEFORE_TEXT = /[\]}][ \t]*[^\s,\]}#/);]/y
 const REST_OF_LINE = /[ \t]*,?[ \t]*(?:(?:#|\/\/)[^\r\n]*)?(?=[\r\n]|$)/y
 
 export class Brackets {
+  /** Brackets that make no sense in this reading. Missing closers do not count, since the first reading hides many. */
+  mistakes = 0
   /** The offsets of openers. The first `confirmed` stay in doubt, and the rest until a container around them closes well. */
   private readonly doubts: number[] = []
   private confirmed = 0
@@ -70,9 +74,12 @@ export class Brackets {
     return isCloser(char) ? indent < level.indent : indent <= level.indent
   }
 
-  /** Whether the right kind of closer, the first on its line, stands too far right to be the level's. */
+  /** Whether the closer at hand, though of the right kind, stands too far right to be the level's. */
   isSurplus(level: Level): boolean {
-    return this.earlier?.hasSurplusCloser === true && !level.lacksOpener && this.scanner.indent > level.indent
+    const { scanner } = this
+    if (!this.earlier?.hasSurplusCloser || level.lacksOpener) return false
+    if (scanner.isFirstOnLine) return scanner.indent > level.indent
+    return scanner.line !== level.line || scanner.endOfMatch(CLOSER_BEFORE_TEXT) > scanner.position
   }
 
   /** Deals with a closer of the wrong kind, and returns whether the level has ended. */
@@ -93,10 +100,7 @@ export class Brackets {
     scanner.muted = level?.lastLackedKey === true || (scanner.muted && !scanner.isFirstOnLine)
     const closer = scanner.text[start]!
     const opener = closer === '}' ? '{' : '['
-    scanner.error(
-      start,
-      start + 1,
-      `This "${closer}" closes nothing. Remove it, or add the "${opener}" it belongs to.`,
+    scanner.misplaced(start, start + 1, `This "${closer}" closes nothing. Remove it, or add the "${opener}" it belongs to.`,
       [unsafeFix(`Remove "${closer}"`, { start, end: start + 1, text: '' })],
     )
     scanner.take(Kind.Error, start + 1)
@@ -104,6 +108,7 @@ export class Brackets {
 
   /** There is more text than the open brackets account for. */
   noteSurplus(level: Level | undefined): void {
+    this.mistakes++
     this.hasSurplusCloser = true
     this.confirmDoubt(level)
   }
@@ -115,7 +120,7 @@ export class Brackets {
     if (!level.lacksOpener) {
       this.confirmDoubt(level)
       if (this.unclosed?.at === position) this.unclosed.levels.push(level)
-      else if (position >= scanner.mutedUntil) this.reportUnclosed(level, next)
+      else if (position >= scanner.mutedUntil && !level.mayBeSlip) this.reportUnclosed(level, next)
     }
     scanner.muted = true
     tree.close(Math.max(tree.endOfLastChild(), level.lastEnd))
@@ -130,13 +135,13 @@ export class Brackets {
   private judgeMismatch(level: Level, char: number): 'surplus' | 'outer' | 'wrong-kind' {
     const { scanner } = this
     if (level.closer === END) return 'surplus'
-    if (level.lacksOpener) return 'outer'
+    if (level.lacksOpener || level.mayBeSlip) return 'outer'
     const owner = ownerOf(char, level)
+    const precedesOwnCloser = scanner.charAt(skipBlanks(scanner.text, scanner.position + 1)) === level.closer
     if (scanner.isFirstOnLine) {
-      if (scanner.indent > level.indent) return 'surplus'
+      if (scanner.indent > level.indent || (precedesOwnCloser && owner?.line !== level.line)) return 'surplus'
       return owner && (scanner.indent < level.indent || owner.indent === scanner.indent) ? 'outer' : 'wrong-kind'
     }
-    const precedesOwnCloser = scanner.charAt(skipBlanks(scanner.text, scanner.position + 1)) === level.closer
     // Within one line nothing shows which is meant, so each reading tries one answer.
     if (owner && !scanner.isRepairing) return 'outer'
     if (owner?.line === scanner.line && owner.parent && !precedesOwnCloser) return 'outer'
@@ -148,6 +153,7 @@ export class Brackets {
     const start = scanner.position
     const [found, closer] = [scanner.text[start]!, String.fromCharCode(level.closer)]
     this.confirmDoubt(level)
+    this.mistakes++
     scanner.separateError(start, start + 1, `This ${nounFor(level)} must end with "${closer}", not "${found}".`, [
       unsafeFix(`Replace with "${closer}"`, { start, end: start + 1, text: closer }),
     ])

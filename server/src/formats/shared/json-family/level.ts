@@ -15,6 +15,8 @@ export class Level {
   comma = NO_COMMA
   /** The object's `{` is missing, and that has been reported. */
   lacksOpener = false
+  /** An error at or just after its opener suggests that the opener is a slip, and needs no closer. */
+  mayBeSlip = false
   /** The last entry had no key, though this is an object. */
   lastLackedKey = false
   /** Its closer is in doubt, so indentation says where it ends. */

@@ -5,13 +5,14 @@ import type { NodeId } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
 import { Brackets, type Findings } from './brackets.js'
 import { END, Level, NO_COMMA, endsEntry, isCloser, isOpener } from './level.js'
-import { Scanner } from './scanner.js'
+import { NO_LINE, Scanner } from './scanner.js'
 import {
   checkTrailingComma,
   readExtraComma,
   reportMissingColon,
   reportMissingComma,
   reportMissingValue,
+  skipSlipBeforeValue,
   skipTrailingText,
 } from './separators.js'
 import type { Syntax } from './syntax.js'
@@ -44,7 +45,7 @@ export function parseDialect(parsing: Parsing, dialect: Dialect): void {
   const first = read()
   if (!first.scanner.doubtsBrackets || parsing.problems.errorCount === 0) return
   const second = read(first.brackets.findings())
-  if (second.scanner.mistakes > first.scanner.mistakes || parsing.problems.errorCount === 0) read()
+  if (second.brackets.mistakes > first.brackets.mistakes || parsing.problems.errorCount === 0) read()
 }
 
 /** Objects, arrays and what separates their entries. */
@@ -70,9 +71,13 @@ export class Parser {
     else this.readRootValue(first)
     for (let char = scanner.skipTrivia(); char !== END; char = scanner.skipTrivia()) {
       if (scanner.isFirstOnLine) scanner.muted = false
-      brackets.noteSurplus(undefined)
       if (isCloser(char)) brackets.skipSurplus(undefined)
-      else skipTrailingText(scanner)
+      else {
+        brackets.noteSurplus(undefined)
+        // What is skipped may hide any number of mistakes.
+        brackets.mistakes += scanner.end - scanner.position
+        skipTrailingText(scanner)
+      }
     }
   }
 
@@ -108,6 +113,7 @@ export class Parser {
     const level = new Level(scanner.level, isObject, closer, start, scanner.line, scanner.indent)
     if (level.depth - 1 === dialect.referenceDepth) this.warnOfDepth(level)
     this.brackets.open(level)
+    level.mayBeSlip = scanner.muted
     scanner.muted = false
     this.readEntries(level)
     dialect.afterContainer?.(scanner, node)
@@ -142,6 +148,8 @@ export class Parser {
           reportMissingComma(scanner, level.lastEnd, entry, onOwnLine)
         }
         lastWasSound = !scanner.muted
+        if (lastWasSound) scanner.troubledLine = NO_LINE
+        else if (!level.hasEntries && !onOwnLine && level.lastLackedKey) level.mayBeSlip = true
         level.lastEnd = tree.end(entry)
         level.hasEntries = true
         level.comma = NO_COMMA
@@ -166,7 +174,7 @@ export class Parser {
       brackets.endUnclosed(level, char)
       return true
     }
-    if (level.followsIndentation && scanner.isFirstOnLine && brackets.isSurplus(level)) {
+    if (level.followsIndentation && brackets.isSurplus(level)) {
       brackets.skipSurplus(level)
       level.comma = NO_COMMA
       return false
@@ -197,17 +205,19 @@ export class Parser {
 
     const key = tree.open(Kind.Member, start) + 1
     if (first === Char.Colon) {
-      scanner.error(start, start + 1, 'A key is missing before this colon. An empty key is written "".')
+      scanner.misplaced(start, start + 1, 'A key is missing before this colon. An empty key is written "".')
       scanner.take(Kind.Key | Flag.Encoded, start)
     } else dialect.readKey(scanner, first)
 
+    const isTroubled = scanner.troubledLine === scanner.line
     const next = scanner.charAt(scanner.position) === Char.Colon ? Char.Colon : scanner.skipTrivia()
     if (next === Char.Colon) {
       scanner.position++
       if (continuesRun) scanner.muted = false
-    } else if (!reportMissingColon(scanner, key, next)) {
-      level.lastLackedKey = true
-      return tree.close()
+    } else {
+      scanner.muted ||= isTroubled
+      level.lastLackedKey = !reportMissingColon(scanner, key, next)
+      if (level.lastLackedKey) return tree.close()
     }
     this.readMemberValue(key)
   }
@@ -216,7 +226,8 @@ export class Parser {
   private readMemberValue(key: NodeId): void {
     const { scanner } = this
     const { tree, position: afterColon, indent } = scanner
-    const char = scanner.skipTrivia()
+    let char = scanner.skipTrivia()
+    if (char === Char.Colon || endsEntry(char)) char = skipSlipBeforeValue(scanner, char)
     const { size: value } = tree
     const { position: start, isFirstOnLine } = scanner
     if (!endsEntry(char)) {
@@ -250,7 +261,8 @@ export class Parser {
   private readValueWithoutKey(level: Level, opener: number): void {
     const { scanner } = this
     const start = scanner.position
-    scanner.error(start, start + 1, 'This value has no key. An entry of an object is a key, a colon and a value.')
+    this.brackets.mistakes++
+    scanner.misplaced(start, start + 1, 'This value has no key. An entry of an object is a key, a colon and a value.')
     scanner.tree.open(Kind.Error, start)
     this.readValue(opener)
     scanner.tree.close()
@@ -265,7 +277,8 @@ export class Parser {
     const level = new Level(scanner.level, true, Char.CloseBrace, start, scanner.line, outerIndent)
     level.lacksOpener = level.followsIndentation = level.hasEntries = true
     let isClosed = false
-    scanner.error(start, scanner.position + 1, 'A key can only stand in an object. Add "{" before it.', () => [
+    this.brackets.noteSurplus(scanner.level)
+    scanner.misplaced(start, scanner.position + 1, 'A key can only stand in an object. Add "{" before it.', () => [
       unsafeFix('Add braces', insertion(start, '{ '), ...(isClosed ? [] : [insertion(level.lastEnd, ' }')])),
     ])
     const keyFlags = tree.type(scalar) & (Flag.Quoted | Flag.Encoded)

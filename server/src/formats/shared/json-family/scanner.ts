@@ -7,6 +7,7 @@ import type { Parsing } from '../../format.js'
 import { END, type Level } from './level.js'
 import type { Syntax } from './syntax.js'
 
+export const NO_LINE = -2
 const UNUSUAL_BLANKS = /[^\S \t\r\n]+/y
 
 /** A place in the text. It passes blanks and comments, and keeps one mistake from being reported twice. */
@@ -24,8 +25,8 @@ export class Scanner {
   muted = false
   /** Errors before this offset are echoes too. */
   mutedUntil = 0
-  /** Errors so far, apart from missing closers. The reading with fewer is the better one. */
-  mistakes = 0
+  /** The line of the last error, until an entry has been read without one. */
+  troubledLine = NO_LINE
   /** Something suggests that brackets did not pair up as the author meant, so a second reading may be better. */
   doubtsBrackets = false
   private sawLoneReturn = false
@@ -77,12 +78,19 @@ export class Scanner {
   error(start: number, end: number, message: string, fixes?: Fixes): void {
     if (!this.muted) this.separateError(start, end, message, fixes)
     this.muted = true
+    this.troubledLine = this.line
+  }
+
+  /** As `error`, for a token that is only out of place. That is an echo of any error just before it on its line. */
+  misplaced(start: number, end: number, message: string, fixes?: Fixes): void {
+    this.muted ||= this.troubledLine === this.line
+    this.error(start, end, message, fixes)
   }
 
   /** Reports a mistake that has no bearing on the entry around it. */
   separateError(start: number, end: number, message: string, fixes?: Fixes): void {
     if (start < this.mutedUntil) return
-    this.mistakes++
+    
     this.problems.error('syntax', start, Math.min(end, this.end), message, fixes)
   }
 

@@ -4,11 +4,15 @@ import { Flag, Kind } from '../../../syntax/kind.js'
 import { quote } from '../../../syntax/phrases.js'
 import { Char, insertion } from '../../../syntax/text.js'
 import type { NodeId } from '../../../syntax/tree.js'
-import { END, endsEntry, type Level } from './level.js'
+import { CLOSER_BEFORE_TEXT } from './brackets.js'
+import { END, endsEntry, isCloser, type Level } from './level.js'
 import type { Scanner } from './scanner.js'
 
 /** An array item that is only implied by its comma. */
 export const HOLE = Kind.Null | Flag.Derived
+
+/** A second colon, or a comma that a value follows rather than the next key. */
+const SLIP_BEFORE_VALUE = /:[\s"[{]|,[ \t]*(?:[[{]|[^\s:,\]}#/][^\n:,]{0,200}(?:[,\n]|$))/y
 
 function removal(comma: number, safe: boolean): Fix {
   return { title: 'Remove the comma', safe, edits: [{ start: comma, end: comma + 1, text: '' }] }
@@ -50,8 +54,8 @@ export function readExtraComma(scanner: Scanner, level: Level): void {
     const message = `No ${level.isObject ? 'member' : 'value'} stands before this comma.`
     let end = start + 1
     while (scanner.charAt(end) === Char.Comma) end++
-    scanner.error(start, end, message, [
-      { title: 'Remove the comma', safe: level.isObject, edits: [{ start, end, text: '' }] },
+    scanner.misplaced(start, end, message, [
+{ title: 'Remove the comma', safe: level.isObject, edits: [{ start, end, text: '' }] },
     ])
     scanner.position = end - 1
   }
@@ -81,7 +85,7 @@ export function reportMissingColon(scanner: Scanner, key: NodeId, next: number):
   if (endsEntry(next) || scanner.isFirstOnLine) {
     const equals = tree.has(key, Flag.Quoted) ? -1 : source.search(/(?<=^\w+)=(?=\w)/)
     const fixes = equals < 0 ? [] : [colonForEquals(start + equals, start + equals + 1, ': ')]
-    scanner.error(start, end, `${name} stands alone. An entry of an object is a key, a colon and a value.`, fixes)
+    scanner.misplaced(start, end, `${name} stands alone. An entry of an object is a key, a colon and a value.`, fixes)
     return false
   }
   if (next === Char.Equals) {
@@ -89,9 +93,10 @@ export function reportMissingColon(scanner: Scanner, key: NodeId, next: number):
       colonForEquals(end, position + 1, ':'),
     ])
   } else {
-    scanner.error(start, end, `The key ${name} needs a colon after it.`, [
-      unsafeFix('Add a colon', insertion(end, ':')),
-    ])
+    // With a colon still to come, it is rather a quote or a bracket that is wrong.
+    const hasLaterColon = scanner.endOfMatch(/[\w"'[{ ]{1,40}"?:(?!\/\/)/y) > position && next !== Char.OpenBrace
+    const fixes = hasLaterColon ? [] : [unsafeFix('Add a colon', insertion(end, ':'))]
+    scanner.misplaced(start, end, `The key ${name} needs a colon after it.`, fixes)
   }
   return true
 }
@@ -108,6 +113,18 @@ export function reportMissingValue(scanner: Scanner, key: NodeId, afterColon: nu
   ])
 }
 
+/** Passes punctuation that stands between a colon and its value, and returns the next character. */
+export function skipSlipBeforeValue(scanner: Scanner, char: number): number {
+  const start = scanner.position
+  if (scanner.endOfMatch(isCloser(char) ? CLOSER_BEFORE_TEXT : SLIP_BEFORE_VALUE) === start || start < scanner.mutedUntil) return char
+  const mark = scanner.text[start]!
+  scanner.error(start, start + 1, `A value cannot start with "${mark}". Remove it, or put the text in quotes.`, [
+    unsafeFix(`Remove "${mark}"`, { start, end: start + 1, text: '' }),
+  ])
+  scanner.take(Kind.Error, start + 1)
+  return scanner.skipTrivia()
+}
+
 /** Text after the root value. It is skipped whole, since nothing says what it belongs to. */
 export function skipTrailingText(scanner: Scanner): void {
   const { text, position: start } = scanner
@@ -118,7 +135,7 @@ export function skipTrailingText(scanner: Scanner): void {
       safeFix(`Remove "${mark}"`, { start, end: start + 1, text: '' }),
     ])
   } else {
-    scanner.error(start, lineEnd, `A document holds one value, and that has ended before this text.`)
+    scanner.misplaced(start, lineEnd, 'A document holds one value, and that has ended before this text.')
   }
   scanner.take(Kind.Error, scanner.end)
 }

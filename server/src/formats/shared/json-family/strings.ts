@@ -72,6 +72,7 @@ function readUnclosed(scanner: Scanner, kind: Kind): void {
   const quote = text[start]!
   let end = scanner.endOfLine(start)
   const lineEnd = end
+  if (quote !== '`' && readsBrokenLine(scanner, kind, lineEnd)) return
   while (end > start + 1 && PUNCTUATION.includes(text[end - 1]!)) end--
   end = afterOwnClosers(text, start, end, lineEnd)
   const colon = kind === Kind.Key ? text.slice(start, end).indexOf(':') : -1
@@ -79,6 +80,8 @@ function readUnclosed(scanner: Scanner, kind: Kind): void {
   const message = `This string is not closed on its line. End it with ${quote}, and write a line break as \\n.`
   scanner.error(start, end, message, () => {
     const closing = unsafeFix('Add the closing quote', insertion(end, quote))
+    const isStray = end === start + 1 || /^.\s*(?:".*"|true|false|null|-?\d+)$/.test(text.slice(start, end))
+    if (isStray) return [unsafeFix('Remove the quote', { start, end: start + 1, text: '' }), closing]
     if (text.charCodeAt(end - 1) === Char.Backslash) return []
     if (!text.slice(start, end).endsWith(`\\${quote}`)) return [closing]
     return [pathFix(text, start, end)]
@@ -86,6 +89,22 @@ function readUnclosed(scanner: Scanner, kind: Kind): void {
   scanner.take(kind | Flag.Encoded, end)
   // Each piece of a line could otherwise search the rest of it again.
   if (colon > 0 && lineEnd - end > 1000) scanner.take(Kind.Error, lineEnd)
+}
+
+/** Reads a string whose closing quote is on the next line, the only one there without a partner. */
+function readsBrokenLine(scanner: Scanner, kind: Kind, lineEnd: number): boolean {
+  const { text, position: start } = scanner
+  const nextLine = scanner.endOfMatch(/\r?\n/y, lineEnd)
+  const pieces = text.slice(nextLine, Math.min(scanner.endOfLine(nextLine), nextLine + 1000)).split(text[start]!)
+  if (pieces.length % 2 > 0 || !/^[^:]*[^\s:\\] ?$|^$/.test(pieces[0]!) || !/^\s*(?:$|[,:\]}])/.test(pieces[1]!)) return false
+  const end = nextLine + pieces[0]!.length + 1
+  const backslash = text.charCodeAt(lineEnd - 1) === Char.Backslash ? 1 : 0
+  scanner.error(start, end, 'A quoted string must stay on one line. Write the line break as \\n.', [
+    unsafeFix('Write the line break as \\n', { start: lineEnd - backslash, end: nextLine, text: '\\n' }),
+    unsafeFix('Join the lines', { start: lineEnd - backslash, end: nextLine, text: '' }),
+  ])
+  scanner.take(kind | Flag.Quoted | Flag.Encoded, end)
+  return true
 }
 
 /** Extends `start..end` over the closers up to `limit` that pair with openers inside it. */

@@ -57,7 +57,7 @@ export function readStrayKey(scanner: Scanner): void {
   const written = text.slice(start, end)
   scanner.take(Kind.Key, end)
   if (scanner.endOfMatch(/\s*:/y) === end) {
-    return scanner.error(start, end, `${quote(written)} is not a member. Write a key, a colon and a value.`)
+    return scanner.misplaced(start, end, `${quote(written)} is not a member. Write a key, a colon and a value.`)
   }
   const name = CURLY_QUOTED.exec(written)?.[1] ?? written.replace(/^['"]|['"]$/g, '')
   scanner.error(start, end, `In ${scanner.syntax.name}, this key must be in straight double quotes.`, () => [
@@ -67,6 +67,9 @@ export function readStrayKey(scanner: Scanner): void {
 
 export function readStrayValue(scanner: Scanner): void {
   const { text, position: start } = scanner
+  // The parser sees the colon after it, and reports the key that is out of place.
+  const keyEnd = scanner.isFirstOnLine || !scanner.level?.isObject ? scanner.endOfMatch(/[\w$-]+(?=:\s)/y) : start
+  if (keyEnd > start) return scanner.take(Kind.String, keyEnd)
   const end = endOfStrayText(scanner)
   const written = text.slice(start, end)
   scanner.take(Kind.String, end)
