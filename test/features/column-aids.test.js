@@ -3,6 +3,7 @@ import { displayWidth } from '../../server/src/features/display-width.js'
 import { inlayHints } from '../../server/src/features/inlay-hints.js'
 import { semanticTokens } from '../../server/src/features/semantic-tokens.js'
 import { cellRange, tableList, tableView } from '../../server/src/features/table-view.js'
+import { toon } from '../../server/src/formats/toon/index.js'
 import { applyEdits, insertion } from '../../server/src/syntax/text.js'
 import { dedent, parse } from '../support/documents.js'
 import { FLEET, decodeTokens, longTable, sliceOf } from './support.js'
@@ -114,6 +115,24 @@ it('names the column before each cell', () => {
   expect(shown('toon', 't[1]{id,at{x}}:\n  1,2,3', { columnNames: true, alignment: false })).toBe(
     't[1]{id,at{x}}:\n  id:1,at.x:2,3',
   )
+})
+
+it('colours keys for a format whose grammar cannot', () => {
+  expect(colors(parse({ ...toon, keysNeedColoring: true }, 'port:\n  name: Oban'))).toEqual(['port=7', 'name=7'])
+})
+
+it('shows the defaults that a row leaves out, and gives later cells their own columns', () => {
+  const withDefaults = {
+    ...toon,
+    parse(parsing) {
+      parsing.meaning.omittedCells = () => [['rig', '"sloop"']]
+      toon.parse(parsing)
+    },
+  }
+  const text = 't[1]{id,rig,berth}:\n  1,A4'
+  expect(shown(withDefaults, text, { columnNames: true })).toBe('t[1]{id,rig,berth}:\n  id:1,berth:A4rig:·"sloop"')
+  expect(colors(parse(withDefaults, text)).slice(3)).toEqual(['1=0', 'A4=2'])
+  expect(tableView(parse(withDefaults, text), 't').rows).toEqual([['1', 'sloop', 'A4']])
 })
 
 describe('the grid', () => {

@@ -174,7 +174,7 @@ describe('renaming', () => {
   })
 })
 
-describe.each(FORMATS.filter((format) => format.rowSyntax).map((format) => [format.id, format]))(
+describe.each(FORMATS.filter((format) => 'rowSyntax' in format).map((format) => [format.id, format]))(
   'any table in %s',
   (_, format) => {
     it('keeps all other data through every edit', () => {
