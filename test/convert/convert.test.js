@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest'
 import { BATCH_SIZE } from '../../server/src/convert/batches.js'
 import { SourceHasErrors, convert } from '../../server/src/convert/convert.js'
 import { json } from '../../server/src/formats/json/index.js'
+import { FORMATS } from '../../server/src/formats/registry.js'
 import { toon } from '../../server/src/formats/toon/index.js'
 import { fromJson, toJson } from '../support/conversions.js'
 import { parse } from '../support/documents.js'
@@ -80,6 +81,11 @@ describe('a long list', () => {
     expect([text, losses]).toEqual([encode(list, { delimiter: '|' }), []])
     expect(fractions).toEqual(fractions.toSorted((a, b) => a - b))
     expect([fractions[0] > 0 && fractions[0] < 1, fractions.at(-1)]).toEqual([true, 1])
+  })
+
+  it.for(FORMATS.filter((format) => format.splitList))('is the same in $name in batches as whole', (format) => {
+    const document = parse('json', JSON.stringify(boats.map(({ id }) => ({ id, note: 'a\n\n' }))))
+    expect(convert(document, format)).toEqual(convert(document, { ...format, splitList: undefined }))
   })
 
   it('is never held whole', () => {

@@ -41,6 +41,10 @@ describe('reading', () => {
     })
   })
 
+  it('stops at a row of absurd width', () => {
+    expect(parse('csv', 'a,'.repeat(200_000)).diagnostics).toMatchObject([{ code: 'limit' }])
+  })
+
   it('refuses a fenced table', () => {
     expect(parse('csv', '```csv\na,b\n1,2\n```').diagnostics).toMatchObject([{ code: 'syntax', start: 0, end: 6 }])
   })
@@ -130,7 +134,7 @@ describe('writing', () => {
     )
     expect([text.length < 200_000, losses]).toEqual([
       true,
-      [{ path: '', reason: expect.stringContaining('too few keys') }],
+      [{ path: '', reason: expect.stringContaining('too many different keys') }],
     ])
   })
 

@@ -36,6 +36,12 @@ it('caps aliases, in size and in depth', () => {
   ])
 })
 
+it('reads only the start of a million broken lines', () => {
+  const { diagnostics } = parse('yaml', 'a: : ]\n'.repeat(1_000_000))
+  expect(diagnostics[0].code).toBe('syntax')
+  expect(diagnostics.at(-1).end).toBeLessThan(40_000)
+})
+
 it('stops at the depth limit', () => {
   expect(parse('yaml', '['.repeat(1_000_000)).diagnostics).toMatchObject([{ code: 'limit' }])
   expect(parse('yaml', '[[[1]]]', { limits: { depth: 3 } }).diagnostics).toEqual([])

@@ -1,7 +1,7 @@
 import type { Format } from '../format.js'
 import { DELIMITERS } from '../shared/delimited/detect.js'
 import { parseDelimited } from '../shared/delimited/parse.js'
-import { writeDelimited } from '../shared/delimited/write.js'
+import { splitDelimited, writeDelimited } from '../shared/delimited/write.js'
 
 export const csv: Format = {
   id: 'csv',
@@ -11,4 +11,5 @@ export const csv: Format = {
   parse: (parsing) => void parseDelimited(parsing, DELIMITERS, true),
   duplicates: { columns: 'error' },
   write: (value, writing) => writeDelimited(value, writing, 'CSV', ','),
+  splitList: splitDelimited,
 }

@@ -17,6 +17,7 @@ export const jsonl: Format = {
   parse: parseJsonLines,
   duplicates: { keys: 'warning' },
   write: writeJsonLines,
+  splitList: (text) => ({ header: () => '', items: text }),
 }
 
 function parseJsonLines(parsing: Parsing): void {

@@ -1,6 +1,6 @@
 import type { Format, Parsing } from '../format.js'
 import { parseDelimited } from '../shared/delimited/parse.js'
-import { writeDelimited } from '../shared/delimited/write.js'
+import { splitDelimited, writeDelimited } from '../shared/delimited/write.js'
 
 export const tsv: Format = {
   id: 'tsv',
@@ -10,6 +10,7 @@ export const tsv: Format = {
   parse: parseTsv,
   duplicates: { columns: 'error' },
   write: (value, writing) => writeDelimited(value, writing, 'TSV', '\t'),
+  splitList: splitDelimited,
 }
 
 /** Spreadsheets quote cells as in CSV. Databases do not, and to them a quote is text like any other. */

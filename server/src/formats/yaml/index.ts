@@ -9,4 +9,5 @@ export const yaml: Format = {
   conversionOnly: true,
   parse: parseYaml,
   write: writeYaml,
+  splitList: (text) => (text.startsWith('-') ? { header: () => '', items: text } : undefined),
 }

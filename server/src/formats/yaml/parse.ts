@@ -7,16 +7,14 @@ import type { Parsing } from '../format.js'
 import { readJsonValue } from '../shared/json-family/json.js'
 import { adoptValue, expansionLimit, limitsOf, tooDeep } from '../shared/library-value.js'
 import { toJsonSpelling } from '../shared/scalars.js'
+import { readDocuments } from './documents.js'
 
 export function parseYaml(parsing: Parsing): void {
   const library = require('yaml') as typeof Yaml
   const { text, problems } = parsing
   // YAML lets a lone CR end a line, but the library does not.
   const lines = text.replace(/\r(?!\n)/g, '\n')
-  const { tokens, hasComments } = readTokens(library, lines, limitsOf(parsing).depth)
-  // The library's own test for repeated keys is quadratic.
-  const composer = new library.Composer({ intAsBigInt: true, uniqueKeys: false, resolveKnownTags: false })
-  const documents = [...composer.compose(tokens, true, text.length)]
+  const { documents, hasComments } = readDocuments(library, lines, limitsOf(parsing).depth)
   const exhausted = documents.flatMap(({ errors }) => errors).find(({ code }) => code === 'RESOURCE_EXHAUSTION')
   if (exhausted) {
     // The library's stack ends before the depth limit. The writer's deepest texts are JSON, and can be read as that.
@@ -41,25 +39,6 @@ export function parseYaml(parsing: Parsing): void {
       `The file's ${documents.length} YAML documents are read as one list.`,
     )
   adoptValue(parsing, { value: values.length > 1 ? values : (values[0] ?? null), hasComments, skipped: reader.skipped })
-}
-
-/** Feeds the library's parser by hand, so that runaway nesting stops early. */
-function readTokens(
-  library: typeof Yaml,
-  text: string,
-  depth: number,
-): { tokens: Yaml.CST.Token[]; hasComments: boolean } {
-  const parser = new library.Parser()
-  const tokens: Yaml.CST.Token[] = []
-  let [hasComments, previous] = [false, '']
-  for (const lexeme of new library.Lexer().lex(text)) {
-    hasComments ||= lexeme.startsWith('#') && previous !== library.CST.SCALAR
-    previous = lexeme
-    for (const token of parser.next(lexeme)) tokens.push(token)
-    // The stack also holds the document and a scalar.
-    if (parser.stack.length > depth + 2) throw tooDeep(depth, parser.offset)
-  }
-  return { tokens: [...tokens, ...parser.end()], hasComments }
 }
 
 /** A value with what it would add wherever an alias repeats it. */

@@ -87,7 +87,7 @@ function titleRows({ rows, width }: Sample): readonly Row[] {
   if (header <= 0 || header > MOST_TITLE_ROWS) return []
   if (rows[header]!.cells.some((cell) => /^-?[\d.,]+$/.test(cell.value.trim()))) return []
   const above = rows.slice(0, header)
-  if (above.some((row) => row.brokenQuote !== undefined)) return []
+  if (above.some((row) => row.cells.length === 0)) return []
   const isTitle = (row: Row): boolean => isEmptyRow(row) || (isFilled(row.cells[0]!) && filled(row) * 2 <= usedWidth)
   return isEmptyRow(above.at(-1)!) || above.every(isTitle) ? above : []
 }

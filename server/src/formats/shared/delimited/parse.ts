@@ -1,11 +1,12 @@
 import { Flag, KIND_MASK, Kind } from '../../../syntax/kind.js'
+import { LimitExceeded } from '../../../syntax/limits.js'
 import { formatCount, formatList, quote } from '../../../syntax/phrases.js'
 import { Char, contentStart, isBlank, lineEndAt, skipBlanks, skipBlanksBack } from '../../../syntax/text.js'
 import type { NodeId } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
 import { LEADING_ZERO, LOCAL_NUMBER, bareType, isGuardedFormula, readsAsText, toJsonNumber } from './cells.js'
 import { detect, isUsableDelimiter } from './detect.js'
-import { isEmptyRow, isFilled, readRows, type Cell, type Dialect, type Row } from './rows.js'
+import { MOST_COLUMNS, isEmptyRow, isFilled, readRows, type Cell, type Dialect, type Row } from './rows.js'
 
 const ROWS_PER_REPORT = 10_000
 
@@ -63,6 +64,8 @@ class TableReader {
   }
 
   read(row: Row): void {
+    if (row.isTooWide)
+      throw new LimitExceeded(`This row has more than ${formatCount(MOST_COLUMNS, 'cell')}.`, row.start)
     if (row.brokenQuote !== undefined) {
       const message =
         'This quote is not closed at the end of its cell. Close it there, and write a quote inside the cell as "".'

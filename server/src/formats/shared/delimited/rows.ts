@@ -20,7 +20,11 @@ export interface Row extends Span {
   readonly cells: readonly Cell[]
   /** The opening quote of a cell that is not closed properly. */
   readonly brokenQuote?: number
+  readonly isTooWide?: boolean
 }
+
+/** Several times what a spreadsheet holds. */
+export const MOST_COLUMNS = 100_000
 
 /** Visits the rows from `from` on, or only the first `most` of them. */
 export function readRows(text: string, from: number, dialect: Dialect, visit: (row: Row) => void, most = 0): void {
@@ -31,6 +35,7 @@ export function readRows(text: string, from: number, dialect: Dialect, visit: (r
   const step = ({ data, errors: [error], meta }: Papa.ParseStepResult<string[][]>): void => {
     const end = from + meta.cursor
     if (error) visit({ start, end, cells: [], brokenQuote: from + error.index! - 1 })
+    else if (data[0]!.length > MOST_COLUMNS) visit({ start, end, cells: [], isTooWide: true })
     else visit({ start, end, cells: locateCells(text, start, data[0]!, dialect) })
     start = end
     if (++count === most) parser.abort()
@@ -64,5 +69,5 @@ export function isFilled(cell: Cell): boolean {
 }
 
 export function isEmptyRow(row: Row): boolean {
-  return row.brokenQuote === undefined && !row.cells.some(isFilled)
+  return row.cells.length > 0 && !row.cells.some(isFilled)
 }

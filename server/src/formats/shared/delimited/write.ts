@@ -5,6 +5,7 @@ import { quote } from '../../../syntax/phrases.js'
 import type { Writing } from '../../format.js'
 import { FORMULA, readsAsText } from './cells.js'
 import { DELIMITERS, isUsableDelimiter } from './detect.js'
+import { MOST_COLUMNS } from './rows.js'
 
 /** `name` is the format's, for messages. */
 export function writeDelimited(value: Value, writing: Writing, name: string, usualDelimiter: string): string {
@@ -12,6 +13,12 @@ export function writeDelimited(value: Value, writing: Writing, name: string, usu
   if (!isUsableDelimiter(delimiter))
     throw new RangeError(`The delimiter of ${name} is one character, and not a quote or a line break.`)
   return new Writer(writing, name, delimiter).root(value)
+}
+
+/** A header with quotes could span lines. */
+export function splitDelimited(text: string): { header: () => string; items: string } | undefined {
+  const header = /^[^"\n]+\n/.exec(text)?.[0]
+  return header === undefined ? undefined : { header: () => header, items: text.slice(header.length) }
 }
 
 const NEEDS_QUOTES = /^$|^\s|^```|\s$|["\r\n]/
@@ -54,8 +61,10 @@ class Writer {
       return ''
     }
     const filled = records.reduce((sum, record) => sum + record.size, 0)
-    if (keys.size * records.length > MOST_EMPTY_CELLS + 10 * filled) {
-      this.lose(`These records share too few keys to make a table. Each becomes JSON text in the column "value".`)
+    if (keys.size > MOST_COLUMNS || keys.size * records.length > MOST_EMPTY_CELLS + 10 * filled) {
+      this.lose(
+        `There are too many different keys to make a table. Each record becomes JSON text in the column "value".`,
+      )
       return this.table(
         items.map((item) => new Map([['value', jsonText(item)]])),
         isList,
