@@ -202,7 +202,7 @@ function memberAsValue(document: Document, value: Node): Finding | undefined {
     start: value.start,
     end: value.end,
     message: `${quote(member.name ?? '')} has no value on its own line, so it takes this line as a string. Give it a value, in quotes if that starts with # or //.`,
-    fixes: () => [...supply(), ...quoteFix(document, value, KEEP)],
+    fixes: () => [...harmless(document, supply()), ...quoteFix(document, value, KEEP)],
   }
 }
 
