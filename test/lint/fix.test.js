@@ -57,6 +57,10 @@ describe('fixAll', () => {
     expect(fixed(conflict, { unsafe: true })).toBe(conflict)
   })
 
+  it('mends a cause before its effects', () => {
+    expect(fixed('boat: # the old one\n  name: Tern', { unsafe: true })).toBe('# the old one\nboat:\n  name: Tern')
+  })
+
   it('follows one fix with another', () => {
     const plugins = [replacing('first', /x/g, 'y'), replacing('second', /y/g, 'z')]
     expect(fixed('a: x', { unsafe: true, plugins })).toBe('a: z')

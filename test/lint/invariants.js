@@ -22,7 +22,10 @@ export function assertFixWorks(document, diagnostic, fix) {
   const fixed = parseEdited(document, fix.edits)
   assert(errorCount(fixed) <= errorCount(document), `${name} adds an error`)
   const alike = (either) => findingsOf(either).filter((other) => other.code === code && other.message === message)
-  const shift = fix.edits.reduce((sum, { start, end, text }) => sum + (end <= diagnostic.start ? text.length - (end - start) : 0), 0)
+  const shift = fix.edits.reduce(
+    (sum, { start, end, text }) => sum + (end <= diagnostic.start ? text.length - (end - start) : 0),
+    0,
+  )
   const left = alike(fixed)
   const isInPlace = ({ start, end }) => start <= diagnostic.end + shift && diagnostic.start + shift <= end
   assert(left.length < alike(document).length || !left.some(isInPlace), `${name} leaves its diagnostic`)

@@ -16,7 +16,7 @@ export interface Repair {
 
 const CONTEXT_LENGTH = 24
 
-/** Batches of repairs with one code and one safety: syntax first, then other errors, the rest, and counts last. */
+/** Batches of repairs with one code and one safety. What can cause other findings comes first, and counts last. */
 export function* planRepairs(
   document: Document,
   findings: readonly Diagnostic[],
@@ -43,6 +43,8 @@ export function* planRepairs(
 }
 
 function urgency(diagnostic: Diagnostic): number {
+  // A comment that became a value turns the lines under it into errors, whose own fixes would move them.
+  if (diagnostic.code === 'swallowed-text') return 3
   return isStructural(diagnostic.code) ? 2 : Number(isError(diagnostic))
 }
 

@@ -16,15 +16,12 @@ import type { NodeId, Tree } from '../../syntax/tree.js'
 import { harmless } from '../harmless.js'
 import { quoteFix, tokensMatching } from '../nodes.js'
 import type { Finding, Rule } from '../rule.js'
+import { KEEP, memberAsValue, nextMember } from '../swallowed-members.js'
 
-const KEEP = 'Quote all of it as the value'
 const LITERAL = /^(?:-?\d[\d.]*|true|false|null),?$/
 const COMMENT_MARKER = /(?<=^|[ \t])(?:#|\/\/)|\/\*/g
 /** `#3`, `# 3` and `#fff` are part of a text. */
 const NUMBER_OR_COLOUR = /^#(?:\d| \d+\b(?! [a-z])|[\da-f]{3}(?:[\da-f]{3})?\b)/i
-const NEXT_MEMBER =
-  /^((?:[^\s,:]+ ){0,2}[^\s,:]+),[ \t]*(?=[a-z_]\w*: +\S)|^(-?\d[\d.]*|true|false|null)[ \t]+(?=[a-z_]\w*: +\S)/
-const MEMBER = /^[^\s:]+[ \t]*:(?:[ \t]|$)/
 const FEWEST_WORDS_OF_PROSE = 5
 
 export const swallowedText: Rule = {
@@ -159,51 +156,6 @@ function hasNeighbourWithComma(value: Node): boolean {
   const next = tree.after(member.id)
   const nextEnd = next < tree.after(tree.parent(member.id)) ? tree.end(next) : -1
   return text[before] === ',' || text[nextEnd - 1] === ',' || text[nextEnd] === ','
-}
-
-function nextMember(document: Document, value: Node): Finding | undefined {
-  const { text } = document
-  const member = value.parent!
-  const match = member.kind === Kind.Member ? NEXT_MEMBER.exec(value.source) : null
-  if (!match) return undefined
-  const start = value.start + match[0].length
-  const split = (): Fix => {
-    const indent = text.slice(lineStartAt(text, member.start), member.start).replace(/[^\t]/g, ' ')
-    const gap = { start: value.start + (match[1] ?? match[2]!).length, end: start }
-    return unsafeFix('Move the member to a line of its own', { ...gap, text: lineEndingOf(text) + indent })
-  }
-  return {
-    start,
-    end: value.end,
-    message: `This is not a member but part of the string ${quote(value.text)}. Give it a line of its own, or quote the value.`,
-    fixes: () => [...harmless(document, [split()]), ...quoteFix(document, value, KEEP)],
-  }
-}
-
-/** The key has no value on its own line, so it takes the next line as one. */
-function memberAsValue(document: Document, value: Node): Finding | undefined {
-  const { text, format } = document
-  const member = value.parent!
-  if (member.kind !== Kind.Member || !MEMBER.test(value.source)) return undefined
-  const keyEnd = member.child(Kind.Key)!.end
-  const lineBreak = text.slice(keyEnd, value.start).search(/[\r\n]/)
-  if (lineBreak < 0) return undefined
-  const supply = (): Fix[] => {
-    const note = member.child(Kind.Comment)
-    // A colour such as #fff reads as a comment.
-    const lost = note && note.start < keyEnd + lineBreak && /^\S+$/.test(note.source.trim()) ? note : undefined
-    const quoted = format.spelling?.quoted(lost?.source.trim() ?? '', member)
-    if (quoted === undefined) return []
-    const at = skipBlanksBack(text, keyEnd, Math.min(note?.start ?? Infinity, keyEnd + lineBreak))
-    const edit = lost ? { start: lost.start, end: lost.end, text: quoted } : insertion(at, ` ${quoted}`)
-    return [unsafeFix(`Give ${quote(member.name ?? '')} the value ${quoted}`, edit)]
-  }
-  return {
-    start: value.start,
-    end: value.end,
-    message: `${quote(member.name ?? '')} has no value on its own line, so it takes this line as a string. Give it a value, in quotes if that starts with # or //.`,
-    fixes: () => [...harmless(document, supply()), ...quoteFix(document, value, KEEP)],
-  }
 }
 
 function cutByComment(document: Document, note: Node): Finding | undefined {

@@ -1,0 +1,88 @@
+/** The part of `swallowed-text` that finds a member inside a bare string. */
+import type { Node } from '../data/node.js'
+import type { Document } from '../formats/document.js'
+import { unsafeFix, type Fix } from '../syntax/diagnostic.js'
+import { Kind } from '../syntax/kind.js'
+import { quote } from '../syntax/phrases.js'
+import {
+  indentationAt,
+  insertion,
+  lineEndAt,
+  lineEndingOf,
+  lineStartAt,
+  nextLineStart,
+  skipBlanks,
+  skipBlanksBack,
+} from '../syntax/text.js'
+import { harmless } from './harmless.js'
+import { quoteFix } from './nodes.js'
+import type { Finding } from './rule.js'
+
+export const KEEP = 'Quote all of it as the value'
+const NEXT_MEMBER =
+  /^((?:[^\s,:]+ ){0,2}[^\s,:]+),[ \t]*(?=[a-z_]\w*: +\S)|^(-?\d[\d.]*|true|false|null)[ \t]+(?=[a-z_]\w*: +\S)/
+const MEMBER = /^[^\s:]+[ \t]*:(?:[ \t]|$)/
+
+/** The value runs on over what was meant as the next member. */
+export function nextMember(document: Document, value: Node): Finding | undefined {
+  const { text } = document
+  const member = value.parent!
+  const match = member.kind === Kind.Member ? NEXT_MEMBER.exec(value.source) : null
+  if (!match) return undefined
+  const start = value.start + match[0].length
+  const split = (): Fix => {
+    const indent = text.slice(lineStartAt(text, member.start), member.start).replace(/[^\t]/g, ' ')
+    const gap = { start: value.start + (match[1] ?? match[2]!).length, end: start }
+    return unsafeFix('Move the member to a line of its own', { ...gap, text: lineEndingOf(text) + indent })
+  }
+  return {
+    start,
+    end: value.end,
+    message: `This is not a member but part of the string ${quote(value.text)}. Give it a line of its own, or quote the value.`,
+    fixes: () => [...harmless(document, [split()]), ...quoteFix(document, value, KEEP)],
+  }
+}
+
+/** The key has no value on its own line, so it takes the next line as one. */
+export function memberAsValue(document: Document, value: Node): Finding | undefined {
+  const { text, format } = document
+  const member = value.parent!
+  if (member.kind !== Kind.Member || !MEMBER.test(value.source)) return undefined
+  const keyEnd = member.child(Kind.Key)!.end
+  const lineBreak = text.slice(keyEnd, value.start).search(/[\r\n]/)
+  if (lineBreak < 0) return undefined
+  const supply = (): Fix[] => {
+    const note = member.child(Kind.Comment)
+    // A colour such as #fff reads as a comment.
+    const lost = note && note.start < keyEnd + lineBreak && /^\S+$/.test(note.source.trim()) ? note : undefined
+    const quoted = format.spelling?.quoted(lost?.source.trim() ?? '', member)
+    if (quoted === undefined) return []
+    const at = skipBlanksBack(text, keyEnd, Math.min(note?.start ?? Infinity, keyEnd + lineBreak))
+    const edit = lost ? { start: lost.start, end: lost.end, text: quoted } : insertion(at, ` ${quoted}`)
+    return [unsafeFix(`Give ${quote(member.name ?? '')} the value ${quoted}`, edit)]
+  }
+  return {
+    start: value.start,
+    end: value.end,
+    message: `${quote(member.name ?? '')} has no value on its own line, so it takes this line as a string. Put braces around an object, and quotes around a value that starts with # or //.`,
+    fixes: () => [
+      ...harmless(document, [...bracesFix(text, member, value), ...supply()]),
+      ...quoteFix(document, value, KEEP),
+    ],
+  }
+}
+
+/** Lines that are indented under a key, as in YAML, were meant as its object. */
+function bracesFix(text: string, member: Node, value: Node): Fix[] {
+  const indent = indentationAt(text, member.start)
+  let end: number | undefined
+  for (let line = lineStartAt(text, value.start); line < text.length; line = nextLineStart(text, line)) {
+    const [content, lineEnd] = [skipBlanks(text, line), lineEndAt(text, line)]
+    if (content === lineEnd) continue
+    if (content - line <= indent.length) break
+    end = lineEnd
+  }
+  if (end === undefined) return []
+  const opener = insertion(text.indexOf(':', member.child(Kind.Key)!.end) + 1, ' {')
+  return [unsafeFix('Put braces around the indented lines', opener, insertion(end, `${lineEndingOf(text)}${indent}}`))]
+}
