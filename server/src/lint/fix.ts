@@ -33,8 +33,8 @@ interface State extends Fixed {
   readonly code: string
 }
 
-/** Far above the usual limit, so that findings without a fix do not hide those with one. */
-const FINDINGS_PER_PASS = 100_000
+/** Above the usual limit, so that findings without a fix do not hide those with one, yet within a small heap. */
+const FINDINGS_PER_PASS = 30_000
 /** How many steps in a row may merely trade one finding for another. */
 const LONGEST_DETOUR = 4
 /** Each attempt parses the text again, so large files get fewer. */

@@ -10,14 +10,20 @@ import type { NodeId, Tree } from '../syntax/tree.js'
 
 const LONGEST_HEADING = 400
 
-/** The tokens in which a match of the global `pattern` starts, each once. It is far quicker than a look at every token. */
-export function* tokensMatching(tree: Tree, pattern: RegExp): Generator<NodeId> {
-  const search = new RegExp(pattern)
-  for (let match = search.exec(tree.text); match; match = search.exec(tree.text)) {
-    const id = tree.lastFrom(match.index)
-    if (tree.after(id) !== id + 1 || tree.end(id) <= match.index) continue
-    search.lastIndex = tree.end(id)
-    yield id
+/** The tokens in which a piece of text or a match starts, each once. That is far quicker than a look at every token. */
+export function* tokensMatching(tree: Tree, pattern: string | RegExp): Generator<NodeId> {
+  const { text } = tree
+  const search = typeof pattern === 'string' ? undefined : new RegExp(pattern, 'g')
+  const find = (from: number): number => {
+    if (!search) return text.indexOf(pattern as string, from)
+    search.lastIndex = from
+    return search.exec(text)?.index ?? -1
+  }
+  for (let at = find(0); at >= 0;) {
+    const id = tree.lastFrom(at)
+    const isInToken = tree.after(id) === id + 1 && at < tree.end(id)
+    if (isInToken) yield id
+    at = find(isInToken ? tree.end(id) : at + 1)
   }
 }
 

@@ -36,6 +36,8 @@ export const invisibleCharacter: Rule = {
     hjson: { bad: 'home\u00a0port: Oban', good: '"home port": Oban' },
   },
   check({ document, report }) {
+    // For text that is only Latin-1, as most is, this is many times quicker than the search below.
+    if (!/[^\0-\xff]/.test(document.text) && !['\u00a0', '\u00ad'].some((char) => document.text.includes(char))) return
     for (const id of tokensMatching(document.tree, INVISIBLE)) {
       const token = document.node(id)
       const isKey = token.kind === Kind.Key

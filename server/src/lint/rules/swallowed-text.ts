@@ -54,10 +54,11 @@ export const swallowedText: Rule = {
 function suspects(tree: Tree): Set<NodeId> {
   const { text } = tree
   const found = new Set<NodeId>()
-  for (const id of tokensMatching(tree, /#|\/[/*]/g)) {
-    const kind = tree.kind(id)
-    if (kind === Kind.Comment || (!tree.has(id, Flag.Quoted) && (kind === Kind.String || kind === Kind.Key)))
-      found.add(id)
+  for (const marker of ['#', '//', '/*']) {
+    for (const id of tokensMatching(tree, marker)) {
+      const isBareKey = tree.kind(id) === Kind.Key && !tree.has(id, Flag.Quoted)
+      if (isBareKey || isBareString(tree, id) || tree.kind(id) === Kind.Comment) found.add(id)
+    }
   }
   for (let id = 1; id < tree.size; id++) {
     if (!isBareString(tree, id)) continue
