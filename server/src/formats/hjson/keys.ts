@@ -20,8 +20,7 @@ const PROTO = '__proto__'
 export function readKey(scanner: Scanner, char: number): void {
   const { text, tree, position: start } = scanner
   if (char !== Char.Quote && char !== Char.Apostrophe) {
-    let end = start + 1
-    while (isInBareKey(scanner.charAt(end))) end++
+    const end = endOfBareKey(text, start + 1)
     if (scanner.charAt(end) === Char.Colon || scanner.endOfMatch(COLON_AHEAD, end) > end) scanner.take(Kind.Key, end)
     else readBrokenKey(scanner, end)
   } else if (opensBlockString(scanner, char)) {
@@ -29,6 +28,7 @@ export function readKey(scanner: Scanner, char: number): void {
     readBlockString(scanner, Kind.Key)
   } else readQuoted(scanner, Kind.Key, HJSON_STRINGS)
 
+  if (char !== Char.Underscore && char > Char.Apostrophe) return
   const quotes = tree.has(tree.size - 1, Flag.Quoted) ? 1 : 0
   if (scanner.position - start - 2 * quotes === PROTO.length && text.startsWith(PROTO, start + quotes)) {
     const message = `The hjson package loses the key "${PROTO}", and may set the object's prototype instead.`
@@ -36,8 +36,13 @@ export function readKey(scanner: Scanner, char: number): void {
   }
 }
 
-function isInBareKey(char: number): boolean {
-  return char > Char.Space && char !== Char.Colon && char !== Char.Comma && !isOpener(char) && !isCloser(char)
+function endOfBareKey(text: string, at: number): number {
+  for (; at < text.length; at++) {
+    const char = text.charCodeAt(at)
+    if (char >= Char.LowerA && char <= Char.LowerZ) continue
+    if (char === Char.Colon || char <= Char.Space || char === Char.Comma || isOpener(char) || isCloser(char)) break
+  }
+  return at
 }
 
 /** No colon follows the word that ends at `wordEnd`. */

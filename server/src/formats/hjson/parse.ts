@@ -63,7 +63,8 @@ function isLoneScalar(parsing: Parsing): boolean {
 function readAsLoneScalar(parsing: Parsing): void {
   const { tree, problems } = parsing
   const error = problems.finish().find(isError)!
-  const fixes = error.fixes
+  // Mending one of several mistakes would turn a valid string into an invalid object.
+  const fixes = problems.errorCount === 1 ? error.fixes : undefined
   const lacksValue = problems.errorCount === 1 && /^[^\s:]+\s*:$/.test(tree.text.slice(error.start, error.end))
   parseDialect(parsing, LONE_SCALAR)
   const string = tree.find(Kind.String)

@@ -35,7 +35,9 @@ export function readQuoteless(scanner: Scanner, char: number, dialect: Dialect):
   if (hasOddEdge) warnOfTrimmed(scanner, isTrimmed(char) ? start : end - 1, start)
   if (literalEnd > start && text.charCodeAt(literalEnd) === Char.Dot) checkBarePoint(scanner, start)
   if (char === Char.Colon) {
-    scanner.error(start, start + 1, 'A value without quotes cannot start with a colon.', () => [quotingFix(text, start, end, false)])
+    scanner.error(start, start + 1, 'A value without quotes cannot start with a colon.', () => [
+      quotingFix(text, start, end, false),
+    ])
   }
 }
 
@@ -46,9 +48,7 @@ export function quotingFix(text: string, start: number, end: number, safe: boole
 function readsLiteral(scanner: Scanner, char: number, end: number): boolean {
   const { text, position: start } = scanner
   const kind = literalKind(char)
-  let next = end
-  while (isBlankInLine(scanner.charAt(next))) next++
-  if (endsLiteral(scanner, next)) {
+  if (scanner.charAt(end) === Char.LineFeed || endsLiteral(scanner, skipBlanksInLine(scanner, end))) {
     scanner.take(kind, end)
     if (kind === Kind.Number && mayOverflow(text, start, end)) checkRange(scanner, start)
     return true
@@ -62,8 +62,12 @@ function readsLiteral(scanner: Scanner, char: number, end: number): boolean {
   return true
 }
 
-function isBlankInLine(char: number): boolean {
-  return char >= 0 && char <= Char.Space && char !== Char.LineFeed && char !== Char.Return
+/** Any control character counts as a blank here. */
+function skipBlanksInLine({ text }: Scanner, at: number): number {
+  for (let char = text.charCodeAt(at); char <= Char.Space; char = text.charCodeAt(++at)) {
+    if (char === Char.LineFeed || char === Char.Return) break
+  }
+  return at
 }
 
 function endsLiteral(scanner: Scanner, offset: number): boolean {

@@ -1,12 +1,12 @@
 import { unsafeFix } from '../../syntax/diagnostic.js'
-import { Kind } from '../../syntax/kind.js'
+import { Flag, Kind } from '../../syntax/kind.js'
 import { Char } from '../../syntax/text.js'
 import type { NodeId, Tree } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { EITHER_QUOTES } from '../shared/json-family/json.js'
 import { isOpener } from '../shared/json-family/level.js'
 import { parseDialect, type Dialect, type Parser } from '../shared/json-family/parser.js'
-import { warnOfByteOrderMark } from '../shared/json-family/remarks.js'
+import { checkTrap, warnOfByteOrderMark, type Trap } from '../shared/json-family/remarks.js'
 import type { Scanner } from '../shared/json-family/scanner.js'
 import { JSON_STRINGS, decodeQuoted, readQuoted, type StringRules } from '../shared/json-family/strings.js'
 import { calculate } from './arithmetic.js'
@@ -15,6 +15,12 @@ import { KEYWORDS, readQuotelessKey, readQuotelessValue } from './quoteless.js'
 
 const DOUBLE_QUOTED: StringRules = { ...JSON_STRINGS, controls: 'tab' }
 const SINGLE_QUOTED: StringRules = { escape: /\\(?:['\\/bfnrt]|u[\da-fA-F]{4})/y, controls: 'tab' }
+
+export const ESCAPED_BACKSLASH: Trap = {
+  pattern: /(\\\\)|\\[^]/g,
+  message: 'The qjson reference misreads \\\\ in a quoted string. It can be written as \\u005c.',
+  respell: () => '\\u005c',
+}
 
 const QJSON: Dialect = {
   name: 'qjson',
@@ -50,6 +56,8 @@ function readsString(scanner: Scanner, kind: Kind, char: number): boolean {
   else if (char === Char.Apostrophe) readQuoted(scanner, kind, SINGLE_QUOTED)
   else if (char === Char.Backtick) readMultilineString(scanner, kind)
   else return false
+  if (char !== Char.Backtick && scanner.tree.has(scanner.tree.size - 1, Flag.Encoded))
+    checkTrap(scanner, ESCAPED_BACKSLASH)
   return true
 }
 

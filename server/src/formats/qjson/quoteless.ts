@@ -20,6 +20,8 @@ export const KEYWORDS = new Map<string, boolean | null>(
 )
 
 const OPENS_CALCULATION = /[-+( \t\u00a0]*\.?\d/y
+/** `2 * 1h + 5` and `1h + 1 * 2`. */
+const DURATION_BEFORE_SUM = /[*/] *[\d.]{1,20}[wdhms] *\+ *[\d.]|(?<!x[\da-f]{0,16})\d[wdhms] *\+ *[\d.]{1,20} *[*/]/
 /** Any JSON number of this length is within 64 bits. */
 const SHORT_NUMBER = 18
 
@@ -39,7 +41,15 @@ export function readQuotelessValue(scanner: Scanner, char: number): void {
   const kind = bareKind(text, start, end)
   if (kind !== Kind.String && end - start <= SHORT_NUMBER) return scanner.take(kind, end)
   if (char <= Char.Nine && scanner.endOfMatch(OPENS_CALCULATION) > start) return readCalculation(scanner, end)
-  const keyword = end - start <= 5 ? KEYWORDS.get(text.slice(start, end)) : undefined
+  const word = end - start <= 5 ? text.slice(start, end) : ''
+  const keyword = KEYWORDS.get(word)
+  // The reference lets the first letter have either case, whatever the case of the rest.
+  if (keyword === undefined && KEYWORDS.has(word.toUpperCase()) && /^.[A-Z]+$/.test(word)) {
+    const message = `This is a string, but the qjson reference reads it as ${KEYWORDS.get(word.toUpperCase())}.`
+    scanner.problems.warning('reference-misread', start, end, message, [
+      { ...quotingFix(text, start, end), safe: true },
+    ])
+  }
   scanner.take(keyword === undefined ? Kind.String : keyword === null ? Kind.Null : Kind.Boolean | Flag.Encoded, end)
 }
 
@@ -62,6 +72,9 @@ function readCalculation(scanner: Scanner, end: number): void {
       ...fixes(),
       unsafeFix('Make it a timestamp', { start: end, end, text: 'T' }),
     ])
+  } else if (DURATION_BEFORE_SUM.test(text.slice(start, end))) {
+    const message = `This comes to ${result.text}, but the qjson reference takes the number after "+" into the duration. Add parentheses.`
+    problems.warning('reference-misread', start, end, message)
   } else if (result.warning)
     problems.warning('ambiguous-scalar', start, end, `${result.warning} It comes to ${result.text}.`)
   const isAsInJson = bareKind(text, start, end) === Kind.Number

@@ -1,6 +1,7 @@
 /** Functions and other expressions. Each becomes one Expression node, whose text is kept and never run. */
+import { safeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
-import { Char } from '../../syntax/text.js'
+import { Char, skipBlanks } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Scanner } from '../shared/json-family/scanner.js'
 import { NAME, findEndOfCode } from './code-extent.js'
@@ -11,6 +12,7 @@ export const NOT_JSON: Flag = Flag.Private << 2
 
 const OPENS_CODE =
   /[(`!~/]|\.\.\.|[+-](?![\d.])|-?\d+n\b|0[xob][\da-f]+n\b|(?:function|async|new|typeof|void|class)(?=[\s(*])/iy
+const TYPE_ASSERTION = /[ \t]+(?:as|satisfies)[ \t]+[\w.]+(?:<[^<>\n]{1,200}>)?(?:\[\]){0,9}/y
 const OPERATOR = /[-+*/%<>&|^?.]|[=!]=|=>|in(?:stanceof)?\s/y
 /** On a later line, these far more likely start the next entry. */
 const SUFFIX = /[([`]/y
@@ -34,7 +36,15 @@ function isContinued(scanner: Scanner, end: number): boolean {
 /** If the value that was just read turns out to start an expression, that takes its place. */
 export function continuesAsCode(scanner: Scanner, value: NodeId): void {
   const { tree, position: end } = scanner
-  if (scanner.muted || !isContinued(scanner, end)) return
+  if (scanner.muted || scanner.charAt(end) === Char.Comma) return
+  const assertionEnd = scanner.endOfMatch(TYPE_ASSERTION)
+  if (assertionEnd > end) {
+    scanner.position = assertionEnd
+    return scanner.separateError(skipBlanks(scanner.text, end), assertionEnd, 'TSON holds no TypeScript types.', [
+      safeFix('Remove the type', { start: end, end: assertionEnd, text: '' }),
+    ])
+  }
+  if (!isContinued(scanner, end)) return
   const start = tree.start(value)
   tree.rewind(value)
   takeCode(scanner, start, 0, findEndOfCode(scanner, { followsOperand: true }).end)

@@ -1,7 +1,9 @@
 import type { Format } from '../format.js'
 import { layoutWith } from '../shared/json-family/layout.js'
+import { avoidTrap } from '../shared/json-family/remarks.js'
 import { quoteForScripts, spellingInStyle, writeInStyle, type Style } from '../shared/json-family/write.js'
 import { parseTson } from './parse.js'
+import { COMMENT_MARKER } from './tokens.js'
 
 const STYLE: Style = {
   key: (name) => (/^[A-Za-z_$][\w$]*$/.test(name) ? name : quoteString(name)),
@@ -20,7 +22,6 @@ export const tson: Format = {
   spelling: spellingInStyle(STYLE),
 }
 
-/** The reference takes a comment marker for a comment even inside a string, so markers are broken up by an escape. */
 function quoteString(text: string): string {
-  return quoteForScripts(text).replace(/(?<=\/)[/*]/g, (second) => (second === '/' ? '\\/' : '\\u002a'))
+  return avoidTrap(quoteForScripts(text), COMMENT_MARKER)
 }

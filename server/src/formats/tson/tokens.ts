@@ -1,5 +1,6 @@
 import { Flag, Kind } from '../../syntax/kind.js'
 import { Char, isDigit } from '../../syntax/text.js'
+import { checkTrap, type Trap } from '../shared/json-family/remarks.js'
 import type { Scanner } from '../shared/json-family/scanner.js'
 import { readQuoted, type StringRules } from '../shared/json-family/strings.js'
 import { endsWord, readStrayKey, readStrayValue, takeNumber } from '../shared/json-family/words.js'
@@ -10,6 +11,11 @@ import { NAME, endOfTemplateText } from './code-extent.js'
 export const STRINGS: StringRules = {
   escape: /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{0*(?:10|[\da-fA-F])?[\da-fA-F]{1,4}\}|0(?!\d)|\r\n|[^xu\d])/y,
   controls: 'all-but-line-breaks',
+}
+export const COMMENT_MARKER: Trap = {
+  pattern: /((?<=\/)[/*])|\\[^]/g,
+  message: 'The TSON reference takes "//" or "/*" for a comment even inside a string, and then fails.',
+  respell: (second) => (second === '/' ? '\\/' : '\\u002a'),
 }
 const TEMPLATES: StringRules = { ...STRINGS, controls: 'all' }
 
@@ -22,7 +28,8 @@ export function readScalar(scanner: Scanner, char: number): void {
   const { tree } = scanner
   const node = tree.size
   if (readsLiteral(scanner, char)) {
-    if (!scanner.muted) continuesAsCode(scanner, node)
+    if (tree.kind(node) === Kind.String) checkTrap(scanner, COMMENT_MARKER)
+    continuesAsCode(scanner, node)
   } else if (opensCode(scanner, char)) readCode(scanner)
   else readStrayValue(scanner)
 }
@@ -64,7 +71,15 @@ function endOfNumber(scanner: Scanner): number {
 
 export function readKey(scanner: Scanner, char: number): void {
   const { position: start } = scanner
-  if (char === Char.Quote || char === Char.Apostrophe) return readQuoted(scanner, Kind.Key, STRINGS)
+  const protoEnd = scanner.endOfMatch(/["']?__proto__["']?(?=\s*:)/y)
+  if (protoEnd > start) {
+    const message = `The TSON reference sets the object's prototype with this key, so the member is lost there.`
+    scanner.problems.warning('reference-misread', start, protoEnd, message)
+  }
+  if (char === Char.Quote || char === Char.Apostrophe) {
+    readQuoted(scanner, Kind.Key, STRINGS)
+    return checkTrap(scanner, COMMENT_MARKER)
+  }
   const isNumber = isDigit(char) || char === Char.Dot
   const end = isNumber ? endOfNumber(scanner) : scanner.endOfMatch(NAME)
   if (end === start || !(endsWord(scanner, end) || scanner.charAt(end) === Char.OpenParen)) return readStrayKey(scanner)

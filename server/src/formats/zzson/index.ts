@@ -1,13 +1,16 @@
 import { quoteJson } from '../../data/json-text.js'
 import type { Format } from '../format.js'
 import { layoutWith } from '../shared/json-family/layout.js'
+import { avoidTrap } from '../shared/json-family/remarks.js'
 import { spellingInStyle, writeInStyle, type Style } from '../shared/json-family/write.js'
-import { parseZzson } from './parse.js'
+import { LONG_ESCAPE, parseZzson } from './parse.js'
+
+const quoteString = (text: string): string => avoidTrap(quoteJson(text), LONG_ESCAPE)
 
 const STYLE: Style = {
-  key: (name) => (/^(?!(?:true|false|null)$)[A-Za-z_$][\w$-]*$/.test(name) ? name : quoteJson(name)),
+  key: (name) => (/^(?!(?:true|false|null)$)[A-Za-z_$][\w$-]*$/.test(name) ? name : quoteString(name)),
   // Bare values are left out of the format's guide, so they are read but not written.
-  string: quoteJson,
+  string: quoteString,
   omitsCommas: true,
 }
 

@@ -1,4 +1,5 @@
-import { Kind } from '../../syntax/kind.js'
+import { safeFix } from '../../syntax/diagnostic.js'
+import { Flag, Kind } from '../../syntax/kind.js'
 import { Char } from '../../syntax/text.js'
 import type { NodeId, Tree } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
@@ -7,7 +8,7 @@ import { parseDialect, type Dialect, type Parser } from '../shared/json-family/p
 import type { Scanner } from '../shared/json-family/scanner.js'
 import { decodeQuoted, readQuoted, type StringRules } from '../shared/json-family/strings.js'
 import { endsWord, readStrayKey, readStrayValue, takeNumber } from '../shared/json-family/words.js'
-import { warnOfByteOrderMark } from '../shared/json-family/remarks.js'
+import { checkTrap, warnOfByteOrderMark, type Trap } from '../shared/json-family/remarks.js'
 import { bareKind, toJsonSpelling } from '../shared/scalars.js'
 
 const STRINGS: StringRules = {
@@ -15,6 +16,20 @@ const STRINGS: StringRules = {
   keepsUnknownEscapes: true,
   controls: 'all',
 }
+export const LONG_ESCAPE: Trap = {
+  pattern:
+    /(\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|\\u00[\da-fA-F]{2}(?=[\da-fA-F])|(?<=\\u(?!00)[\da-fA-F]{4})[\da-fA-F]+)|\\[^]/g,
+  message:
+    'The zzson reference rejects a surrogate pair, or a \\u escape that a hex digit follows, though JSON allows both.',
+  respell(found) {
+    if (found.startsWith('\\u00')) return `\\x${found.slice(4)}`
+    return found.startsWith('\\')
+      ? (JSON.parse(`"${found}"`) as string)
+      : `\\x${found.charCodeAt(0).toString(16)}${found.slice(1)}`
+  },
+}
+/** More words, or the rest of a URL, where a member's value has ended. */
+const MORE_TEXT = /:\S|[ \t]+[\w$][^\n:,\]}/#]{0,200}(?:[,\]}]|\n(?!\s*:)|$)/y
 const WORD = /[A-Za-z_$][\w$-]*/y
 const NUMBER =
   /[+-]?(?:0x_*[\da-f][\da-f_]*|0o_*[0-7][0-7_]*|0b_*[01][01_]*|[1-9]\d*_[\d_]*|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)/iy
@@ -28,17 +43,22 @@ const ZZSON: Dialect = {
   extraComma: 'hole-or-ignored',
   referenceDepth: 128,
   readKey(scanner, char) {
-    if (isQuote(char)) return readQuoted(scanner, Kind.Key, STRINGS)
+    if (isQuote(char)) return readString(scanner, Kind.Key)
     const { text, position: start } = scanner
     const end = endOfBareToken(scanner, char)
     const isKeyword = char > Char.Nine && bareKind(text, start, end) !== Kind.String
-    if (end === start || isKeyword) readStrayKey(scanner)
-    else scanner.take(Kind.Key, end)
+    if (end === start || isKeyword) return readStrayKey(scanner)
+    scanner.take(Kind.Key, end)
+    if (char !== Char.Minus) return
+    scanner.problems.warning('reference-misread', start, end, 'The zzson reference drops the sign of this key.', [
+      safeFix('Quote the key', { start, end, text: `"${text.slice(start, end)}"` }),
+    ])
   },
   readScalar(scanner, char) {
-    if (isQuote(char)) return readQuoted(scanner, Kind.String, STRINGS)
+    if (isQuote(char)) return readString(scanner, Kind.String)
     const end = endOfBareToken(scanner, char)
-    if (end === scanner.position) readStrayValue(scanner)
+    const runsOn = scanner.level?.isObject && !scanner.isFirstOnLine && scanner.endOfMatch(MORE_TEXT, end) > end
+    if (end === scanner.position || runsOn) readStrayValue(scanner)
     else if (opensWord(char)) scanner.take(bareKind(scanner.text, scanner.position, end), end)
     else takeNumber(scanner, end)
   },
@@ -69,6 +89,11 @@ function readLoneValue(parser: Parser, first: number): BareRoot | undefined {
   if (next === END || isCloser(next) || (isOpener(first) && next !== Char.Comma)) return undefined
   scanner.position = scanner.end
   return next === Char.Colon ? Kind.Object : Kind.Array
+}
+
+function readString(scanner: Scanner, kind: Kind): void {
+  readQuoted(scanner, kind, STRINGS)
+  if (scanner.tree.has(scanner.tree.size - 1, Flag.Encoded)) checkTrap(scanner, LONG_ESCAPE)
 }
 
 function isQuote(char: number): boolean {

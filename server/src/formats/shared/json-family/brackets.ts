@@ -77,7 +77,7 @@ export class Brackets {
   /** Whether the closer at hand, though of the right kind, stands too far right to be the level's. */
   isSurplus(level: Level): boolean {
     const { scanner } = this
-    if (!this.earlier?.hasSurplusCloser || level.lacksOpener) return false
+    if (!this.earlier?.hasSurplusCloser || level.lacksOpener || scanner.position < scanner.mutedUntil) return false
     if (scanner.isFirstOnLine) return scanner.indent > level.indent
     return scanner.line !== level.line || scanner.endOfMatch(CLOSER_BEFORE_TEXT) > scanner.position
   }
@@ -85,7 +85,6 @@ export class Brackets {
   /** Deals with a closer of the wrong kind, and returns whether the level has ended. */
   mismatch(level: Level, char: number): boolean {
     const verdict = this.judgeMismatch(level, char)
-    this.hasSurplusCloser = true
     if (verdict === 'surplus') this.skipSurplus(level)
     else if (verdict === 'outer') this.endUnclosed(level, char)
     else this.closeWithWrongKind(level)
@@ -100,7 +99,10 @@ export class Brackets {
     scanner.muted = level?.lastLackedKey === true || (scanner.muted && !scanner.isFirstOnLine)
     const closer = scanner.text[start]!
     const opener = closer === '}' ? '{' : '['
-    scanner.misplaced(start, start + 1, `This "${closer}" closes nothing. Remove it, or add the "${opener}" it belongs to.`,
+    scanner.misplaced(
+      start,
+      start + 1,
+      `This "${closer}" closes nothing. Remove it, or add the "${opener}" it belongs to.`,
       [unsafeFix(`Remove "${closer}"`, { start, end: start + 1, text: '' })],
     )
     scanner.take(Kind.Error, start + 1)

@@ -97,6 +97,7 @@ export class Layout {
     const inner = hasBrackets ? indent + this.unit : indent
     const padding = tree.kind(node) === Kind.Object && tree.after(node) > node + 1 ? ' ' : ''
     const inside = hasBrackets ? start + 1 : start
+    const keptUntil = spansLines && hasBrackets && this.hasSwallowedCloser(node) ? this.nextLineBreak : start
     gaps.keep(inside)
     for (let child = node + 1, after = tree.after(node); child < after; child = tree.after(child)) {
       const childStart = tree.start(child)
@@ -107,7 +108,8 @@ export class Layout {
         continue
       }
       if (hasBrackets || childStart > start) {
-        if (spansLines && (!this.hasOnlyLead || gaps.breaksLine(childStart))) this.newLine(childStart, inner)
+        const needsLine = spansLines && childStart > keptUntil && (!this.hasOnlyLead || gaps.breaksLine(childStart))
+        if (needsLine) this.newLine(childStart, inner)
         else this.space(childStart, gaps.position === inside && child === node + 1 ? padding : ' ', inner)
       }
       if (kind === Kind.Member) this.member(child, inner)
@@ -208,6 +210,15 @@ export class Layout {
       this.nextLineBreak = LINE_BREAK.test(this.text) ? LINE_BREAK.lastIndex - 1 : this.text.length
     }
     return this.nextLineBreak < end
+  }
+
+  /** Splitting a line such as `zones: [north]` would make the mistake in it look deliberate. */
+  private hasSwallowedCloser(container: NodeId): boolean {
+    const { tree, nextLineBreak } = this
+    if (!this.rules.bareStringsEndLines || tree.after(container) === container + 1) return false
+    if (tree.start(container + 1) > nextLineBreak) return false
+    const last = tree.lastFrom(nextLineBreak)
+    return tree.type(last) === Kind.String && tree.source(last).includes(this.text[tree.end(container) - 1]!)
   }
 
   private endOfEntries(node: NodeId): number {

@@ -43,16 +43,22 @@ export function parseDialect(parsing: Parsing, dialect: Dialect): void {
     return parser
   }
   const first = read()
-  if (!first.scanner.doubtsBrackets || parsing.problems.errorCount === 0) return
+  // With more errors than can be kept, a better place for one of them is not worth the time.
+  if (!first.scanner.doubtsBrackets || parsing.problems.errorCount === 0 || parsing.problems.omitted.has('syntax'))
+    return
   const second = read(first.brackets.findings())
   if (second.brackets.mistakes > first.brackets.mistakes || parsing.problems.errorCount === 0) read()
 }
+
+/** After this many broken entries on one line, the rest of it is skipped. */
+const HOPELESS_LINE = 10_000
 
 /** Objects, arrays and what separates their entries. */
 export class Parser {
   readonly scanner: Scanner
   readonly brackets: Brackets
   private warnedOfDepth = false
+  private brokenOnLine = 0
 
   constructor(
     parsing: Parsing,
@@ -149,13 +155,22 @@ export class Parser {
         }
         lastWasSound = !scanner.muted
         if (lastWasSound) scanner.troubledLine = NO_LINE
-        else if (!level.hasEntries && !onOwnLine && level.lastLackedKey) level.mayBeSlip = true
+        else this.noteBrokenEntry(level, onOwnLine)
         level.lastEnd = tree.end(entry)
         level.hasEntries = true
         level.comma = NO_COMMA
       }
     }
     scanner.level = level.parent
+  }
+
+  private noteBrokenEntry(level: Level, onOwnLine: boolean): void {
+    const { scanner } = this
+    if (!level.hasEntries && !onOwnLine && level.lastLackedKey) level.mayBeSlip = true
+    this.brokenOnLine = onOwnLine ? 1 : this.brokenOnLine + 1
+    if (this.brokenOnLine < HOPELESS_LINE || scanner.isFirstOnLine) return
+    this.brokenOnLine = 0
+    scanner.take(Kind.Error, scanner.endOfLine(scanner.position))
   }
 
   private readComma(level: Level): void {

@@ -90,7 +90,7 @@ export class Scanner {
   /** Reports a mistake that has no bearing on the entry around it. */
   separateError(start: number, end: number, message: string, fixes?: Fixes): void {
     if (start < this.mutedUntil) return
-    
+
     this.problems.error('syntax', start, Math.min(end, this.end), message, fixes)
   }
 

@@ -55,7 +55,7 @@ export function readExtraComma(scanner: Scanner, level: Level): void {
     let end = start + 1
     while (scanner.charAt(end) === Char.Comma) end++
     scanner.misplaced(start, end, message, [
-{ title: 'Remove the comma', safe: level.isObject, edits: [{ start, end, text: '' }] },
+      { title: 'Remove the comma', safe: level.isObject, edits: [{ start, end, text: '' }] },
     ])
     scanner.position = end - 1
   }
@@ -116,7 +116,11 @@ export function reportMissingValue(scanner: Scanner, key: NodeId, afterColon: nu
 /** Passes punctuation that stands between a colon and its value, and returns the next character. */
 export function skipSlipBeforeValue(scanner: Scanner, char: number): number {
   const start = scanner.position
-  if (scanner.endOfMatch(isCloser(char) ? CLOSER_BEFORE_TEXT : SLIP_BEFORE_VALUE) === start || start < scanner.mutedUntil) return char
+  if (
+    scanner.endOfMatch(isCloser(char) ? CLOSER_BEFORE_TEXT : SLIP_BEFORE_VALUE) === start ||
+    start < scanner.mutedUntil
+  )
+    return char
   const mark = scanner.text[start]!
   scanner.error(start, start + 1, `A value cannot start with "${mark}". Remove it, or put the text in quotes.`, [
     unsafeFix(`Remove "${mark}"`, { start, end: start + 1, text: '' }),

@@ -96,7 +96,8 @@ function readsBrokenLine(scanner: Scanner, kind: Kind, lineEnd: number): boolean
   const { text, position: start } = scanner
   const nextLine = scanner.endOfMatch(/\r?\n/y, lineEnd)
   const pieces = text.slice(nextLine, Math.min(scanner.endOfLine(nextLine), nextLine + 1000)).split(text[start]!)
-  if (pieces.length % 2 > 0 || !/^[^:]*[^\s:\\] ?$|^$/.test(pieces[0]!) || !/^\s*(?:$|[,:\]}])/.test(pieces[1]!)) return false
+  if (pieces.length % 2 > 0 || !/^[^:]*[^\s:\\] ?$|^$/.test(pieces[0]!) || !/^\s*(?:$|[,:\]}])/.test(pieces[1]!))
+    return false
   const end = nextLine + pieces[0]!.length + 1
   const backslash = text.charCodeAt(lineEnd - 1) === Char.Backslash ? 1 : 0
   scanner.error(start, end, 'A quoted string must stay on one line. Write the line break as \\n.', [
