@@ -83,7 +83,7 @@ describe('a long list', () => {
     expect([fractions[0] > 0 && fractions[0] < 1, fractions.at(-1)]).toEqual([true, 1])
   })
 
-  it.for(FORMATS.filter((format) => format.splitList))('is the same in $name in batches as whole', (format) => {
+  it.for(FORMATS.filter((format) => 'splitList' in format))('is the same in $name in batches as whole', (format) => {
     const document = parse('json', JSON.stringify(boats.map(({ id }) => ({ id, note: 'a\n\n' }))))
     expect(convert(document, format)).toEqual(convert(document, { ...format, splitList: undefined }))
   })

@@ -15,6 +15,13 @@ it('keeps a mistake to its line', () => {
   expect(document.diagnostics.map(({ start }) => document.lines.lineAt(start))).toEqual([0, 2])
 })
 
+it.for([
+  ['[\n  {"a": 1},\n  {"a": 2}\n]\n', '--from json'],
+  ['1\n// note\n2', 'no comments'],
+])('names the one cause in %j', ([text, words]) => {
+  expect(parse('jsonl', text).diagnostics).toMatchObject([{ message: expect.stringContaining(words) }])
+})
+
 it('writes a list, and names what is not one', () => {
   expect(fromJson('[{"a":1},2]', 'jsonl')).toMatchObject({ text: '{"a":1}\n2\n', losses: [] })
   expect(fromJson('{"boats":[1,2]}', 'jsonl')).toMatchObject({ text: '1\n2\n', losses: [{ path: 'boats' }] })

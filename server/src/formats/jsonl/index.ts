@@ -21,13 +21,21 @@ export const jsonl: Format = {
 }
 
 function parseJsonLines(parsing: Parsing): void {
-  const { tree, options } = parsing
+  const { tree, options, problems } = parsing
   // Where no line ends in LF, they end in CR.
   const text = parsing.text.includes('\n') ? parsing.text : parsing.text.replaceAll('\r', '\n')
+  const opener = /^\s*[[{](?=[ \t\r]*\n)/.exec(text)?.[0].length
+  if (opener && /[\]}]$/.test(text.trimEnd())) {
+    const message = 'This is JSON over several lines, but JSON Lines has one whole value per line. Use --from json.'
+    return problems.error('syntax', opener - 1, opener, message)
+  }
   tree.open(Kind.Array, contentStart(text))
   for (let start = contentStart(text), line = 1; start < text.length; start = nextLineStart(text, start), line++) {
     const end = lineEndAt(text, start)
-    if (skipBlanks(text, start, end) < end) parseJsonSpan(parsing, start, end)
+    const first = skipBlanks(text, start, end)
+    if (text.startsWith('//', first) || text.startsWith('#', first))
+      problems.error('syntax', first, end, 'JSON Lines has no comments.')
+    else if (first < end) parseJsonSpan(parsing, start, end)
     if (line % LINES_PER_REPORT === 0) options.onProgress?.(end / text.length)
   }
   tree.close(text.length)
