@@ -122,6 +122,15 @@ describe('diagnostics', () => {
     )
   })
 
+  it('reports mistakes on neighbouring lines apart', () => {
+    expect(parse('hedl', v2('---\na: "x\n{\n???\nb: 1')).diagnostics).toHaveLength(3)
+  })
+
+  it('does not take a word of a quoted ID for an ID', () => {
+    const { diagnostics } = parse('hedl', v2('---\nl:@B[id,v]\n |"two words",@two'))
+    expect(diagnostics.map(({ code }) => code)).toEqual(['nonstandard', 'unresolved-reference'])
+  })
+
   it('blames the schema when every row disagrees with it', () => {
     expectDiagnostics('hedl', v2('%S:B:[id,v]\n      ^^^^ row-width\n---\nl:@B\n |a\n |b\n |c\n |d'))
   })
@@ -170,6 +179,7 @@ describe('fixes', () => {
     [v2('---\na:\n  b:\n    c: """\n  x"""'), v2('---\na:\n b:\n  c: """\n  x"""'), 'safe'],
     [v1('---\na:\n\tb:\n\t\tc: 1'), v1('---\na:\n  b:\n    c: 1'), 'safe'],
     [v1('---\na:\n  b: 1\nc:\n   d: 1\n   e: 1'), v1('---\na:\n  b: 1\nc:\n  d: 1\n  e: 1'), 'unsafe'],
+    [v2('---\n a: 1\n b:\n  c: 1'), v2('---\na: 1\nb:\n c: 1'), 'unsafe'],
     [v2('---\na:1'), v2('---\na: 1'), 'safe'],
     [v1('---\nl:@B[id]\n  |a'), v1('---\nl: @B[id]\n  |a'), 'safe'],
     [v2('---\nport\n a: 1'), v2('---\nport:\n a: 1'), 'unsafe'],

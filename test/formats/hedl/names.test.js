@@ -19,7 +19,8 @@ const text = v2(`
    |skua,%home,@tern
   best: @skua
 `)
-const { names, explain } = parse('hedl', text).meaning
+const { meaning, tree } = parse('hedl', text)
+const { names } = meaning
 const at = (needle, shift = 0) => names.at(text.indexOf(needle) + shift)
 const renamed = (occurrence, name) => applyEdits(text, names.rename(occurrence, name))
 
@@ -79,7 +80,7 @@ describe('names', () => {
   })
 
   it('explains directives', () => {
-    expect(explain(parse('hedl', text).tree.at(text.indexOf('%N:') + 1))).toContain('children')
+    expect(meaning.explain(tree.at(text.indexOf('%N:') + 1))).toContain('children')
   })
 })
 

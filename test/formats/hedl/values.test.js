@@ -3,6 +3,10 @@ import { formatPath } from '../../../server/src/data/path.js'
 import { expectValue, parse } from '../../support/documents.js'
 import { ref, v1, v2 } from './support.js'
 
+const expectPair = (text, value) => expectValue('hedl', v2(`---\nk: ${text}`), { k: value })
+const expectCell = (text, value) =>
+  expectValue('hedl', v2(`---\nl:@B[id,v,w]\n |tern,${text},1`), { l: [{ id: 'tern', v: value, w: 1 }] })
+
 describe('a value', () => {
   // prettier-ignore
   it.for([
@@ -11,14 +15,13 @@ describe('a value', () => {
     ['9223372036854775808', '9223372036854775808'], ['"a""b\\n"', 'a"b\\n'], ['"#1" # first', '#1'], ['a.org/#top', 'a.org/'],
     ['[[1, 2], [.5, 04,]]', [[1, 2], [0.5, 4]]], ['[a, b]', '[a, b]'], ['()', []], ['(a, "b, c", 1, ~)', ['a', 'b, c', 1, null]],
     ['$( f(a,(b)).c )', '$(f(a, b).c)'], ['$(g(1.0, "#"))', '$(g(1, "#"))'],
-  ])('%s in a pair', ([text, value]) => expectValue('hedl', v2(`---\nk: ${text}`), { k: value }))
+  ])('%s in a pair', ([text, value]) => expectPair(text, value))
 
   // prettier-ignore
   it.for([
     ['"a\\"b\\n\\\\"', 'a"b\n\\'], ['"a,b"', 'a,b'], [' x ', 'x'], ['', ''], ['[1,2]', [1, 2]], ['(a,b)', ['a', 'b']],
     ['f(a,b)', 'f(a,b)'], ['$(f(a,"b"))', '$(f(a, "b"))'], ['@tern', ref('@tern')], ['a|b', 'a|b'],
-  ])('%s in a cell', ([text, value]) =>
-    expectValue('hedl', v2(`---\nl:@B[id,v,w]\n |tern,${text},1`), { l: [{ id: 'tern', v: value, w: 1 }] }))
+  ])('%s in a cell', ([text, value]) => expectCell(text, value))
 
   it('keeps all 64 bits', () => {
     expect(parse('hedl', v2('---\nk: -9223372036854775808')).toExactValue().get('k').text).toBe('-9223372036854775808')

@@ -137,11 +137,9 @@ describe('the writer', () => {
     const cell = scalar.filter((value) => !String(value).includes('\r'))
     const boats = fc.uniqueArray(fc.record({ kg: cell, id: fc.string(), note: cell }), { selector: ({ id }) => id })
     check(
-      fc.property(
-        boats,
-        versions,
-        (value, version) => void expect(written({ boats: value }, version).losses).toEqual([]),
-      ),
+      fc.property(boats, versions, (value, version) => {
+        expect(written({ boats: value }, version).losses).toEqual([])
+      }),
     )
   })
 

@@ -229,7 +229,9 @@ export class BodyReader {
       model.hushedUntil = line.end
       return lists.readRow(start + bullet)
     }
-    lists.skipLine(adviceOn(text.slice(start, Math.min(end, start + 3))))
+    // Items, and the rest of a string that runs over its line, are one mistake with what is above them.
+    const mayFollowOn = text.startsWith('- ', start) || text.charCodeAt(end - 1) === Char.Quote
+    lists.skipLine(adviceOn(text.slice(start, Math.min(end, start + 3))), mayFollowOn)
     this.excuseRest()
   }
 

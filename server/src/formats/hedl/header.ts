@@ -2,8 +2,17 @@
 import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, contentStart, insertion, lineEndingOf, nextLineStart, skipBlanks } from '../../syntax/text.js'
-import { skipBlanksBack, type Span } from '../../syntax/text.js'
+import {
+  Char,
+  contentStart,
+  insertion,
+  lineEndingOf,
+  nextLineStart,
+  skipBlanks,
+  skipBlanksBack,
+  type Span,
+} from '../../syntax/text.js'
+
 import { readAliasDeclaration, readCount, readNest, readSchema } from './declarations.js'
 import { versionLines } from './dialect.js'
 import { DIRECTIVES, directiveNamed, isExtension, type Directive, type DirectiveKind } from './directives.js'
@@ -121,7 +130,7 @@ export class HeaderReader {
     if (isSingle && this.seen.has(kind)) {
       const message = `The reference parser takes ${text.slice(start, end)} only once.`
       model.problems.error('conflicting-declaration', start, end, message, [unsafeFix('Remove this line', whole)])
-    } else if (kind === 'version' && this.seen.size > 0) {
+    } else if (kind === 'version' && first!.start < line.lineStart && this.brokenLines === 0) {
       const moved = insertion(first!.start, text.slice(line.start, line.end) + lineEndingOf(text))
       model.fail(start, end, 'The version must be the first directive.', [safeFix('Move it to the top', moved, whole)])
     } else if (model.dialect.isVersion2 && (kind === 'null' || kind === 'quote')) {
@@ -188,7 +197,7 @@ export class HeaderReader {
       const isDirective = directiveNamed(/^[A-Z]+(?=:)/.exec(text.slice(start, end))?.[0] ?? '')
       const message = 'Only directives, which start with "%", and comments stand above the "---".'
       // The remainder of a broken directive, or a run of data above the separator, is one mistake.
-      if (followsFailure && !isDirective) return void model.failures++
+      if (followsFailure && !isDirective) model.hushedUntil = end
       return model.fail(start, end, message, isDirective ? [unsafeFix('Add the "%"', insertion(start, '%'))] : [])
     }
     const nameEnd = start + /^.[^\s:]*/.exec(text.slice(start, end))![0].length

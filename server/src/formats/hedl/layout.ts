@@ -19,6 +19,9 @@ export function layoutHedl(reading: Reading, gaps: Gaps): void {
   if (model) new Layout(model, gaps).run()
 }
 
+/** Nobody reads a longer tensor or list, and a space after each comma would only cost tokens. */
+const MOST_ITEMS_SPACED = 10_000
+
 const VERBATIM: Spacing = () => undefined
 const TIGHT: Spacing = (_, after) => (after === '(' ? undefined : '')
 /** `|[2] tern,4`. A space after the pipe stays if it is what keeps a first cell from being a count. */
@@ -59,7 +62,11 @@ class Layout {
       else if (kind === Kind.Member) this.begin(start, this.memberSpacing(id))
       else if (kind === Kind.Row) this.begin(start, ROW)
       else if (kind === Kind.Object && tree.parent(id) === 0) this.begin(start, VERBATIM)
-      else if (kind > Kind.Table && kind !== Kind.Column && start < tree.end(id)) {
+      else if (kind === Kind.Array && tree.after(id) - id > MOST_ITEMS_SPACED) {
+        this.begin(start, this.spacing)
+        gaps.keep(tree.end(id))
+        id = tree.after(id) - 1
+      } else if (kind > Kind.Table && kind !== Kind.Column && start < tree.end(id)) {
         this.punctuation(start)
         if (kind !== Kind.Error) this.gap(start, id)
         gaps.keep(tree.end(id))

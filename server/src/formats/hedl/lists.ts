@@ -63,10 +63,10 @@ export class ListReader {
     )
   }
 
-  /** Keeps the current line as an error, and reports it unless the line before was such a one. */
-  skipLine(message: string): void {
+  /** Keeps the current line as an error. If it `mayFollowOn` from a broken line just above, that one's error covers it. */
+  skipLine(message: string, mayFollowOn: boolean = true): void {
     const { model, line, blocks } = this
-    if (this.strayEnd !== blocks.lastEnd) model.fail(line.start, line.end, message)
+    if (!mayFollowOn || this.strayEnd !== blocks.lastEnd) model.fail(line.start, line.end, message)
     else model.failures++
     this.strayEnd = line.end
     line.takeComments(model.tree)

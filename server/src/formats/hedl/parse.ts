@@ -110,7 +110,8 @@ function reportUnit(model: Model, bodyStart: number, unit: Unit): void {
 /** One error for each line that has any, comments and strings included. */
 function reportControlCharacters({ text, problems, hushedLines }: Model): void {
   // One class of characters is searched much faster than an alternative.
-  const control = /\r(?!\n)/.test(text) ? /[\0-\x08\x0b\x0c\x0e-\x1f]|\r(?!\n)/g : /[\0-\x08\x0b\x0c\x0e-\x1f]/g
+  const hasLoneReturn = text.includes('\r') && /\r(?!\n)/.test(text)
+  const control = hasLoneReturn ? /[\0-\x08\x0b\x0c\x0e-\x1f]|\r(?!\n)/g : /[\0-\x08\x0b\x0c\x0e-\x1f]/g
   for (let found = control.exec(text); found; found = control.exec(text)) {
     const span = { start: found.index, end: found.index + 1 }
     const end = (control.lastIndex = nextLineStart(text, found.index))

@@ -10,7 +10,7 @@ import { ID_RULE } from './dialect.js'
 import type { List, Model, Schema, Type, Widths } from './model.js'
 import { countCells, endOfCell, isId } from './scan.js'
 import { quoteFixes } from './strings.js'
-import { plainType, readValue } from './values.js'
+import { plainType, readReference, readValue } from './values.js'
 
 const MOST_REFERENCE_ROWS = 10_000_000
 
@@ -119,6 +119,8 @@ export class Rows implements List {
       const last = skipBlanksBack(text, at, stop)
       if (isPlain && last > at && first !== nullChar && (first > Char.Caret || ROLES[first] === Role.Plain)) {
         tree.leaf(plainType(text, at, last), at, last)
+      } else if (first === Char.At && last - at > 1) {
+        readReference(model, at, last, true)
       } else {
         if (at === end) this.reportTrailingComma(start, end, count)
         if (first === Char.Caret && last - at === 1) sign = -1
@@ -239,7 +241,6 @@ export class Rows implements List {
   private hintAtId(cell: NodeId): void {
     const { model } = this
     this.hasHintedId = true
-    model.doubt(model.tree.start(cell), model.tree.end(cell))
     const message = `No reference can name this row. That takes an ID that has ${ID_RULE}.`
     model.problems.hint('nonstandard', model.tree.start(cell), model.tree.end(cell), message)
   }

@@ -10,8 +10,17 @@ import { MOST_NAMES_COMPARED, nearestFixes } from './nearest.js'
 import type { Model } from './model.js'
 import { numberOrString } from './numbers.js'
 import { addQuoted, checkBareText, dropText, readQuoted } from './quoted.js'
-import { NOT_FOUND, endOfCell, endOfParentheses, endOfQuotes, endOfTypeName, findChar, isId } from './scan.js'
-import { startsExpression } from './scan.js'
+import {
+  NOT_FOUND,
+  endOfCell,
+  endOfParentheses,
+  endOfQuotes,
+  endOfTypeName,
+  findChar,
+  isId,
+  startsExpression,
+} from './scan.js'
+
 import { quoteFixes } from './strings.js'
 import { readBracketed } from './tensor.js'
 
@@ -55,7 +64,7 @@ export function idStartOf(text: string, start: number, end: number): number {
   return typeEnd > start + 1 && typeEnd < end && text.charCodeAt(typeEnd) === Char.Colon ? typeEnd + 1 : start + 1
 }
 
-function readReference(model: Model, start: number, end: number, inCell: boolean): void {
+export function readReference(model: Model, start: number, end: number, inCell: boolean): void {
   const { text, tree } = model
   if (isId(text, idStartOf(text, start, end), end))
     return void model.references.push(tree.leaf(Kind.Reference, start, end))
