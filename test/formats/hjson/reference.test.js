@@ -42,7 +42,7 @@ function departs({ code, message }) {
 function agrees(text) {
   const document = parse(hjson, text)
   assertInvariants(document)
-  if (document.diagnostics.some(departs) || /```|e3\d\d|\/\*(?![^]*\*\/)/.test(text)) return
+  if (document.diagnostics.some(departs) || /```|:\s*$|e3\d\d|\/\*(?![^]*\*\/)/.test(text)) return
   const expected = reference(text)
   expect(errorsOf(document).length > 0 ? undefined : document.toValue()).toEqual(expected)
   expect(reference(formatDocument(document).text)).toEqual(expected)

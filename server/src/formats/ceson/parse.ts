@@ -34,7 +34,7 @@ function cesonDialect(joined: JoinedValues): Dialect {
       if (char === Char.Quote) readContinuation(scanner, Kind.Key, joined)
     },
     readScalar(scanner, char) {
-      const end = scanner.level ? scanner.position : endOfLiteral(scanner, char)
+      const end = scanner.level ? scanner.position : endOfLiteral(scanner.text, scanner.position, scanner.end, char)
       if (end > scanner.position && scanner.endOfMatch(WRAPPER_END, end) > end) scanner.take(literalKind(char), end)
       else STRICT_JSON.readScalar(scanner, char)
       if (char === Char.Quote) readContinuation(scanner, Kind.String, joined)

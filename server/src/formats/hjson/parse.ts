@@ -9,6 +9,7 @@ import { warnOfByteOrderMark } from '../shared/json-family/remarks.js'
 import { decodeQuoted, readQuoted } from '../shared/json-family/strings.js'
 import { BLOCK, decodeBlockString, opensBlockString, readBlockString } from './block-strings.js'
 import { readKey } from './keys.js'
+import { readPlainLines } from './plain-lines.js'
 import { HJSON_STRINGS, readQuoteless } from './quoteless.js'
 
 const HJSON: Dialect = {
@@ -32,13 +33,15 @@ const HJSON: Dialect = {
   },
 }
 
+const WITH_SHORTCUT: Dialect = { ...HJSON, readPlainMembers: readPlainLines }
 const LONE_SCALAR: Dialect = { ...HJSON, readRoot: (parser, char) => parser.readValue(char) }
 
 export function parseHjson(parsing: Parsing): void {
-  const { tree, problems, meaning } = parsing
+  const { text, tree, problems, meaning } = parsing
   meaning.decode = (node) => decodeToken(tree, node)
   const fitsScalar = isLoneScalar(parsing)
-  parseDialect(parsing, HJSON)
+  const hasLoneReturn = text.includes('\r') && /\r(?!\n)/.test(text)
+  parseDialect(parsing, hasLoneReturn ? HJSON : WITH_SHORTCUT)
   if (fitsScalar && problems.errorCount > 0) readAsLoneScalar(parsing)
   warnOfByteOrderMark(parsing, 'The hjson package rejects a byte-order mark, or takes it into the first key.')
 }

@@ -20,7 +20,7 @@ const ANY_BLANKS = /[^\S\r\n]*/y
 
 export function readQuoteless(scanner: Scanner, char: number, dialect: Dialect): void {
   const { text, position: start, level } = scanner
-  const literalEnd = endOfLiteral(scanner, char)
+  const literalEnd = endOfLiteral(text, start, scanner.end, char)
   if (literalEnd > start && readsLiteral(scanner, char, literalEnd)) return
 
   const mayHoldCloser = level && (level.line === scanner.line || level.followsIndentation || start < scanner.mutedUntil)

@@ -27,7 +27,7 @@ export const STRICT_JSON: Dialect = {
   },
   readScalar(scanner, char) {
     if (readString(scanner, Kind.String, char)) return
-    const end = endOfLiteral(scanner, char)
+    const end = endOfLiteral(scanner.text, scanner.position, scanner.end, char)
     if (end > scanner.position && endsWord(scanner, end)) scanner.take(literalKind(char), end)
     else readStrayValue(scanner)
   },
@@ -44,9 +44,10 @@ function readString(scanner: Scanner, kind: Kind, char: number): boolean {
   return true
 }
 
-/** Where the JSON number, `true`, `false` or `null` at hand ends. Without one, that is where it would start. */
-export function endOfLiteral({ text, position: start, end: limit }: Scanner, char: number): number {
+/** Where the JSON number, `true`, `false` or `null` that opens with `char` ends. Without one, that is `start`. */
+export function endOfLiteral(text: string, start: number, limit: number, char: number): number {
   if (char <= Char.Nine) return endOfJsonNumber(text, start, limit)
+  if (char !== Char.LowerT && char !== Char.LowerF && char !== Char.LowerN) return start
   const end = start + (char === Char.LowerF ? 5 : 4)
   return end <= limit && bareKind(text, start, end) !== Kind.String ? end : start
 }

@@ -102,12 +102,13 @@ export class Layout {
     for (let child = node + 1, after = tree.after(node); child < after; child = tree.after(child)) {
       const childStart = tree.start(child)
       const kind = tree.kind(child)
-      this.punctuation(childStart, inner)
+      const isPlaced = spansLines && kind !== Kind.Comment && this.passesTidyLineBreak(childStart, inner)
+      if (!isPlaced) this.punctuation(childStart, inner)
       if (kind === Kind.Comment) {
         this.comment(child, inner)
         continue
       }
-      if (hasBrackets || childStart > start) {
+      if (!isPlaced && (hasBrackets || childStart > start)) {
         const needsLine = spansLines && childStart > keptUntil && (!this.hasOnlyLead || gaps.breaksLine(childStart))
         if (needsLine) this.newLine(childStart, inner)
         else this.space(childStart, gaps.position === inside && child === node + 1 ? padding : ' ', inner)
@@ -128,7 +129,13 @@ export class Layout {
     const keyEnd = tree.end(node + 1)
     gaps.keep(keyEnd)
     this.hasOnlyLead = false
-    for (let child = tree.after(node + 1), after = tree.after(node); child < after; child = tree.after(child)) {
+    const afterKey = tree.after(node + 1)
+    const isOnlyValue = tree.after(afterKey) === tree.after(node) && tree.start(afterKey) === keyEnd + 2
+    if (isOnlyValue && this.text.charCodeAt(keyEnd + 1) === Char.Space) {
+      gaps.keep(keyEnd + 2)
+      return this.value(afterKey, indent)
+    }
+    for (let child = afterKey, after = tree.after(node); child < after; child = tree.after(child)) {
       const start = tree.start(child)
       const kind = tree.kind(child)
       this.punctuation(start, indent)
@@ -144,6 +151,18 @@ export class Layout {
         this.value(child, indent)
       }
     }
+  }
+
+  /** The quick way past a gap that is right already: perhaps a comma, then one line break and the indentation. */
+  private passesTidyLineBreak(next: number, indent: string): boolean {
+    const { text, gaps } = this
+    const lineStart = next - indent.length
+    const between = lineStart - 1 - gaps.position
+    const isTidy = between === 0 || (between === 1 && text.charCodeAt(gaps.position) === Char.Comma)
+    if (!isTidy || text.charCodeAt(lineStart - 1) !== Char.LineFeed || text.slice(lineStart, next) !== indent) return false
+    gaps.keep(next)
+    this.startLine(next, indent)
+    return true
   }
 
   /** Places the commas or the colon before `next`. */
@@ -198,6 +217,10 @@ export class Layout {
 
   private newLine(next: number, indent: string): void {
     this.gaps.newLine(next, indent)
+    this.startLine(next, indent)
+  }
+
+  private startLine(next: number, indent: string): void {
     this.lineIndent = indent
     this.lineOrigin = next - indent.length
     this.mustBreak = this.hasOnlyLead = false

@@ -26,6 +26,8 @@ export interface Dialect extends Syntax {
   readScalar(scanner: Scanner, char: number): void
   /** Reads an entry of an object that is not a key and a colon, if one is at hand, and says whether it did. */
   readSpecialMember?(scanner: Scanner, char: number): boolean
+  /** Reads any members ahead that are simple enough for a quicker loop. It is only an optimisation. */
+  readPlainMembers?(scanner: Scanner, level: Level): void
   /** Reads on after a closer, where something can be attached to it. */
   afterContainer?(scanner: Scanner, container: NodeId): void
   /** Reads the root, where that need not be just one value. */
@@ -129,11 +131,13 @@ export class Parser {
   private readEntries(level: Level): void {
     const { scanner, brackets } = this
     const { tree } = scanner
-    const { commas } = this.dialect
+    const { dialect } = this
+    const { commas } = dialect
     scanner.level = level
     // After a broken entry, it is anyone's guess whether a comma is missing too.
     let lastWasSound = false
     for (;;) {
+      if (level.isObject && !level.followsIndentation) dialect.readPlainMembers?.(scanner, level)
       const char = scanner.skipTrivia()
       const onOwnLine = scanner.isFirstOnLine
       if (onOwnLine) scanner.muted = false

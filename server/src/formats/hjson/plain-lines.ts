@@ -1,0 +1,66 @@
+/**
+ * A shortcut through the lines that most of a large file consists of: `key: text` or `key: 12`, and nothing else.
+ * It stops before any line that needs a second look, and gives the same nodes as the general readers would.
+ */
+import { Kind } from '../../syntax/kind.js'
+import { Char, isDigit } from '../../syntax/text.js'
+import { endOfLiteral, literalKind } from '../shared/json-family/json.js'
+import { NO_COMMA, type Level } from '../shared/json-family/level.js'
+import type { Scanner } from '../shared/json-family/scanner.js'
+import { mayOverflow } from '../shared/scalars.js'
+
+/** The value is left to the general readers. */
+const NOT_PLAIN = Kind.Error
+
+/** Starts at the end of a line in an object. The text must have no lone CR. */
+export function readPlainLines(scanner: Scanner, level: Level): void {
+  const { text, tree } = scanner
+  let lineFeed = scanner.charAt(scanner.position) === Char.Return ? scanner.position + 1 : scanner.position
+  if (scanner.charAt(lineFeed) !== Char.LineFeed) return
+  
+  let end = -1
+  for (;;) {
+    const nextLineFeed = text.indexOf('\n', lineFeed + 1)
+    if (nextLineFeed < 0) break
+    let key = lineFeed + 1
+    let char = text.charCodeAt(key)
+    while (char === Char.Space || char === Char.Tab) char = text.charCodeAt(++key)
+    if (!isLetter(char)) break
+    let colon = key
+    while (isLetter(char) || char === Char.Underscore || isDigit(char)) char = text.charCodeAt(++colon)
+    if (char !== Char.Colon || text.charCodeAt(colon + 1) !== Char.Space) break
+
+    let valueEnd = nextLineFeed
+    let last = text.charCodeAt(valueEnd - 1)
+    if (last === Char.Return) last = text.charCodeAt(--valueEnd - 1)
+    const kind = last > Char.Space && last <= Char.Tilde ? plainKind(scanner, colon + 2, valueEnd) : NOT_PLAIN
+    if (kind === NOT_PLAIN) break
+    tree.open(Kind.Member, key)
+    tree.leaf(Kind.Key, key, colon)
+    tree.leaf(kind, colon + 2, valueEnd)
+    tree.close(valueEnd)
+    end = valueEnd
+    lineFeed = nextLineFeed
+  }
+  if (end < 0) return
+  scanner.position = level.lastEnd = end
+  level.hasEntries = true
+  level.lastLackedKey = false
+  level.comma = NO_COMMA
+}
+
+function isLetter(char: number): boolean {
+  const lowerCase = char | 0x20
+  return lowerCase >= Char.LowerA && lowerCase <= Char.LowerZ
+}
+
+function plainKind(scanner: Scanner, start: number, end: number): Kind {
+  const { text } = scanner
+  const first = text.charCodeAt(start)
+  if (!isLetter(first) && !isDigit(first)) return NOT_PLAIN
+  const literalEnd = endOfLiteral(text, start, end, first)
+  if (literalEnd === end) return isDigit(first) && mayOverflow(text, start, end) ? NOT_PLAIN : literalKind(first)
+  if (literalEnd === start) return Kind.String
+  const next = text.charCodeAt(literalEnd)
+  return next === Char.Minus || next === Char.Colon || isLetter(next) ? Kind.String : NOT_PLAIN
+}
