@@ -1,6 +1,6 @@
 // Builds everything that ships into dist/. All of it is bundled, so the package has no runtime dependencies.
 import { execFile } from 'node:child_process'
-import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
+import { copyFileSync, rmSync, writeFileSync } from 'node:fs'
 import { promisify } from 'node:util'
 import { build } from 'esbuild'
 import { licencesOf } from './scripts/licences.js'
@@ -60,21 +60,14 @@ const bundles = [
 
 /** `npm run typecheck` does the checking. */
 function writeDeclarations() {
-  if (!existsSync('server/src/index.ts')) return
   return promisify(execFile)(process.execPath, ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.types.json'])
-}
-
-for (const bundle of bundles) {
-  bundle.entryPoints = Object.fromEntries(Object.entries(bundle.entryPoints).filter(([, file]) => existsSync(file)))
 }
 
 process.chdir(root)
 rmSync('dist', { recursive: true, force: true })
-mkdirSync('dist')
 const [results] = await Promise.all([Promise.all(bundles.map((bundle) => build(bundle))), writeDeclarations()])
 // In a package of type `module`, VS Code takes any entry but a .cjs file for an ES module. Yet its Web Worker host
 // adds .js to that name before it fetches the file.
 copyFileSync('dist/extension-web.cjs', 'dist/extension-web.cjs.js')
-const schema = 'server/src/project/pith.config.schema.json'
-if (existsSync(schema)) copyFileSync(schema, 'dist/pith.config.schema.json')
+copyFileSync('server/src/project/pith.config.schema.json', 'dist/pith.config.schema.json')
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(results.map((result) => result.metafile)))

@@ -23,7 +23,7 @@ const files = {
   'parts.toon': 'kept: true\n',
   'nested.json': '{"port":{"name":"Oban","tides":[4,5]},"open":true}\n',
   'stock.csv': 'part,stock\ncleat,4\n',
-  'empty.toon': '',
+  'spare.toon': 'spare:\n  ',
   'unlisted.toon': 'ports[0]{name}:\n',
   'soundings.toon': `soundings[${ROWS}]{id,depth}:\n${soundings.join('')}`,
 }
@@ -148,8 +148,8 @@ describe('conversion', () => {
     await expect
       .poll(() => code.page.evaluate(() => navigator.clipboard.readText()))
       .toBe('{"part":"cleat","stock":4}\n')
-    await code.open('empty.toon')
-    await code.append('spare:\n  ')
+    await code.open('spare.toon')
+    await code.press('Control+End')
     await code.run('Pith: Paste As Current Format')
     await expect.poll(async () => (await code.text()).trim()).toBe('spare:\n  part: cleat\n  stock: 4')
   })

@@ -45,7 +45,6 @@ it('works in Restricted Mode, and loads a plugin only once trust is granted', as
   await code.statusBar.getByText('Restricted Mode').waitFor({ state: 'detached' })
   await expect.poll(isLoaded).toBe(true)
 
-  await code.press('Escape')
   await code.open('fleet.toon')
   await code.goTo(1, 8)
   await code.hover('Oban is closed for dredging.')

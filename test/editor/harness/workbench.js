@@ -24,6 +24,7 @@ export const testSettings = {
   'editor.acceptSuggestionOnCommitCharacter': false,
   'security.workspace.trust.startupPrompt': 'never',
   'workbench.editor.enablePreview': false,
+  'workbench.editor.useModal': 'off',
   'workbench.reduceMotion': 'on',
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
 }
@@ -144,7 +145,7 @@ export class Workbench {
     await this.statusBar.getByText(`Ln ${line}, Col`).waitFor()
   }
 
-  /** Adds text at the end, as it is: unlike typing, this closes no bracket and indents nothing. */
+  /** Adds text at the end in one go, so that no bracket or quote is closed for it. */
   async append(text) {
     await this.focusEditor()
     await this.press('Control+End')
