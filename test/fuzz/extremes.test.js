@@ -1,13 +1,18 @@
 import { expect, it } from 'vitest'
-import { CHECKED_FORMATS, EXTREMES, checkExtreme } from './extremes.js'
+import { FORMATS } from '../../server/src/formats/registry.js'
+import { EXTREME_INPUTS } from '../support/extremes.js'
+import { codesOf } from '../lint/expect-lint.js'
 
-// At this scale the nesting is still past the limit. time-extremes.js runs the full sizes.
+// At this scale the nesting is still past the limit. The benchmark times the full sizes.
 const SCALE = 0.011
 
-it.for(CHECKED_FORMATS)('checks extreme $name without overflow, a failed rule or a flood', (format) => {
-  for (const name of Object.keys(EXTREMES)) {
-    const codes = checkExtreme(format, name, SCALE).map(({ code }) => code)
-    expect(codes, name).not.toContain('rule-failure')
-    expect(codes.length, name).toBeLessThanOrEqual(10_000)
-  }
-})
+it.for(FORMATS.filter((format) => !format.conversionOnly))(
+  'lints extreme $name without a failure or a flood',
+  (format) => {
+    for (const [name, make] of Object.entries(EXTREME_INPUTS)) {
+      const codes = codesOf(format, make(format.id, SCALE))
+      expect(codes, name).not.toContain('rule-failure')
+      expect(codes.length, name).toBeLessThanOrEqual(10_000)
+    }
+  },
+)

@@ -141,6 +141,12 @@ describe('column-type', () => {
     expect(codesOf('toon', table('4', 'a', 'b', 'c'))).toEqual([])
   })
 
+  it('needs fewer cells against an evident slip', () => {
+    const short = (last) => `t[5]{x}:\n  1\n  2\n  3\n  4\n  ${last}`
+    expect(codesOf('toon', short('1O.4'))).toEqual(['column-type'])
+    expect(codesOf('toon', short('auto'))).toEqual([])
+  })
+
   it('does not add to another diagnostic', () => {
     expect(codesOf('toon', table('4', 'a,4'))).toEqual(['row-width'])
     expect(codesOf('toon', table('4', '4 # note'))).toEqual(['swallowed-text'])

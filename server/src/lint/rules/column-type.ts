@@ -12,6 +12,8 @@ import type { Rule, RuleContext } from '../rule.js'
 
 /** A column has a type if its cells of that type outnumber all the others this many times. */
 const MAJORITY = 8
+/** Fewer will do against a cell that is nearly of their type, such as `1O` or `True`. */
+const SMALL_MAJORITY = 4
 /** The kinds that count are those up to Reference: a null, an alias or a ditto fits any column. */
 const KINDS = Kind.Reference + 1
 const NO_KIND = Kind.Root
@@ -27,19 +29,19 @@ const NAMES: Partial<Record<Kind, [string, string]>> = {
 export const columnType: Rule = {
   id: 'column-type',
   description: 'A rare cell whose type differs from the rest of its column.',
-  details: `The rest must outnumber the odd cells ${MAJORITY} to 1. Null and empty cells fit any column.`,
+  details: `The rest must outnumber the odd cells ${MAJORITY} to 1, or ${SMALL_MAJORITY} to 1 if a cell looks like a slip of their type. Null and empty cells fit any column.`,
   severity: 'warning',
   yieldsTo: ['swallowed-text', 'invisible-character', 'type-mismatch'],
   examples: {
     toon: {
-      bad: 'berths[9]{depth}:\n  4\n  4\n  5\n  6\n  6\n  8\n  9\n  1O\n  12',
-      good: 'berths[9]{depth}:\n  4\n  4\n  5\n  6\n  6\n  8\n  9\n  10\n  12',
+      bad: 'berths[5]{depth}:\n  4\n  6\n  9\n  1O\n  12',
+      good: 'berths[5]{depth}:\n  4\n  6\n  9\n  10\n  12',
     },
   },
   check(context) {
     const { tree } = context.document
     for (let table = tree.find(Kind.Table); table !== NO_NODE; table = tree.find(Kind.Table, table + 1)) {
-      if (tree.after(table) - table > 2 * MAJORITY) checkTable(context, table)
+      if (tree.after(table) - table > 2 * SMALL_MAJORITY) checkTable(context, table)
     }
   },
 }
@@ -48,7 +50,7 @@ function checkTable({ document, report }: RuleContext, table: NodeId): void {
   const { tree } = document
   const columns = leafColumns(document, table)
   // Too few cells for a majority in every column, so nothing below costs more than the table has nodes.
-  if (columns.length * MAJORITY > tree.after(table) - table) return
+  if (columns.length * SMALL_MAJORITY > tree.after(table) - table) return
   const counts = new Int32Array(columns.length * KINDS)
   forEachFullRow(tree, table, columns.length, (cells) => {
     for (let column = 0; column < cells.length; column++) counts[column * KINDS + kindOf(tree, cells[column]!)]!++
@@ -61,6 +63,8 @@ function checkTable({ document, report }: RuleContext, table: NodeId): void {
       const kind = kindOf(tree, cells[column]!)
       if (!majority || kind === NO_KIND || kind === majority.kind) return
       const cell = document.node(cells[column]!)
+      const isClear = majority.count >= MAJORITY * (majority.total - majority.count)
+      if (!isClear && meantValue(cell, majority.kind) === undefined) return
       const rest = `${formatNumber(majority.count)} of the ${formatNumber(majority.total)} values`
       const name = quote(document.node(columns[column]!).name ?? '')
       report({
@@ -99,7 +103,7 @@ function majorityOf(counts: Int32Array): { kind: Kind; count: number; total: num
   counts[NO_KIND] = 0
   const count = Math.max(...counts)
   const total = counts.reduce((sum, each) => sum + each)
-  return count < total && count >= MAJORITY * (total - count)
+  return count < total && count >= SMALL_MAJORITY * (total - count)
     ? { kind: counts.indexOf(count), count, total }
     : undefined
 }
@@ -107,13 +111,17 @@ function majorityOf(counts: Int32Array): { kind: Kind; count: number; total: num
 function fixesFor(document: Document, cell: Node, wanted: Kind): Fix[] {
   if (cell.kind === Kind.Number || cell.kind === Kind.Boolean)
     return wanted === Kind.String ? quoteFix(document, cell) : []
-  if (cell.kind !== Kind.String) return []
+  const isMissing = cell.kind === Kind.String && /^(?:n\/?a|none|null|nil|nan|-|\?)$/i.test(cell.text)
+  const meant = isMissing ? null : meantValue(cell, wanted)
+  return meant === undefined ? [] : replaceFix(document, cell, meant)
+}
+
+/** The number or boolean that a string only just fails to be. */
+function meantValue(cell: Node, wanted: Kind): ExactNumber | boolean | undefined {
+  if (cell.kind !== Kind.String) return undefined
   const text = cell.text.trim()
-  if (/^(?:n\/?a|none|null|nil|nan|-|\?)$/i.test(text)) return replaceFix(document, cell, null)
-  if (wanted === Kind.Boolean && /^(?:true|false|yes|no)$/i.test(text)) {
-    return replaceFix(document, cell, /^[ty]/i.test(text))
-  }
+  if (wanted === Kind.Boolean) return /^(?:true|false|yes|no)$/i.test(text) ? /^[ty]/i.test(text) : undefined
   const digits = text.replace(/o/gi, '0').replace(/[lI]/g, '1')
   const isNumber = /\d/.test(text) && bareKind(digits, 0, digits.length) === Kind.Number
-  return wanted === Kind.Number && isNumber ? replaceFix(document, cell, new ExactNumber(digits)) : []
+  return wanted === Kind.Number && isNumber ? new ExactNumber(digits) : undefined
 }
