@@ -55,6 +55,8 @@ function samplesOf(format, examplesFolder, seed) {
       return parseDocument(text, formatByContent(formatByFileName(name), text))
     })
   const own = examples.filter((example) => example.format === format).map(({ text }) => text)
+  // People paste one format into a file of another.
+  const foreign = examples.map(({ text }) => text)
   const ofRules = RULES.map((rule) => rule.examples?.[format.id]).filter(Boolean)
   const values = [
     ...examples.map((example) => example.toExactValue()),
@@ -65,7 +67,7 @@ function samplesOf(format, examplesFolder, seed) {
     format.write(value, { options: variants[at % variants.length], lose() {}, notice() {} }),
   )
   // The examples alone have comments and the format's rarer constructs, so they get half of the turns.
-  return [...written.flatMap(() => own), ...ofRules.flatMap(({ bad, good }) => [bad, good]), ...written]
+  return [...written.flatMap(() => own), ...ofRules.flatMap(({ bad, good }) => [bad, good]), ...written, ...foreign]
 }
 
 /** Gives a function that tries one more input. It returns a fault, with the input shrunk, if that is of a new kind. */

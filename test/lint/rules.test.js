@@ -28,6 +28,7 @@ describe('swallowed-text', () => {
     ['toon', '// todo: x', ['# todo: x', '"// todo": x']],
     ['toon', 'l[1]:\n  - a: 1, b: 2', ['l[1]:\n  - a: 1\n    b: 2', 'l[1]:\n  - a: "1, b: 2"']],
     ['hjson', 'a: x /* note */', ['# note\na: x', 'a: "x /* note */"']],
+    ['toon', 'a: x, b: 2 c: y', ['a: x\nb: 2\nc: y', 'a: "x, b: 2 c: y"']],
     ['hjson', 'a: x,', ['a: x', 'a: "x,"']],
     ['hjson', 'fg: #fff\nbg: 1', ['fg: "#fff"\nbg: 1', 'fg: #fff\n"bg: 1"']],
     ['hjson', 'a:\nb: 1', ['a: ""\nb: 1', 'a:\n"b: 1"']],

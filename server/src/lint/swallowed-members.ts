@@ -14,6 +14,7 @@ import {
   skipBlanks,
   skipBlanksBack,
 } from '../syntax/text.js'
+import type { Edit } from '../syntax/text.js'
 import { harmless } from './harmless.js'
 import { quoteFix } from './nodes.js'
 import type { Finding } from './rule.js'
@@ -32,8 +33,14 @@ export function nextMember(document: Document, value: Node): Finding | undefined
   const start = value.start + match[0].length
   const split = (): Fix => {
     const indent = text.slice(lineStartAt(text, member.start), member.start).replace(/[^\t]/g, ' ')
-    const gap = { start: value.start + (match[1] ?? match[2]!).length, end: start }
-    return unsafeFix('Move the member to a line of its own', { ...gap, text: lineEndingOf(text) + indent })
+    const lineBreak = lineEndingOf(text) + indent
+    const edits: Edit[] = []
+    let at = value.start
+    for (let next: RegExpExecArray | null = match; next; next = NEXT_MEMBER.exec(text.slice(at, value.end))) {
+      edits.push({ start: at + (next[1] ?? next[2]!).length, end: at + next[0].length, text: lineBreak })
+      at = skipBlanks(text, text.indexOf(':', at + next[0].length) + 1)
+    }
+    return { title: 'Give each member a line of its own', safe: false, edits }
   }
   return {
     start,
