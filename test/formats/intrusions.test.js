@@ -44,6 +44,8 @@ it('leaves markers and fences inside a string alone', () => {
 
 it('unwraps a fence in any format, closed or not', () => {
   expectFix('hjson', '```hjson\n{ a: 1 }\n```', '{ a: 1 }\n', 'safe')
+  expectFix('json', '```json\n[1]\n```', '[1]\n', 'safe')
+  expectFix('yaml', '```yaml\na: 1\n```', 'a: 1\n', 'safe')
   expectFix('dan', '\ufeff```\r\na: 1', '\ufeffa: 1', 'safe')
 })
 

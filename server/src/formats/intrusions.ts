@@ -11,6 +11,8 @@ export interface Intrusion {
 }
 
 export function findIntrusions(document: Document): Intrusion[] {
+  // A library reads these, so its tree cannot show what lies inside a string. Only a fence on top is certain.
+  if (document.format.conversionOnly) return /^\ufeff?\s*```/.test(document.text) ? findFence(document) : []
   const conflicts = findConflicts(document)
   return conflicts.length > 0 ? conflicts : findFence(document)
 }

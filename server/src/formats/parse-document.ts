@@ -15,10 +15,11 @@ import { namePastedCharacters } from './pasted-characters.js'
 /** Always gives a tree and diagnostics, whatever the text. */
 export function parseDocument(text: string, format: Format, options: ParseOptions = {}): Document {
   const document = parseText(text, format, options)
-  if (format.conversionOnly || document.tree.text !== text) return document
-  if (endsLinesInReturns(text)) {
-    // Where the text makes sense as one line, the CRs may be data.
-    const isBroken = document.diagnostics.some(isError)
+  if (document.tree.text !== text) return document
+  if (!format.conversionOnly && endsLinesInReturns(text)) {
+    // Where the text makes sense as one line, and no comment has swallowed it, the CRs may be data.
+    const isBroken =
+      document.diagnostics.some(isError) || document.nodeAt(text.lastIndexOf('\r') - 1).kind === Kind.Comment
     const lines = isBroken ? parseText(text.replaceAll('\r', '\n'), format, options) : document
     return withDiagnostics(text, lines, [returnsDiagnostic(text, isBroken), ...lines.diagnostics])
   }

@@ -1,10 +1,14 @@
+import { aton } from './aton/index.js'
+import { atonAt } from './aton-at/index.js'
 import { ceson } from './ceson/index.js'
 import { csv } from './csv/index.js'
 import { dan } from './dan/index.js'
 import type { Format } from './format.js'
 import { hedl } from './hedl/index.js'
 import { hjson } from './hjson/index.js'
+import { honey } from './honey/index.js'
 import { json } from './json/index.js'
+import { jsonic } from './jsonic/index.js'
 import { jsonl } from './jsonl/index.js'
 import { qjson } from './qjson/index.js'
 import { tonl } from './tonl/index.js'
@@ -23,10 +27,14 @@ export const FORMATS: readonly Format[] = [
   hjson,
   dan,
   tonl,
+  aton,
+  atonAt,
+  honey,
   ceson,
   zzson,
   qjson,
   tson,
+  jsonic,
   toonPacked,
   json,
   jsonl,

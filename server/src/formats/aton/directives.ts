@@ -1,0 +1,141 @@
+import { tokenText } from '../../data/meaning.js'
+import { nextValue } from '../../data/walk.js'
+import { Kind } from '../../syntax/kind.js'
+import { quote } from '../../syntax/phrases.js'
+import { Char, type Span } from '../../syntax/text.js'
+import { NO_NODE, type NodeId } from '../../syntax/tree.js'
+import type { Parsing } from '../format.js'
+import { isDirective, type Column, type Model, type Shape } from './model.js'
+import type { ValueReader } from './values.js'
+
+/** The kinds of cell that fit each type, beside null. */
+export const TYPES: ReadonlyMap<string, Kind> = new Map([
+  ...['str', 'datetime', 'ref'].map((name) => [name, Kind.String] as const),
+  ...['int', 'float'].map((name) => [name, Kind.Number] as const),
+  ...['array', 'arr'].map((name) => [name, Kind.Array] as const),
+  ...['object', 'obj'].map((name) => [name, Kind.Object] as const),
+  ['bool', Kind.Boolean],
+  ['null', Kind.Null],
+] as [string, Kind][])
+
+/** Reads `@` lines, and keeps the schema and defaults that are in force. */
+export class Directives {
+  shape: Shape | undefined
+
+  constructor(
+    private readonly parsing: Parsing,
+    private readonly model: Model,
+    private readonly values: ValueReader,
+  ) {}
+
+  read({ start, end }: Span): void {
+    const { values } = this
+    const { text, tree, problems } = this.parsing
+    const word = /\w*/.exec(text.slice(start + 1, Math.min(end, start + 100)))![0]
+    const wordEnd = start + 1 + word.length
+    const directive = tree.open(Kind.Directive, start)
+    tree.leaf(Kind.Key, start + 1, wordEnd)
+    values.begin({ start: wordEnd, end })
+    if (!isDirective(word)) {
+      problems.warning(
+        'nonstandard',
+        start,
+        wordEnd,
+        'This line is ignored. The directives are @schema, @defaults, @dict, @query and @queryable.',
+      )
+    } else if (word === 'schema') {
+      const columns = new Map<string, Column>()
+      this.readList(start, () => this.readColumn(columns))
+      this.shape = { header: directive, columns: [...columns.values()], defaults: new Map(), isSound: !values.isBroken }
+    } else if (word === 'defaults') {
+      const defaults = new Map<string, NodeId>()
+      this.readList(start, () => this.readDefault(defaults))
+      this.shape &&= { ...this.shape, defaults, isSound: this.shape.isSound && !values.isBroken }
+    } else if (word === 'dict') {
+      values.dictionary = { scope: String(directive), entries: new Map(), isSound: true }
+      this.readList(start, () => this.readEntry())
+      values.dictionary.isSound = !values.isBroken
+    }
+    tree.close(end)
+  }
+
+  private readList(start: number, readItem: () => void): void {
+    const { values } = this
+    if (values.peek() === Char.OpenBracket) values.position++
+    else values.fail(start, values.position, 'A "[" must follow this directive.')
+    values.readItems(Char.CloseBracket, readItem)
+    if (values.peek() >= 0)
+      values.fail(
+        values.position,
+        values.position + 1,
+        'Nothing may follow a directive on its line, not even a comment.',
+      )
+  }
+
+  private readColumn(columns: Map<string, Column>): void {
+    const { values, parsing } = this
+    const { tree, problems } = parsing
+    const node = tree.open(Kind.Column, values.position)
+    const hasType = values.readName(Kind.Key, 'a type, such as str or int,')
+    const typeNode = hasType ? tree.leaf(Kind.Name, values.position, (values.position = values.endOfName())) : NO_NODE
+    tree.close()
+    const name = tokenText(parsing, node + 1)
+    const type = hasType ? tree.source(typeNode) : ''
+    if (hasType && !TYPES.has(type)) {
+      problems.warning(
+        'type-mismatch',
+        tree.start(typeNode),
+        tree.end(typeNode),
+        `There is no type ${quote(type)}. The types are ${[...TYPES.keys()].join(', ')}.`,
+      )
+    }
+    const isRepeated = columns.has(name)
+    if (isRepeated)
+      problems.error(
+        'duplicate-key',
+        tree.start(node + 1),
+        tree.end(node + 1),
+        `The column ${quote(name)} is repeated. Rename one of them.`,
+      )
+    columns.set(isRepeated ? `${name}\n${node}` : name, { name, type, node })
+  }
+
+  private readDefault(defaults: Map<string, NodeId>): void {
+    const { tree } = this.parsing
+    const member = tree.size
+    this.values.readMember(true)
+    defaults.set(tokenText(this.parsing, member + 1), member)
+    this.checkForColon(nextValue(tree, member))
+  }
+
+  private readEntry(): void {
+    const { values, model } = this
+    const { tree } = this.parsing
+    const node = tree.size
+    if (!values.readName(Kind.Name, 'a string')) return
+    const [start, end] = [tree.start(node), tree.end(node)]
+    const target = tree.size
+    values.readValue(true)
+    if (!/^#\d+$/.test(tree.source(node)) || tree.kind(target) !== Kind.String) {
+      return values.fail(
+        start,
+        tree.end(target),
+        'An entry of a dictionary is a number and a string, as in #0:"north".',
+      )
+    }
+    const name = tree.source(node).slice(1)
+    values.dictionary.entries.set(name, target)
+    model.names.add({ category: 'alias', name, node, start: start + 1, end, declares: true }, values.dictionary.scope)
+    this.checkForColon(target)
+  }
+
+  private checkForColon(value: NodeId): void {
+    const { tree } = this.parsing
+    if (value === NO_NODE || tree.kind(value) !== Kind.String || !tree.source(value).includes(':')) return
+    this.values.misreadings.report(
+      tree.start(value),
+      tree.end(value),
+      'The JavaScript decoder cuts a string in a directive at its first colon.',
+    )
+  }
+}

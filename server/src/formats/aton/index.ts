@@ -1,0 +1,26 @@
+import type { Format } from '../format.js'
+import { atonFlavor } from '../shared/aton-flavor.js'
+import { layoutAton } from './layout.js'
+import { parseAton } from './parse.js'
+import { mendName, quoteText, spellScalar, writeAton } from './write.js'
+
+export const aton: Format = {
+  id: 'aton',
+  name: 'ATON',
+  extensions: ['.aton'],
+  recognizes: (text) => atonFlavor(text) === 'adaptive',
+  parse: parseAton,
+  // Only in object values. The parser reports repeated tables and columns.
+  duplicates: { keys: 'warning' },
+  layout: layoutAton,
+  write: writeAton,
+  lineComment: '#',
+  spelling: {
+    key: (name) => (mendName(name) === name ? name : undefined),
+    scalar: spellScalar,
+    quoted: quoteText,
+    afterKey: ':',
+  },
+  tableSnippet: '@schema[${2:id}:int, ${3:column}:str]\n${1:name}(1):\n\t${4:1}, "${5:value}"',
+  rowSyntax: () => ({ opener: '', delimiter: ', ' }),
+}

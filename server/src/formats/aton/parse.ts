@@ -1,0 +1,226 @@
+import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
+import { Flag, Kind, isValue } from '../../syntax/kind.js'
+import { quote } from '../../syntax/phrases.js'
+import { Char, contentStart, insertion, skipBlanksBack, type Span } from '../../syntax/text.js'
+import type { NodeId } from '../../syntax/tree.js'
+import type { Parsing } from '../format.js'
+import { countFix, reportCountMismatch } from '../shared/counts.js'
+import { reportRowWidth } from '../shared/row-width.js'
+import { Directives, TYPES } from './directives.js'
+import { HEADER, LineReader, type Line } from './lines.js'
+import { Model, columnsFilled, type Column, type Shape } from './model.js'
+import { ValueReader } from './values.js'
+import { quoteText } from './write.js'
+
+interface OpenTable {
+  readonly name: string
+  readonly header: Span
+  readonly count: Span
+  readonly shape: Shape | undefined
+  rows: number
+  /** Lines that a stray comma or bracket may have joined to a row. */
+  doubtfulRows: number
+}
+
+export function parseAton(parsing: Parsing): void {
+  new Parser(parsing).readDocument()
+}
+
+class Parser {
+  private readonly text: string
+  private readonly model: Model
+  private readonly values: ValueReader
+  private readonly directives: Directives
+  private table: OpenTable | undefined
+  private lacksHeader = false
+
+  constructor(private readonly parsing: Parsing) {
+    this.text = parsing.text
+    this.model = new Model(parsing)
+    this.values = new ValueReader(parsing, this.model)
+    this.directives = new Directives(parsing, this.model, this.values)
+    Object.assign(parsing.meaning, this.model.meaning)
+  }
+
+  readDocument(): void {
+    const lines = new LineReader(this.text)
+    // Whether these belong to the open table shows only at the next row or header.
+    const notes: Line[] = []
+    this.parsing.tree.open(Kind.Object | Flag.Derived, contentStart(this.text))
+    for (let line = lines.next(); line; line = lines.next()) {
+      if (line.kind === 'comment' || line.kind === 'directive') {
+        notes.push(line)
+        continue
+      }
+      const isHeader = line.kind === 'header' || this.isHeaderWithoutColon(line)
+      if (isHeader) this.closeTable()
+      if (notes.length > 0) this.readNotes(notes.splice(0))
+      if (isHeader) this.openTable(line)
+      else this.readRow(line)
+    }
+    this.closeTable()
+    this.readNotes(notes)
+  }
+
+  private readNotes(notes: readonly Line[]): void {
+    for (const note of notes) {
+      if (note.kind === 'directive') {
+        this.directives.read(note)
+        continue
+      }
+      this.parsing.tree.leaf(Kind.Comment, note.start, note.end)
+      this.values.misreadings.report(
+        note.start,
+        note.end,
+        'The reference decoders have no comments, though their examples do.',
+      )
+    }
+  }
+
+  /** In a table that is not yet full, `f(3)` is a row. */
+  private isHeaderWithoutColon({ start, end }: Line): boolean {
+    const { table, text } = this
+    if (text.charCodeAt(end - 1) !== Char.CloseParen || !/^\d+$/.test(HEADER.exec(text.slice(start, end))?.[2] ?? ''))
+      return false
+    return !table || table.rows >= Number(text.slice(table.count.start, table.count.end))
+  }
+
+  private openTable(header: Span): void {
+    const { text, model } = this
+    const { tree, problems } = this.parsing
+    const { start, end } = header
+    const [, label = '', digits = '', colon] = HEADER.exec(text.slice(start, end))!
+    const paren = start + label.length
+    const appends = label.endsWith('+')
+    const nameEnd = skipBlanksBack(text, start, appends ? paren - 1 : paren)
+    const name = text.slice(start, nameEnd)
+    const count = { start: paren + 1, end: paren + 1 + digits.length }
+    const { shape } = this.directives
+    tree.open(Kind.Member, start)
+    tree.leaf(Kind.Key, start, nameEnd)
+    const table = tree.open(Kind.Table, paren)
+    tree.leaf(Kind.Count, count.start, count.end)
+    this.table = { name, header, count, shape, rows: 0, doubtfulRows: 0 }
+    if (shape) model.shapes.set(table, shape)
+
+    const earlier = model.tables.get(name)
+    if (earlier) earlier.push(table)
+    else model.tables.set(name, [table])
+    if (!colon)
+      problems.error('syntax', end - 1, end, 'A header ends with a colon.', [safeFix('Add ":"', insertion(end, ':'))])
+    if (name === '') problems.error('syntax', start, end, 'A table needs a name, as in boats(2):.')
+    if (earlier && !appends) {
+      const message = `There is a table ${quote(name)} already. To add rows to it, put "+" after the name.`
+      problems.error('duplicate-key', start, nameEnd, message, [
+        unsafeFix('Append to the earlier table', insertion(paren, '+')),
+      ])
+    } else if (appends && !earlier) {
+      const message = `There is no earlier table ${quote(name)} to append to.`
+      problems.error('unresolved-reference', start, paren, message, [
+        unsafeFix('Remove the "+"', { start: paren - 1, end: paren, text: '' }),
+      ])
+    } else if (appends) {
+      this.values.misreadings.report(
+        start,
+        paren,
+        'The reference decoders do not append: they make a table whose name ends in "+".',
+      )
+    }
+  }
+
+  private closeTable(): void {
+    if (!this.table) return
+    const { name, header, count, shape, rows, doubtfulRows } = this.table
+    const { tree, problems } = this.parsing
+    const declared = this.text.slice(count.start, count.end)
+    tree.close(Math.max(header.end, tree.endOfLastChild()))
+    tree.close()
+    this.table = undefined
+    if (!shape && rows > 0)
+      problems.error('syntax', header.start, header.end, 'No "@schema[…]" above this table names its columns.')
+    if (!/^\d+$/.test(declared)) {
+      problems.error('syntax', count.start - 1, count.end + 1, 'The parentheses must hold the number of rows.', [
+        countFix(count, rows),
+      ])
+    } else if (Number(declared) < rows || Number(declared) > rows + doubtfulRows) {
+      reportCountMismatch(problems, { count, declared, actual: rows, owner: quote(name), noun: 'row' })
+    }
+  }
+
+  private readRow(line: Line): void {
+    const { table, values } = this
+    const { tree, problems } = this.parsing
+    if (!table) {
+      if (!this.lacksHeader)
+        problems.error('syntax', line.start, line.end, 'A row needs a header above it, as in boats(2):.')
+      this.lacksHeader = true
+      return void tree.leaf(Kind.Error, line.start, line.end)
+    }
+    const { shape } = table
+    const row = tree.open(Kind.Row, line.start)
+    const cells: NodeId[] = []
+    let overrides = 0
+    values.begin(line)
+    values.readRow(() => {
+      if (this.isOverride(shape)) {
+        overrides++
+        values.misreadings.report(
+          values.position,
+          values.endOfName(),
+          'The reference decoders do not read a name and a value in a row.',
+        )
+        return values.readMember(false)
+      }
+      const cell = tree.size
+      values.readValue(false)
+      if (overrides > 0)
+        values.fail(tree.start(cell), tree.end(cell), 'Values without a name must come before those with one.')
+      if (isValue(tree.kind(cell))) cells.push(cell)
+    })
+    tree.close(line.end)
+    table.rows++
+    if (shape && shape.defaults.size > 0) tree.addFlag(row, Flag.Derived)
+    const filled = shape && columnsFilled(shape, cells.length)
+    if (values.isBroken || !filled) table.doubtfulRows += this.text.slice(line.start, line.end).split('\n').length - 1
+    if (values.isBroken || !shape?.isSound) return
+    if (filled) return this.checkCells(cells, filled, shape)
+    const columns = shape.columns.map(({ name }) => name)
+    reportRowWidth(this.parsing, row, {
+      owner: quote(table.name),
+      columns,
+      delimiter: ',',
+      filler: 'null',
+      quoted: quoteText,
+    })
+  }
+
+  private isOverride(shape: Shape | undefined): boolean {
+    if (!shape || shape.defaults.size === 0) return false
+    const end = this.values.endOfName()
+    return this.text.charCodeAt(end) === Char.Colon && shape.defaults.has(this.text.slice(this.values.position, end))
+  }
+
+  private checkCells(cells: readonly NodeId[], filled: readonly Column[], shape: Shape): void {
+    const { tree, problems } = this.parsing
+    const last = filled.length - 1
+    if (last >= 0 && filled[last] !== shape.columns[last]) {
+      const message =
+        'This row leaves out a field that is not last. The reference decoders shift the values after it into the wrong fields.'
+      problems.warning('reference-misread', tree.start(cells[0]!), tree.end(cells[last]!), message)
+    }
+    cells.forEach((cell, index) => {
+      const { name, type } = filled[index]!
+      const kind = tree.kind(cell) === Kind.Alias ? Kind.String : tree.kind(cell)
+      const expected = TYPES.get(type) ?? kind
+      const fits = kind === expected && (type !== 'int' || Number.isInteger(Number(tree.source(cell))))
+      // Encoders call a column `null` if its first row is.
+      if (fits || kind === Kind.Null || expected === Kind.Null) return
+      problems.warning(
+        'type-mismatch',
+        tree.start(cell),
+        tree.end(cell),
+        `The column ${quote(name)} has the type ${type}, which this value does not fit.`,
+      )
+    })
+  }
+}

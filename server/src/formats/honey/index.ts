@@ -1,0 +1,23 @@
+import { quoteJson } from '../../data/json-text.js'
+import type { Format } from '../format.js'
+import { layoutHoney } from './layout.js'
+import { parseHoney } from './parse.js'
+import { isKey, spellScalar, writeHoney } from './write.js'
+
+export const honey: Format = {
+  id: 'honey',
+  name: 'HONEY',
+  extensions: ['.hny', '.honey'],
+  parse: parseHoney,
+  duplicates: { keys: 'warning' },
+  layout: layoutHoney,
+  write: writeHoney,
+  lineComment: '//',
+  keysNeedColoring: true,
+  spelling: {
+    key: (name) => (isKey(name) ? name : undefined),
+    scalar: spellScalar,
+    quoted: quoteJson,
+    afterKey: '\n\t',
+  },
+}

@@ -1,0 +1,59 @@
+import { Flag, Kind } from '../../syntax/kind.js'
+import { indentationAt, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
+import type { NodeId, Tree } from '../../syntax/tree.js'
+import type { Parsing } from '../format.js'
+import { EITHER_QUOTES, parseJsonSpan } from '../shared/json-family/json.js'
+import { decodeQuoted } from '../shared/json-family/strings.js'
+import { bareKind } from '../shared/scalars.js'
+
+/** A value that is written as JSON, which the layout leaves as it is. */
+export const EMBEDDED_JSON: Flag = Flag.Private
+/** A string of several lines. */
+export const TEXT: Flag = Flag.Private << 1
+export const HEREDOC: Flag = Flag.Private << 2
+
+/** Text that is valid JSON has that value. Any other is a string. */
+export function readScalar(parsing: Parsing, start: number, end: number): void {
+  const { text, tree } = parsing
+  const opener = text[start]
+  const source = opener === '"' || opener === '[' || opener === '{' ? text.slice(start, end) : ''
+  const isQuoted = opener === '"' && source.length > 1 && source.endsWith('"')
+  if ((!isQuoted || source.includes('\\')) && isJson(source)) {
+    const node = tree.size
+    parseJsonSpan(parsing, start, end)
+    tree.addFlag(node, EMBEDDED_JSON)
+  } else {
+    tree.leaf(isQuoted ? Kind.String | Flag.Quoted : bareKind(text, start, end), start, end)
+  }
+}
+
+export function isJson(source: string): boolean {
+  if (!/^["[{]/.test(source) || !/["\]}]/.test(source.at(-1)!)) return false
+  try {
+    JSON.parse(source)
+    return true
+  } catch {
+    return false
+  }
+}
+
+export function decodeString(tree: Tree, node: NodeId): string {
+  if (!tree.has(node, TEXT | HEREDOC)) return decodeQuoted(tree, node, EITHER_QUOTES)
+  const lines = tree.source(node).split(/\r?\n/)
+  if (tree.has(node, TEXT))
+    return lines
+      .map(trimBlanks)
+      .filter((line) => !line.startsWith('//'))
+      .join('\n')
+  const margin = indentationAt(tree.text, tree.start(node)).length
+  const isClosed = lines.length > 1 && lines.at(-1)!.trim() === '"""'
+  return lines
+    .slice(1, isClosed ? -1 : undefined)
+    .map((line) => line.slice(margin))
+    .join('\n')
+}
+
+function trimBlanks(line: string): string {
+  const start = skipBlanks(line, 0)
+  return line.slice(start, skipBlanksBack(line, start, line.length))
+}

@@ -1,0 +1,213 @@
+import { safeFix } from '../../syntax/diagnostic.js'
+import { Flag, Kind } from '../../syntax/kind.js'
+import { quote } from '../../syntax/phrases.js'
+import { contentStart } from '../../syntax/text.js'
+import type { NodeId } from '../../syntax/tree.js'
+import type { Parsing } from '../format.js'
+import { UNKNOWN, dictOf, listOf, type Computed, type Properties, type Scope } from './computed.js'
+import { Expressions } from './expressions.js'
+import { NO_MATCH } from './lookahead.js'
+
+/** What another file defines; or why it cannot be used; or undefined where no files can be read. */
+export type Importer = (name: string) => Scope | string | undefined
+
+/** Definitions, insertions, calls and `@uses` become Directives, and properties Members. */
+export class Statements extends Expressions {
+  /** What each `name?` puts in its place. */
+  readonly insertions = new Map<NodeId, Properties>()
+  private comment = 0
+
+  constructor(
+    parsing: Parsing,
+    private readonly importer: Importer,
+  ) {
+    super(parsing)
+  }
+
+  readDocument(): void {
+    this.parsing.tree.open(Kind.Object, contentStart(this.parsing.text))
+    this.readStatements('end')
+  }
+
+  private readStatements(closer: string): Properties {
+    const { tokens } = this
+    const properties: Properties = new Map()
+    for (;;) {
+      this.takeComments()
+      const kind = tokens.kinds[this.index]
+      if (kind === closer || kind === 'end') return properties
+      const first = this.index
+      this.isBroken = false
+      this.readStatement(properties)
+      if (this.isBroken) this.skipLine(first, closer)
+    }
+  }
+
+  private readStatement(properties: Properties): void {
+    const { tokens, index } = this
+    const kind = tokens.kinds[index]
+    const next = tokens.onLine(index + 1)
+    if (kind === '@' && next === 'name' && tokens.source(index + 1) === 'uses') this.readUses()
+    else if (kind === ')' || kind === '}') this.fail(index, 'Nothing is open for this to close.')
+    else if (kind !== 'name') this.fail(index, 'A statement starts with a bare name, as in depth 4.')
+    else if (next === '{') this.define('mark', (name) => this.scope.marks.set(name, this.readBody('}')))
+    else if (next === '?') this.readInsertion(properties)
+    else if (this.lookahead.afterCall(index) !== NO_MATCH) this.inDirective(() => this.readCall())
+    else if (next === '=') this.define('variable', (name) => this.readVariableValue(name))
+    else this.readProperty(properties)
+  }
+
+  /** The token at hand is the directive's key. */
+  private inDirective(read: () => void): NodeId {
+    const { tree } = this.parsing
+    const node = tree.open(Kind.Directive, this.start)
+    tree.leaf(Kind.Key, this.start, this.tokens.ends[this.index]!)
+    read()
+    tree.close(Math.max(this.previousEnd, tree.endOfLastChild()))
+    return node
+  }
+
+  private define(category: 'variable' | 'mark', read: (name: string) => unknown): void {
+    const { tokens, index, start } = this
+    const name = tokens.source(index)
+    const node = this.inDirective(() => (this.index++, read(name))) + 1
+    this.names.add({ category, name, start, end: tokens.ends[index]!, node, declares: true })
+  }
+
+  private readVariableValue(name: string): void {
+    const { tokens, lookahead } = this
+    const { tree } = this.parsing
+    const paren = ++this.index
+    const node = tree.size
+    const isList =
+      tokens.onLine(paren) === '(' &&
+      !lookahead.opensDict(paren) &&
+      tokens.onLine(lookahead.afterExpression(paren + 1, false)) === ','
+    const computed = isList ? this.readList(true) : this.readValue()
+    this.scope.variables.set(name, { computed, node: tree.size > node ? node : undefined })
+  }
+
+  private readProperty(properties: Properties): void {
+    const { tree } = this.parsing
+    const token = this.index
+    const member = tree.open(Kind.Member, this.start)
+    tree.leaf(Kind.Key, this.start, this.tokens.ends[this.index++]!)
+    if (this.takes(':')) {
+      const colon = { start: this.previousEnd - 1, end: this.previousEnd }
+      const fix = safeFix('Remove the colon', { ...colon, text: this.start === colon.end ? ' ' : '' })
+      this.parsing.problems.error(
+        'syntax',
+        colon.start,
+        colon.end,
+        'A name and its value have no colon between them in JSONic.',
+        [fix],
+      )
+    }
+    const computed = this.readValue()
+    if (computed.value === undefined && tree.size > member + 2) tree.addFlag(member + 2, Flag.Absent)
+    tree.close(Math.max(this.previousEnd, tree.endOfLastChild()))
+    this.setProperty(properties, this.tokens.source(token), computed, token)
+  }
+
+  private setProperty(properties: Properties, name: string, computed: Computed, token: number): void {
+    const message = (): string => `The key ${quote(name)} is repeated. This one replaces the earlier one.`
+    if (properties.has(name))
+      this.parsing.problems.warning('duplicate-key', this.tokens.starts[token]!, this.tokens.ends[token]!, message())
+    properties.set(name, computed)
+  }
+
+  private readValue(): Computed {
+    const { tokens, lookahead, index } = this
+    if (tokens.onLine(index) === '(' && lookahead.opensDict(index)) return dictOf(this.readBody(')'))
+    const after = lookahead.afterExpression(index, false)
+    return after !== NO_MATCH && tokens.onLine(after) === ',' ? this.readList(false) : this.readNode()
+  }
+
+  private readList(isInParentheses: boolean): Computed {
+    const { tree } = this.parsing
+    const paren = this.index
+    const items: Computed[] = []
+    tree.open(Kind.Array, this.start)
+    if (isInParentheses) this.index++
+    do items.push(this.readNode())
+    while (this.takes(','))
+    if (isInParentheses && !this.takes(')')) this.fail(paren, 'This "(" is not closed on its line.')
+    tree.close(this.previousEnd)
+    return listOf(items)
+  }
+
+  private readBody(closer: string): Properties {
+    const { tree } = this.parsing
+    const opener = this.index
+    tree.open(Kind.Object, this.start)
+    this.index++
+    this.level++
+    const properties = this.readStatements(closer)
+    this.level--
+    this.isBroken = false
+    if (this.tokens.kinds[this.index] === closer) this.index++
+    else this.fail(opener, `This is never closed. End it with "${closer}".`)
+    tree.close(Math.max(this.previousEnd, tree.endOfLastChild()))
+    return properties
+  }
+
+  private readInsertion(properties: Properties): void {
+    const { tree } = this.parsing
+    const token = this.index
+    const mark = this.scope.marks.get(this.tokens.source(token))
+    this.use(token, 'mark', mark && dictOf(mark))
+    tree.addFlag(tree.innermost, Flag.Derived)
+    this.insertions.set(
+      this.inDirective(() => (this.index += 2)),
+      mark ?? new Map([[this.tokens.source(token), UNKNOWN]]),
+    )
+    for (const [name, computed] of mark ?? []) this.setProperty(properties, name, computed, token)
+  }
+
+  private readUses(): void {
+    const { tokens, scope, start } = this
+    const { problems } = this.parsing
+    const token = this.index + 2
+    this.inDirective(() => {
+      this.index += 2
+      if (!this.takes('name'))
+        this.fail(token - 1, '"@uses" needs the name of a file in this folder, without ".jsonic".')
+    })
+    const imported = this.isBroken ? undefined : this.importer(tokens.source(token))
+    this.hasUnknownNames ||= typeof imported !== 'object'
+    if (typeof imported === 'string')
+      problems.error('unresolved-reference', tokens.starts[token]!, tokens.ends[token]!, imported)
+    else if (imported) {
+      for (const [name, { computed }] of imported.variables) scope.variables.set(name, { computed })
+      for (const [name, mark] of imported.marks) scope.marks.set(name, mark)
+      for (const name of [...imported.variables.keys(), ...imported.marks.keys()]) this.names.imported.add(name)
+    } else if (!this.isBroken) {
+      problems.warning(
+        'unevaluated',
+        start,
+        this.previousEnd,
+        'Other files cannot be read from here, so what this one defines has no value.',
+      )
+    }
+  }
+
+  /** Skips the rest of a broken statement's line, but not the closer of the dict around it. */
+  private skipLine(first: number, closer: string): void {
+    const { tokens, start, index } = this
+    let depth = 0
+    while (tokens.kinds[this.index] !== 'end' && (this.index === first || !tokens.opensLine[this.index])) {
+      const kind = tokens.kinds[this.index]
+      if (depth === 0 && kind === closer && this.index > first) break
+      depth = Math.max(0, depth + (kind === '(' || kind === '{' ? 1 : kind === ')' || kind === '}' ? -1 : 0))
+      this.index++
+    }
+    if (this.index > index) this.parsing.tree.leaf(Kind.Error, start, this.previousEnd)
+  }
+
+  private takeComments(): void {
+    const { comments } = this.tokens
+    for (let next = comments[this.comment]; next && next.start < this.start; next = comments[++this.comment]) {
+      this.parsing.tree.leaf(Kind.Comment, next.start, next.end)
+    }
+  }
+}

@@ -1,0 +1,105 @@
+import { ExactNumber, isScalarValue, type Scalar, type Value, type ValueObject } from '../../data/value.js'
+import { quote } from '../../syntax/phrases.js'
+import type { Writing } from '../format.js'
+import { asRootObject, mendKeys } from '../shared/root-object.js'
+
+/** Longer than any double, written out. */
+const MOST_ZEROS = 400
+
+export function writeJsonic(value: Value, writing: Writing): string {
+  const writer = new Writer(writing)
+  writer.properties(asRootObject(value, writing, 'JSONic'), '')
+  return writer.lines.map((line) => `${line}\n`).join('')
+}
+
+/** A string with both kinds of quote is joined from pieces. */
+export function quoteText(text: string): string | undefined {
+  if (/[\n\r]/.test(text)) return undefined
+  const pieces = text.includes("'") ? (text.match(/"+|[^"]+/g) ?? []) : [text]
+  return pieces.map((piece) => (piece.includes('"') ? `'${piece}'` : `"${piece}"`)).join(' & ')
+}
+
+export function spellScalar(value: Scalar): string | undefined {
+  return typeof value === 'string' ? quoteText(value) : value instanceof ExactNumber ? spellNumber(value) : undefined
+}
+
+/** A number has no sign and no exponent. A negative one is a subtraction, and so a double. */
+function spellNumber(number: ExactNumber): string | undefined {
+  if (/^[\d.]+$/.test(number.text)) return number.text
+  if (!number.isFinite) return undefined
+  const { negative, digits, exponent } = number.parts
+  const zeros = Number(exponent)
+  if (Math.abs(zeros) > MOST_ZEROS + digits.length) return undefined
+  if (negative && !number.equals(new ExactNumber(String(Number(number.text))))) return undefined
+  const padded = digits.padStart(1 - zeros, '0')
+  const plain = zeros >= 0 ? padded + '0'.repeat(zeros) : `${padded.slice(0, zeros)}.${padded.slice(zeros)}`
+  return negative ? `0 - ${plain}` : plain
+}
+
+class Writer {
+  readonly lines: string[] = []
+  private readonly path: (string | number)[] = []
+  private readonly unit: string
+  private variables = 0
+
+  constructor(private readonly writing: Writing) {
+    this.unit = ' '.repeat(writing.options.indentSize ?? 2)
+  }
+
+  properties(object: ValueObject, indent: string): void {
+    const mend = (key: string): string => key.replace(/[^\w$]/g, '_').replace(/^(?=\d|$)/, '_')
+    const names = mendKeys(object.keys(), mend, (key, name) =>
+      this.writing.lose(
+        [...this.path, key],
+        `A key in JSONic is a name of ASCII letters, digits, "_" and "$". It becomes ${quote(name)}.`,
+      ),
+    )
+    for (const [key, value] of object) {
+      this.path.push(key)
+      this.statement(names.get(key)!, value, indent)
+      this.path.pop()
+    }
+  }
+
+  /** `lead` is a property's name, or a variable's with its "=". */
+  private statement(lead: string, value: Value, indent: string): void {
+    if (isScalarValue(value)) {
+      this.lines.push(`${indent}${lead} ${this.scalar(value)}`)
+    } else if (value instanceof Map) {
+      this.lines.push(`${indent}${lead} (${value.size === 0 ? ')' : ''}`)
+      this.properties(value, indent + this.unit)
+      if (value.size > 0) this.lines.push(`${indent})`)
+    } else if (value.length < 2) {
+      this.lose(
+        'A list in JSONic has at least two items. One with a single item becomes that item, and an empty one a dict.',
+      )
+      this.statement(lead, value.length === 0 ? new Map() : value[0]!, indent)
+    } else {
+      const items = value.map((item, index) => this.item(index, item, indent))
+      this.lines.push(`${indent}${lead} ${items.join(', ')}`)
+    }
+  }
+
+  /** A list or dict cannot be written inside a list, but a variable can stand for it. */
+  private item(index: number, value: Value, indent: string): string {
+    this.path.push(index)
+    const token = isScalarValue(value) ? this.scalar(value) : `item${++this.variables}`
+    if (!isScalarValue(value)) this.statement(`${token} =`, value, indent)
+    this.path.pop()
+    return token
+  }
+
+  private scalar(value: Scalar): string {
+    const token = spellScalar(value)
+    if (token !== undefined) return token
+    if (typeof value === 'string')
+      this.lose('A string in JSONic cannot hold a line break. It becomes the two characters \\n.')
+    else
+      this.lose(`JSONic cannot write ${value instanceof ExactNumber ? 'this number' : value}, so it becomes a string.`)
+    return quoteText(value instanceof ExactNumber ? value.text : String(value).replace(/\r\n?|\n/g, '\\n'))!
+  }
+
+  private lose(reason: string): void {
+    this.writing.lose([...this.path], reason)
+  }
+}

@@ -1,0 +1,31 @@
+import type { Value, ValueObject } from '../../data/value.js'
+import type { Writing } from '../format.js'
+
+/** For formats whose document is always an object. Other data goes under a key, which is a loss. */
+export function asRootObject(value: Value, writing: Writing, formatName: string): ValueObject {
+  if (value instanceof Map) return value
+  const key = Array.isArray(value) ? 'items' : 'value'
+  writing.lose([], `The top level of ${formatName} is always an object, so the data is put under the key "${key}".`)
+  return new Map([[key, value]])
+}
+
+/** A name for each key. One that `mend` changes is reported, and kept apart from the others by a number. */
+export function mendKeys(
+  keys: Iterable<string>,
+  mend: (key: string) => string,
+  report: (key: string, name: string) => void,
+): Map<string, string> {
+  const names = new Map(Array.from(keys, (key) => [key, key]))
+  const taken = new Set(names.keys())
+  let serial = 1
+  for (const key of names.keys()) {
+    const mended = mend(key)
+    if (mended === key) continue
+    let name = mended
+    while (taken.has(name)) name = `${mended}_${++serial}`
+    taken.add(name)
+    names.set(key, name)
+    report(key, name)
+  }
+  return names
+}
