@@ -1,7 +1,7 @@
 import * as fs from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { describe, expect, it } from 'vitest'
-import { nodeHost } from '../../server/src/cli/node-host.js'
+import { nodeHost } from '../../server/src/node/host.js'
 import { writeFileAtomically } from '../../server/src/cli/write-file.js'
 import { BOATS, CLEAN, SURPLUS_CELL, UNFORMATTED, project } from './support.js'
 

@@ -11,7 +11,7 @@ import {
   createProtocolConnection,
 } from 'vscode-languageserver/node'
 import { TextDocument } from 'vscode-languageserver-textdocument'
-import { nodeHost } from '../../server/src/cli/node-host.js'
+import { nodeHost } from '../../server/src/node/host.js'
 import { callJob } from '../../server/src/lsp/background.js'
 import { Jobs } from '../../server/src/lsp/jobs.js'
 import { startServer } from '../../server/src/lsp/server.js'

@@ -16,7 +16,7 @@ import { Progress } from './progress.js'
 import { reportErrors } from './reports/text.js'
 import { ExitCode, type Session } from './session.js'
 import { parseSource, readWithFlags, type Source } from './source.js'
-import { describeError } from './system-errors.js'
+import { describeError } from '../node/system-errors.js'
 import { writeData } from './terminal.js'
 import { writeFileAtomically } from './write-file.js'
 

@@ -1,7 +1,7 @@
 import { readSync, writeSync } from 'node:fs'
 import { isatty } from 'node:tty'
 import { Failure } from './failure.js'
-import { describeError, errorCode } from './system-errors.js'
+import { describeError, errorCode } from '../node/system-errors.js'
 
 export interface Output {
   readonly isTerminal: boolean

@@ -4,7 +4,7 @@ import { COMMANDS, type Command } from './commands.js'
 import { Failure } from './failure.js'
 import type { Io } from './io.js'
 import { Session, type ExitCode } from './session.js'
-import { describeError } from './system-errors.js'
+import { describeError } from '../node/system-errors.js'
 
 /** Runs `pith` with these arguments. It never throws. */
 export async function run(args: readonly string[], io: Io): Promise<ExitCode> {

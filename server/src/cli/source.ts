@@ -7,11 +7,11 @@ import { formatByContent } from '../formats/registry.js'
 import { DEFAULT_LIMITS } from '../syntax/limits.js'
 import { parseDelimiter } from './arguments.js'
 import type { Call } from './commands.js'
-import { declaredEncoding, decode, encode, encodingByLabel, type Decoded } from './encoding.js'
+import { declaredEncoding, decode, encode, encodingByLabel, type Decoded } from '../node/encoding.js'
 import { Failure } from './failure.js'
 import type { Input } from './inputs.js'
 import { readToEnd, type Io } from './io.js'
-import { describeError } from './system-errors.js'
+import { describeError } from '../node/system-errors.js'
 import { writeFileAtomically } from './write-file.js'
 
 /** With an `error`, the file is too large or not valid in its encoding, and must be neither parsed nor rewritten. */

@@ -3,7 +3,7 @@ import { URI } from 'vscode-uri'
 import { loadTokenizer, type Tokenizer } from '../tokens/tokenizer.js'
 import { Failure } from './failure.js'
 import { HOST } from './inputs.js'
-import { describeError } from './system-errors.js'
+import { describeError } from '../node/system-errors.js'
 
 /** `location` is a bundled tokenizer's name, or a URI. */
 export async function openTokenizer(location: string, cwd: string): Promise<Tokenizer> {

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { errorCode } from './system-errors.js'
+import { errorCode } from '../node/system-errors.js'
 
 /**
  * Replaces or creates a file in one step, so that a full disk or a kill leaves the old content whole. A file that has

@@ -1,6 +1,6 @@
 /** The worker thread of `ThreadRunner`. */
 import { parentPort } from 'node:worker_threads'
-import { nodeHost } from '../cli/node-host.js'
+import { nodeHost } from '../node/host.js'
 import { callJob, type JobCall } from './background.js'
 import { Jobs } from './jobs.js'
 import type { JobOutcome } from './thread-runner.js'

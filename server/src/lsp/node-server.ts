@@ -1,6 +1,6 @@
 import { Console } from 'node:console'
 import { createConnection } from 'vscode-languageserver/node'
-import { nodeHost } from '../cli/node-host.js'
+import { nodeHost } from '../node/host.js'
 import { startServer } from './server.js'
 import { ThreadRunner } from './thread-runner.js'
 
