@@ -17,7 +17,7 @@ const EXAMPLES = readdirSync(FOLDER)
   .map((name) => parse(formatByFileName(name).id, readFileSync(new URL(name, FOLDER), 'utf8'), { fileName: name }))
 const write = (format, value) => format.write(fromPlain(value), { options: {}, lose() {}, notice() {} })
 
-describe.for(FORMATS.filter((format) => format.layout))('$name', (format) => {
+describe.for(FORMATS.filter((format) => format.layout !== undefined))('$name', (format) => {
   const example = EXAMPLES.find((document) => document.format === format)
 
   it('has an example that is clean and formatted', () => {

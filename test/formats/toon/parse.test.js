@@ -207,7 +207,7 @@ describe('values', () => {
 
   it('keeps every digit, the order of keys, and __proto__', () => {
     const value = parse('toon', '10: 12345678901234567890\n2: 1.10\n__proto__: 1').toExactValue()
-    expect([...value].map(([key, { text }]) => [key, text])).toEqual([
+    expect(Array.from(value, ([key, { text }]) => [key, text])).toEqual([
       ['10', '12345678901234567890'],
       ['2', '1.10'],
       ['__proto__', '1'],
