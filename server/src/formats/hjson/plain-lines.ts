@@ -17,11 +17,9 @@ export function readPlainLines(scanner: Scanner, level: Level): void {
   const { text, tree } = scanner
   let lineFeed = scanner.charAt(scanner.position) === Char.Return ? scanner.position + 1 : scanner.position
   if (scanner.charAt(lineFeed) !== Char.LineFeed) return
-  
+
   let end = -1
   for (;;) {
-    const nextLineFeed = text.indexOf('\n', lineFeed + 1)
-    if (nextLineFeed < 0) break
     let key = lineFeed + 1
     let char = text.charCodeAt(key)
     while (char === Char.Space || char === Char.Tab) char = text.charCodeAt(++key)
@@ -30,10 +28,12 @@ export function readPlainLines(scanner: Scanner, level: Level): void {
     while (isLetter(char) || char === Char.Underscore || isDigit(char)) char = text.charCodeAt(++colon)
     if (char !== Char.Colon || text.charCodeAt(colon + 1) !== Char.Space) break
 
+    const nextLineFeed = text.indexOf('\n', colon)
+    if (nextLineFeed < 0) break
     let valueEnd = nextLineFeed
     let last = text.charCodeAt(valueEnd - 1)
     if (last === Char.Return) last = text.charCodeAt(--valueEnd - 1)
-    const kind = last > Char.Space && last <= Char.Tilde ? plainKind(scanner, colon + 2, valueEnd) : NOT_PLAIN
+    const kind = last > Char.Space && last <= Char.Tilde ? plainKind(text, colon + 2, valueEnd) : NOT_PLAIN
     if (kind === NOT_PLAIN) break
     tree.open(Kind.Member, key)
     tree.leaf(Kind.Key, key, colon)
@@ -50,12 +50,10 @@ export function readPlainLines(scanner: Scanner, level: Level): void {
 }
 
 function isLetter(char: number): boolean {
-  const lowerCase = char | 0x20
-  return lowerCase >= Char.LowerA && lowerCase <= Char.LowerZ
+  return char >= Char.LowerA ? char <= Char.LowerZ : char >= Char.UpperA && char <= Char.UpperZ
 }
 
-function plainKind(scanner: Scanner, start: number, end: number): Kind {
-  const { text } = scanner
+function plainKind(text: string, start: number, end: number): Kind {
   const first = text.charCodeAt(start)
   if (!isLetter(first) && !isDigit(first)) return NOT_PLAIN
   const literalEnd = endOfLiteral(text, start, end, first)

@@ -159,7 +159,8 @@ export class Layout {
     const lineStart = next - indent.length
     const between = lineStart - 1 - gaps.position
     const isTidy = between === 0 || (between === 1 && text.charCodeAt(gaps.position) === Char.Comma)
-    if (!isTidy || text.charCodeAt(lineStart - 1) !== Char.LineFeed || text.slice(lineStart, next) !== indent) return false
+    if (!isTidy || text.charCodeAt(lineStart - 1) !== Char.LineFeed || text.slice(lineStart, next) !== indent)
+      return false
     gaps.keep(next)
     this.startLine(next, indent)
     return true

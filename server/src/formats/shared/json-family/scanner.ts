@@ -2,7 +2,7 @@ import { safeFix, unsafeFix, type Fixes } from '../../../syntax/diagnostic.js'
 import { Kind } from '../../../syntax/kind.js'
 import type { Problems } from '../../../syntax/problems.js'
 import { Char, skipBlanksBack } from '../../../syntax/text.js'
-import type { TreeBuilder } from '../../../syntax/tree.js'
+import type { Tree, TreeBuilder } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
 import { END, type Level } from './level.js'
 import type { Syntax } from './syntax.js'
@@ -167,12 +167,20 @@ export class Scanner {
     }
   }
 
+  /** Reports only the first, since a text that has one is likely to have many. */
   private skipLoneReturn(): void {
+    const { text, tree, syntax } = this
     const start = this.position++
-    const { loneReturn, name } = this.syntax
-    if (!loneReturn || this.sawLoneReturn) return
+    if (!syntax.loneReturn || this.sawLoneReturn) return
     this.sawLoneReturn = true
-    reportLoneReturn(this, start, loneReturn, `A line of ${name} ends in LF or CRLF, but this one ends in a lone CR.`)
+    const message = `A line of ${syntax.name} ends in LF or CRLF, but this one ends in a lone CR.`
+    const code = syntax.loneReturn === 'error' ? 'syntax' : 'nonstandard'
+    this.problems.add(syntax.loneReturn, code, start, start + 1, message, () => {
+      const returns = Array.from(text.matchAll(/\r(?!\n)/g), ({ index }) => index)
+      const betweenTokens = returns.filter((at) => !isInsideToken(tree, at))
+      const edits = betweenTokens.map((at) => ({ start: at, end: at + 1, text: '\n' }))
+      return [{ title: 'Replace each lone CR with LF', safe: false, edits }]
+    })
   }
 
   private readComment(): void {
@@ -199,7 +207,8 @@ export class Scanner {
     while (this.syntax.loneReturn === 'warning' && this.charAt(end) === Char.Return) {
       const next = this.charAt(end + 1)
       if (next === Char.LineFeed || next === END) break
-      if (!this.sawLoneReturn) reportLoneReturn(this, end, 'warning', 'A lone CR does not end a comment. Only LF does.')
+      const message = 'A lone CR does not end a comment. Only LF does.'
+      if (!this.sawLoneReturn) this.problems.warning('nonstandard', end, end + 1, message)
       this.sawLoneReturn = true
       end = this.endOfLine(end + 1)
     }
@@ -225,14 +234,9 @@ export class Scanner {
   }
 }
 
-/** Once for the whole text, which is likely to have many. */
-function reportLoneReturn(scanner: Scanner, start: number, severity: 'warning' | 'error', message: string): void {
-  const code = severity === 'error' ? 'syntax' : 'nonstandard'
-  scanner.problems.add(severity, code, start, start + 1, message, () => {
-    const returns = scanner.text.matchAll(/\r(?!\n)/g)
-    const edits = Array.from(returns, ({ index }) => ({ start: index, end: index + 1, text: '\n' }))
-    return [{ title: 'Replace each lone CR with LF', safe: false, edits }]
-  })
+function isInsideToken(tree: Tree, offset: number): boolean {
+  const node = tree.lastFrom(offset)
+  return offset < tree.end(node) && (tree.kind(node) === Kind.Comment || tree.kind(node) === Kind.String)
 }
 
 /** `U+00A0`. */
