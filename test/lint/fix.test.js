@@ -75,6 +75,10 @@ describe('fixAll', () => {
     expect(fixed('a: x\nb: 007', { unsafe: true, plugins })).toBe('a: x\nb: "007"')
   })
 
+  it('holds a safe fix to the data even where the file has an error', () => {
+    expect(fixed('a: x\nb[2]: 1', { plugins: [replacing('bad', /x/g, 'y', true)] })).toBe('a: x\nb[2]: 1')
+  })
+
   it('picks the good fixes out of a mixed batch', () => {
     const plugins = [replacing('rename', /x/g, 'a')]
     expect(fixed('a: x\nx: 1\nb: x', { unsafe: true, plugins })).toBe('a: a\nx: 1\nb: a')

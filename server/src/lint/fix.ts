@@ -128,8 +128,8 @@ class Fixer {
     const messages = new Set(repairs.map((repair) => repair.diagnostic.message))
     const targets = ({ findings }: State): number => findings.filter(({ message }) => messages.has(message)).length
     if (!isBetter(next, state) && targets(next) >= targets(state)) return undefined
-    // A text with errors has no data to keep.
-    const mustKeepData = fix.safe && state.score[0] === 0
+    // What recovery made of an error is not data to keep.
+    const mustKeepData = fix.safe && (state.score[0] === 0 || !isError(diagnostic))
     return mustKeepData && !sameValue(state.document.toExactValue(), document.toExactValue()) ? undefined : next
   }
 
