@@ -9,6 +9,7 @@ describe('TSON', () => {
     ["{ 0x10: 1_0.5e1, é: '\\u{1F600}\\0\\q\\\n', get: `a\r\nb` }", { 16: 105, é: '😀\0q', get: 'a\nb' }],
     ['{ f(a) { return /[/}]/.test(`${`}`}`) }, async *g() {}, n: 1 }', { n: 1 }],
     ['[x => x ? 1 : 2, function () { /* ] */ }, [1].map(String), 1n, 2]', [null, null, null, null, 2]],
+    ['{ "\\"(": 1, "m"() {} }', { '"(': 1 }],
     ['{ ...a, ...b, [k]: 1, u: undefined, n: NaN }', { n: null }],
   ])('reads %j', ([text, value]) => expectValue(tson, text, value))
 

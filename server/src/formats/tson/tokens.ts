@@ -86,7 +86,7 @@ export function readKey(scanner: Scanner, char: number): void {
   scanner.take(isNumber ? Kind.Key | Flag.Encoded : Kind.Key, end)
 }
 
-const METHOD_KEY = /(?:"[^"\n]{0,200}"|'[^'\n]{0,200}'|[\p{ID_Continue}$]+)\s*(?=\()/uy
+const METHOD_KEY = /(?:"(?:[^"\\\n]|\\.){0,200}"|'(?:[^'\\\n]|\\.){0,200}'|[\p{ID_Continue}$]+)\s*(?=\()/uy
 
 /** A method, a spread, or a member with a computed key. */
 export function readSpecialMember(scanner: Scanner, char: number): boolean {

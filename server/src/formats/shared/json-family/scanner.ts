@@ -48,6 +48,11 @@ export class Scanner {
     return this.position === this.line
   }
 
+  /** An error here would be an echo, or only be counted. In a flood of errors, wording them is most of the work. */
+  get needsNoMessage(): boolean {
+    return this.muted || this.problems.omitted.has('syntax')
+  }
+
   charAt(offset: number): number {
     return offset < this.end ? this.text.charCodeAt(offset) : END
   }

@@ -80,6 +80,10 @@ export function checkTrailingComma(scanner: Scanner, level: Level): void {
 export function reportMissingColon(scanner: Scanner, key: NodeId, next: number): boolean {
   const { tree, position } = scanner
   const [start, end] = [tree.start(key), tree.end(key)]
+  if (scanner.needsNoMessage && next !== Char.Equals) {
+    scanner.misplaced(start, end, '')
+    return !endsEntry(next) && !scanner.isFirstOnLine
+  }
   const source = tree.source(key)
   const name = quote(tree.has(key, Flag.Quoted) ? source.slice(1, -1) : source)
   if (endsEntry(next) || scanner.isFirstOnLine) {

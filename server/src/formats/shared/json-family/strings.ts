@@ -72,7 +72,7 @@ function readUnclosed(scanner: Scanner, kind: Kind): void {
   const quote = text[start]!
   let end = scanner.endOfLine(start)
   const lineEnd = end
-  if (quote !== '`' && readsBrokenLine(scanner, kind, lineEnd)) return
+  if (quote !== '`' && !scanner.problems.omitted.has('syntax') && readsBrokenLine(scanner, kind, lineEnd)) return
   while (end > start + 1 && PUNCTUATION.includes(text[end - 1]!)) end--
   end = afterOwnClosers(text, start, end, lineEnd)
   const colon = kind === Kind.Key ? text.slice(start, end).indexOf(':') : -1

@@ -56,6 +56,7 @@ export function readStrayKey(scanner: Scanner): void {
   const end = endOfStrayText(scanner, true)
   const written = text.slice(start, end)
   scanner.take(Kind.Key, end)
+  if (scanner.needsNoMessage) return scanner.error(start, end, '')
   if (scanner.endOfMatch(/\s*:/y) === end) {
     return scanner.misplaced(start, end, `${quote(written)} is not a member. Write a key, a colon and a value.`)
   }
@@ -73,6 +74,7 @@ export function readStrayValue(scanner: Scanner): void {
   const end = endOfStrayText(scanner)
   const written = text.slice(start, end)
   scanner.take(Kind.String, end)
+  if (scanner.needsNoMessage) return scanner.error(start, end, '')
   const replacing = (title: string, spelling: string): Fix => unsafeFix(title, { start, end, text: spelling })
   const quoting = (): Fix =>
     replacing('Quote the text', quoteJson(CURLY_QUOTED.exec(written)?.[1] ?? written.replace(/"$/, '')))
