@@ -8,7 +8,7 @@ import { temporaryFolder } from './harness/files.js'
 
 const harbour = `port: Oban
 tides[4]: 0.9,3.8,1.1,4
-boats[8]{id,name,rig,length,berth,paid}:
+boats[10]{id,name,rig,length,berth,paid}:
   1,Tern,sloop,9.5,A1,true
   2,Great Skua,ketch,12.2,A4,true
   3,Auk,catboat,6,B2,false
@@ -16,12 +16,11 @@ boats[8]{id,name,rig,length,berth,paid}:
   5,Fulmar,yawl,11,C1,true
   6,Kittiwake,sloop,8.1,C2,false
   7,Gannet,schooner,18.6,D1,true
-  8,Shearwater,sloop,9.9,D5,true
+  8,Puffin,gaffer,7.3,D2,true
+  9,Razorbill,ketch,14,D4,false
+  10,Shearwater,sloop,9.9,D5,true
 `
-const mistaken = harbour
-  .replace('tides[4]', 'tides[5]')
-  .replace('yawl,11,C1,true', 'yawl,11,C1')
-  .replace('10.4', '1O.4')
+const mistaken = harbour.replace('9.9', '1O.5')
 const berths = 'berths[4]{code,depth,power}:\n  A1,3.5,mains\n  A4,4.2,mains\n  B2,2.8,solar\n  C1,3,none\n'
 const power = { enum: ['mains', 'none'], description: 'The shore power at this berth.' }
 
@@ -46,22 +45,22 @@ const scenes = {
   editor: {
     theme: 'dark',
     file: 'arrivals.toon',
-    height: 440,
+    height: 520,
     async stage(code) {
-      await code.goTo(...placeOf(mistaken, 'C1'))
-      await code.hover('row-width')
+      await code.goTo(...placeOf(mistaken, '1O.5'))
+      await code.hover('column-type')
     },
   },
   comparison: {
     theme: 'dark',
     file: 'harbour.toon',
-    height: 800,
+    height: 760,
     async stage(code) {
       await code.run('Pith: Compare Tokens')
-      await code.webview.locator('#open-toon').waitFor()
+      await code.webview.locator('#open-toon').hover()
     },
   },
-  columns: { theme: 'light', file: 'harbour.toon', height: 380, stage() {} },
+  columns: { theme: 'light', file: 'harbour.toon', height: 400, stage() {} },
   table: {
     theme: 'light',
     file: 'harbour.toon',
@@ -70,7 +69,7 @@ const scenes = {
       await code.run('Pith: Open As Table')
       await code.webview.getByRole('button', { name: 'length' }).click()
       await code.webview.getByLabel('Filter length').fill('> 9')
-      await code.webview.getByText('6 of 8 rows').waitFor()
+      await code.webview.getByText('7 of 10 rows').waitFor()
       await code.webview.getByText('Storm Petrel').click()
     },
   },
@@ -95,8 +94,8 @@ async function capture(code, { file, height, stage }, theme, path) {
   await code.press('Control+b')
   await code.editor.locator('.codelens-decoration a').first().waitFor()
   await code.statusBar.getByText(/\d tokens/).waitFor()
-  await stage(code)
   await page.mouse.move(0, 0)
+  await stage(code)
   // Colours and hints give no sign that they have all arrived.
   await page.waitForTimeout(2000)
   const { y } = await page.locator('.part.editor').boundingBox()
