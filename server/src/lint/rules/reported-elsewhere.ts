@@ -68,7 +68,8 @@ export const REPORTED_ELSEWHERE: readonly Rule[] = [
   {
     id: 'unevaluated',
     description: 'Code that Pith keeps but never runs, so that it has no value.',
-    severity: 'hint',
+    severity: 'warning',
+    examples: { jsonic: { bad: 'depth math.abs 2!', good: 'depth 2' } },
   },
   {
     id: 'unresolved-reference',

@@ -183,14 +183,14 @@ function commentAsKey({ text, format }: Document, key: Node): Finding | undefine
   const { start, end } = key
   const { lineComment } = format
   const fixes = (): Fix[] => {
-    const quoted = format.spelling?.quoted(key.text, key.parent!)
+    const quoted = format.spelling?.key(key.text, key.parent!) ?? key.source
     const opensLine = skipBlanks(text, lineStartAt(text, start)) === start
     const isWholeEntry = opensLine && !key.parent!.source.includes('\n')
     return [
       ...(lineComment && isWholeEntry
         ? [unsafeFix('Make it a comment', { start, end: start + 2, text: lineComment })]
         : []),
-      ...(quoted === undefined ? [] : [safeFix('Quote it as a key', { start, end, text: quoted })]),
+      ...(quoted === key.source ? [] : [safeFix('Quote it as a key', { start, end, text: quoted })]),
     ]
   }
   const advice = lineComment ? ` A comment starts with ${lineComment}.` : ''
