@@ -7,10 +7,11 @@ import { Char, isDigit } from '../../syntax/text.js'
 import { endOfLiteral, literalKind } from '../shared/json-family/json.js'
 import { NO_COMMA, type Level } from '../shared/json-family/level.js'
 import type { Scanner } from '../shared/json-family/scanner.js'
-import { mayOverflow } from '../shared/scalars.js'
 
 /** The value is left to the general readers. */
 const NOT_PLAIN = Kind.Error
+/** Far too short to be beyond a double's range. */
+const LONGEST_NUMBER = 30
 
 /** Starts at the end of a line in an object. The text must have no lone CR. */
 export function readPlainLines(scanner: Scanner, level: Level): void {
@@ -55,10 +56,22 @@ function isLetter(char: number): boolean {
 
 function plainKind(text: string, start: number, end: number): Kind {
   const first = text.charCodeAt(start)
-  if (!isLetter(first) && !isDigit(first)) return NOT_PLAIN
-  const literalEnd = endOfLiteral(text, start, end, first)
-  if (literalEnd === end) return isDigit(first) && mayOverflow(text, start, end) ? NOT_PLAIN : literalKind(first)
-  if (literalEnd === start) return Kind.String
-  const next = text.charCodeAt(literalEnd)
-  return next === Char.Minus || next === Char.Colon || isLetter(next) ? Kind.String : NOT_PLAIN
+  if (isDigit(first)) return kindFromDigit(text, start, end, first)
+  if (!isLetter(first)) return NOT_PLAIN
+  const keywordEnd = endOfLiteral(text, start, end, first)
+  return keywordEnd === start ? Kind.String : keywordEnd === end ? literalKind(first) : NOT_PLAIN
+}
+
+/** A short decimal number, or text such as a date or a time. It reads each character once. */
+function kindFromDigit(text: string, start: number, end: number, first: number): Kind {
+  let at = start + 1
+  let char = text.charCodeAt(at)
+  while (isDigit(char)) char = text.charCodeAt(++at)
+  if (char === Char.Minus || char === Char.Colon) return Kind.String
+  if (first === Char.Zero && at > start + 1) return NOT_PLAIN
+  if (char === Char.Dot && at + 1 < end) {
+    do char = text.charCodeAt(++at)
+    while (isDigit(char))
+  }
+  return at === end && end - start <= LONGEST_NUMBER ? Kind.Number : NOT_PLAIN
 }
