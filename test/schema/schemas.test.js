@@ -249,3 +249,36 @@ it('gives descriptions, keys and values through references and choices', async (
     ['rig', false],
   ])
 })
+
+describe('one mistake gives one violation', () => {
+  it('names a missing column once, on the table', () =>
+    expectViolations(
+      { 's.json': fleet },
+      'toon',
+      `
+      boats[2]{id,rig}:
+      ^^^^^ schema
+        tern,sloop
+        skua,ketch
+      `,
+    ))
+
+  it.each([
+    ['toon', 'id: tern\nberth 4'],
+    ['dan', 'id: tern\nberth:\n'],
+  ])('does not miss a key whose %s line is still being typed', async (format, text) => {
+    expect(await validate(schemasOver({ 's.json': boat }), format, text, `${FOLDER}s.json`)).toEqual([])
+  })
+
+  it('still misses another key', async () => {
+    const found = await validate(schemasOver({ 's.json': boat }), 'toon', 'id: tern\nrig sloop', `${FOLDER}s.json`)
+    expect(found.map(({ message }) => message)).toEqual(['The required key "berth" is missing.'])
+  })
+})
+
+it('puts bounds in words', async () => {
+  expect(await messages({ items: { maximum: 30, exclusiveMinimum: 0 } }, '[40, 0]')).toEqual([
+    '40 must be at most 30.',
+    '0 must be more than 0.',
+  ])
+})

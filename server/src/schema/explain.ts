@@ -9,6 +9,8 @@ export interface Violation {
   /** It is about the value's key, or about the value as a whole, so the key is marked. */
   readonly onKey: boolean
   readonly message: string
+  /** The required key that the object at `pointer` lacks. */
+  readonly missingKey?: string
 }
 
 export function explain(errors: readonly ErrorObject[]): Violation[] {
@@ -99,7 +101,12 @@ function describe(error: ErrorObject): Violation {
     }
   }
   if (missingProperty !== undefined)
-    return { pointer, onKey: true, message: `The required key ${quote(missingProperty)} is missing.` }
+    return {
+      pointer,
+      onKey: true,
+      missingKey: missingProperty,
+      message: `The required key ${quote(missingProperty)} is missing.`,
+    }
   if (keyword === 'false schema') return { pointer, onKey: true, message: 'The schema allows nothing here.' }
   const isContainer = typeof data === 'object' && data !== null
   const subject = isContainer
@@ -110,5 +117,11 @@ function describe(error: ErrorObject): Violation {
   const demand = ['type', 'const', 'enum'].includes(keyword)
     ? `must be ${expectation(error)}`
     : (error.message ?? 'is not valid')
-  return { pointer, onKey: isContainer, message: `${subject} ${demand.replace('NOT', 'not')}.` }
+  return { pointer, onKey: isContainer, message: `${subject} ${inWords(demand)}.` }
+}
+
+const COMPARISONS: Record<string, string> = { '<=': 'at most', '>=': 'at least', '<': 'less than', '>': 'more than' }
+
+function inWords(demand: string): string {
+  return demand.replace(/^must NOT/, 'must not').replace(/(?<=^must be )[<>]=?/, (sign) => COMPARISONS[sign]!)
 }

@@ -28,7 +28,9 @@ export function displayName(uri: string): string {
 }
 
 export async function readLocal(host: SchemaHost, uri: string): Promise<PlainValue> {
-  const text = await host.readText(uri)
+  const text = await host.readText(uri).catch((error: unknown) => {
+    throw new Error(`${URI.parse(uri).fsPath} cannot be read. ${(error as Error).message}`, { cause: error })
+  })
   if (text === undefined) throw new Error(`there is no file ${URI.parse(uri).fsPath}`)
   return parseSchema(text, uri)
 }
