@@ -204,3 +204,21 @@ describe.each(FORMATS.filter((format) => 'rowSyntax' in format).map((format) => 
     })
   },
 )
+
+describe('a HEDL count by column', () => {
+  const fleet = (columns, note, cells) =>
+    `%V:2.0\n%NULL:~\n%QUOTE:"\n%S:Boat:[${columns}]\n%S:Sail:[id,rig]\n%C:Boat.total=1\n${note}%C:Sail.rig:main=0\n---\nboats:@Boat\n |${cells}\n`
+
+  it('follows a rename', () => {
+    expect(renamed('hedl', fleet('id,r‸ig', '%C:Boat.rig:sloop=1\n', 'tern,sloop'), 'kind')).toBe(
+      dedent(fleet('id,kind', '%C:Boat.kind:sloop=1\n', 'tern,sloop')),
+    )
+  })
+
+  it.each([
+    ['%C:Boat.rig:sloop=1\n', ''],
+    ['%C:Boat.rig:sloop=1 # Counted in May\n', '# Counted in May\n'],
+  ])('goes with its column: %j', (note, rest) => {
+    expect(act('hedl', fleet('id,r‸ig', note, 'tern,sloop'), 'Delete')).toBe(dedent(fleet('id', rest, 'tern')))
+  })
+})

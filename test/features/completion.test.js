@@ -185,3 +185,10 @@ describe('snippets', () => {
     expect(complete('hedl', '%V:2.0\n%‸\n---\n', { snippets: false }).pick('%S')).toBe('%V:2.0\n%S\n---\n')
   })
 })
+
+it.each(['', 'st'])("completes the schema's keys in a HEDL type's columns, after %j", (typed) => {
+  const text = `%V:2.0\n%NULL:~\n%QUOTE:"\n%S:Boat:[id,${typed}‸]\n---\nboats:@Boat\n |tern,moored`
+  const { labels, pick } = complete('hedl', text, { hints })
+  expect(labels).toEqual(['state', 'crew'])
+  expect(pick('state')).toContain('%S:Boat:[id,state]')
+})

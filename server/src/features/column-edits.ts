@@ -3,7 +3,7 @@ import { keyText, tokenText } from '../data/meaning.js'
 import type { Document } from '../formats/document.js'
 import { Flag, Kind } from '../syntax/kind.js'
 import { quote } from '../syntax/phrases.js'
-import { insertion, type Edit } from '../syntax/text.js'
+import { insertion, nextLineStart, type Edit } from '../syntax/text.js'
 import { NO_NODE, type NodeId, type Tree } from '../syntax/tree.js'
 import { cellsOf, childrenOfKind, defaultsOf, writtenCells, writtenColumns, type ColumnPlace } from './columns.js'
 import { reachOf, type Reach } from './column-reach.js'
@@ -37,7 +37,11 @@ export function renameColumn(document: Document, place: ColumnPlace, newName: st
     if (value !== undefined) owner.set(newName, value).delete(oldName)
   }
   const named = [...reach.copiesOf(column.id), ...reach.membersNamed(oldName)]
-  return verifiedEdits(document, expected, [() => named.map((id) => replacement(tree, id + 1, spelled))])
+  const edits = [
+    ...named.map((id) => replacement(tree, id + 1, spelled)),
+    ...reach.notesOn(oldName).map(({ start, end }) => ({ start, end, text: spelled })),
+  ]
+  return verifiedEdits(document, expected, [() => edits])
 }
 
 export function deleteColumn(document: Document, place: ColumnPlace): Edit[] | string {
@@ -52,7 +56,10 @@ export function deleteColumn(document: Document, place: ColumnPlace): Edit[] | s
   }
   const { from, to } = slotsOf(document, place.header, column)
   const named = [...reach.copiesOf(column), ...reach.membersNamed(path[0]!)]
-  const headerEdits = named.map((id) => removalOfChild(tree, id))
+  const headerEdits = [
+    ...named.map((id) => removalOfChild(tree, id)),
+    ...reach.notesOn(path[0]!).map(({ directive }) => removalOfDirective(tree, directive)),
+  ]
   return editRows(document, reach, expected, headerEdits, (row, respell) => {
     const cells = cellsOf(document, row)
     const doomed = cells.slice(from, to).filter((cell) => cell !== NO_NODE)
@@ -171,6 +178,14 @@ function rewriteCells(document: Document, row: NodeId, sources: readonly string[
   if (sources.length < cells.length) return [...edits, removal(tree, cells, sources.length, cells.length)]
   const delimiter = format.rowSyntax?.(document.node(tree.parent(row))).delimiter ?? ','
   return [...edits, insertion(tree.end(last), delimiter + sources.slice(cells.length).join(delimiter))]
+}
+
+/** Its line goes with it, but a comment beside it stays. */
+function removalOfDirective(tree: Tree, directive: NodeId): Edit {
+  const start = tree.start(directive)
+  const next = tree.find(Kind.Comment, directive)
+  const end = nextLineStart(tree.text, start)
+  return { start, end: next === NO_NODE ? end : Math.min(end, tree.start(next)), text: '' }
 }
 
 function removalOfChild(tree: Tree, id: NodeId): Edit {

@@ -2,6 +2,7 @@
 import { keyText } from '../data/meaning.js'
 import type { Document } from '../formats/document.js'
 import { Kind, isContainer } from '../syntax/kind.js'
+import type { Span } from '../syntax/text.js'
 import { NO_NODE, type NodeId } from '../syntax/tree.js'
 import { childrenOfKind, columnLabel, headerOf, writtenColumns, type ColumnPlace } from './columns.js'
 
@@ -12,6 +13,8 @@ export interface Reach {
   copiesOf(column: NodeId): NodeId[]
   /** The Members that give a column's value by name: its default, and a row's override of that. */
   membersNamed(name: string): NodeId[]
+  /** The directives that are about one column, which they name as `Type.column:`. The span is the column's name. */
+  notesOn(name: string): (Span & { directive: NodeId })[]
 }
 
 export function reachOf(document: Document, { header }: ColumnPlace): Reach {
@@ -35,26 +38,37 @@ export function reachOf(document: Document, { header }: ColumnPlace): Reach {
       const members = [...directivesUnder(document, header), ...rows].flatMap((owner) => membersOf(document, owner))
       return members.filter((member) => keyText(document, member) === name)
     },
+    notesOn(name) {
+      const type = typeName(document, header)
+      if (type === undefined) return []
+      return Array.from(document.nodes(Kind.Directive)).flatMap((directive) => {
+        const mention = directive.child(Kind.Name)
+        if (mention?.source !== type || !document.text.startsWith(`.${name}:`, mention.end)) return []
+        return { directive: directive.id, start: mention.end + 1, end: mention.end + 1 + name.length }
+      })
+    },
   }
 }
 
 /** A declared type's columns may be repeated by other directives and by its tables, and must stay the same in all. */
 function copiesOfHeader(document: Document, header: NodeId): NodeId[] {
-  const typeName = (id: NodeId): string | undefined => {
-    const { tree } = document
-    for (let child = id + 1; child < tree.after(id) && tree.kind(child) !== Kind.Row; child = tree.after(child)) {
-      if (tree.kind(child) === Kind.Name) return tree.source(child)
-    }
-    return undefined
-  }
   const spelling = (id: NodeId): string =>
     JSON.stringify(writtenColumns(document, id).map((column) => columnLabel(document, column)))
-  const [type, columns] = [typeName(header), spelling(header)]
+  const [type, columns] = [typeName(document, header), spelling(header)]
   if (type === undefined) return [header]
   const copiesAmong = (kind: Kind): NodeId[] =>
-    Array.from(document.nodes(kind), ({ id }) => id).filter((id) => typeName(id) === type && spelling(id) === columns)
+    Array.from(document.nodes(kind), ({ id }) => id).filter(
+      (id) => typeName(document, id) === type && spelling(id) === columns,
+    )
   const declarations = copiesAmong(Kind.Directive)
   return declarations.length > 0 ? [...declarations, ...copiesAmong(Kind.Table)] : [header]
+}
+
+function typeName({ tree }: Document, id: NodeId): string | undefined {
+  for (let child = id + 1; child < tree.after(id) && tree.kind(child) !== Kind.Row; child = tree.after(child)) {
+    if (tree.kind(child) === Kind.Name) return tree.source(child)
+  }
+  return undefined
 }
 
 /** The directives between a header that stands apart and the next one. */

@@ -1,5 +1,6 @@
 /** How cells, columns and headers belong together. A header is the Table or Directive that holds the Columns. */
 import { keyText, leafColumns } from '../data/meaning.js'
+import type { Node } from '../data/node.js'
 import type { Document } from '../formats/document.js'
 import { Kind, isValue } from '../syntax/kind.js'
 import type { Span } from '../syntax/text.js'
@@ -112,4 +113,12 @@ export function* nodesTouching(tree: Tree, span: Span): Generator<NodeId> {
   for (let id = first; id !== NO_NODE; id = tree.parent(id)) if (tree.end(id) >= span.start) around.push(id)
   yield* around.reverse()
   for (let id = first + 1; id < tree.size && tree.start(id) <= span.end; id++) yield id
+}
+
+/** A column may be declared apart from its tables. Then the first of them stands for all. */
+export function tableOf(document: Document, column: Node): Node | undefined {
+  const header = column.closest(Kind.Table, Kind.Directive)
+  if (header?.kind !== Kind.Directive) return header
+  for (const table of document.nodes(Kind.Table)) if (document.meaning.header?.(table.id) === header.id) return table
+  return undefined
 }

@@ -7,6 +7,7 @@ import type { SchemaHints } from '../schema/hints.js'
 import { Flag, Kind, isContainer, isValue } from '../syntax/kind.js'
 import { formatCount, formatNumber, shorten } from '../syntax/phrases.js'
 import type { Span } from '../syntax/text.js'
+import { tableOf } from './columns.js'
 import { codeBlock, escapeMarkdown, inlineCode } from './markdown.js'
 
 export interface Hover extends Span {
@@ -52,14 +53,6 @@ function spanToMark({ lines }: Document, node: Node, offset: number): Span | und
   const end = Math.min(node.end, lines.line(lines.lineAt(node.start)).end)
   if (offset <= end) return { start: node.start, end }
   return isValue(node.kind) && !isContainer(node.kind) ? { start: node.start, end: node.end } : undefined
-}
-
-/** A column may be declared apart from its tables. Then the first of them stands for all. */
-function tableOf(document: Document, column: Node): Node | undefined {
-  const header = column.closest(Kind.Table, Kind.Directive)
-  if (header?.kind !== Kind.Directive) return header
-  for (const table of document.nodes(Kind.Table)) if (document.meaning.header?.(table.id) === header.id) return table
-  return undefined
 }
 
 /** The node whose data a hover is about: for a key its value, and for a count what it counts. */

@@ -2,10 +2,12 @@ import { CompletionItemKind } from 'vscode-languageserver-types'
 import type { Node } from '../../data/node.js'
 import type { Path } from '../../data/path.js'
 import type { Value } from '../../data/value.js'
+import type { Document } from '../../formats/document.js'
 import type { Format } from '../../formats/format.js'
 import type { KeyHint, SchemaHints } from '../../schema/hints.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { siblingColumns } from '../column-edits.js'
+import { tableOf } from '../columns.js'
 import { keysOfSiblings } from './neighbours.js'
 import { byFrequency, type Proposal } from './proposal.js'
 import { STAND_IN_KEY, type Slot } from './slots.js'
@@ -23,7 +25,7 @@ export function keyProposals(slot: Slot, typed: string, hints: SchemaHints | und
   const present = new Set<string | undefined>()
   for (const other of others) if (other.id !== entry.id) present.add(other.name)
 
-  const path = hints && (isColumn ? pathOfRecords(entry) : owner.path)
+  const path = hints && (isColumn ? pathOfRecords(document, entry) : owner.path)
   const fromSchema = (path ? hints.keys(path) : []).toSorted((a, b) => Number(b.required) - Number(a.required))
   const fromSiblings = owner.kind === Kind.Object ? byFrequency(keysOfSiblings(document, owner)) : []
   const keys: (Partial<KeyHint> & { name: string })[] = [...fromSchema, ...fromSiblings.map((name) => ({ name }))]
@@ -43,8 +45,8 @@ export function keyProposals(slot: Slot, typed: string, hints: SchemaHints | und
   })
 }
 
-function pathOfRecords(column: Node): Path | undefined {
-  const table = column.closest(Kind.Table)
+function pathOfRecords(document: Document, column: Node): Path | undefined {
+  const table = tableOf(document, column)
   return table && [...table.path, table.has(Flag.Keyed) ? '*' : 0, ...column.columnPath.slice(0, -1)]
 }
 

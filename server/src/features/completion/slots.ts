@@ -63,7 +63,8 @@ export function slotsAt(document: Document, offset: number): Slots {
   }
 
   const span = isToken && node.end > node.start ? node : wordAt(text, line, offset)
-  return { key: keySlot(document, span), value: valueSlot(document, span), row: rowSlot(document, line, offset) }
+  const key = (node.closest(Kind.Directive) && columnSlot(document, span)) ?? keySlot(document, span)
+  return { key, value: valueSlot(document, span), row: rowSlot(document, line, offset) }
 }
 
 function wordAt(text: string, line: Span, offset: number): Span {
@@ -84,6 +85,15 @@ function keySlot(document: Document, span: Span): Slot | undefined {
   const node = trial.nodeAt(0, key.length)
   if (node?.kind !== Kind.Key || node.parent?.parent?.kind !== Kind.Object || trial.isMisplaced(false)) return undefined
   return { span, node, document: trial.document, before: '', after: spelling.afterKey }
+}
+
+/** In a header that stands apart from its tables. */
+function columnSlot(document: Document, span: Span): Slot | undefined {
+  const trial = new Trial(document, span, STAND_IN_KEY)
+  const node = trial.nodeAt(0, STAND_IN_KEY.length)
+  return node?.parent?.kind === Kind.Column
+    ? { span, node, document: trial.document, before: '', after: '' }
+    : undefined
 }
 
 function valueSlot(document: Document, span: Span): Slot | undefined {
