@@ -71,3 +71,24 @@ it('exits when the process of its client does', async () => {
   editor.kill()
   expect(await exitCode).toBe(1)
 })
+
+it('notices a new configuration by itself, where the client watches no files', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'pith-'))
+  onTestFinished(() => rmSync(folder, { recursive: true }))
+  const { connection } = await start()
+  const textDocument = {
+    uri: pathToFileURL(join(folder, 'a.toon')).href,
+    languageId: 'toon',
+    version: 1,
+    text: 'a: True',
+  }
+  await connection.sendNotification('textDocument/didOpen', { textDocument })
+  const codes = async () =>
+    (await connection.sendRequest('textDocument/diagnostic', { textDocument })).items.map(({ code }) => code)
+  expect(await codes()).toEqual(['ambiguous-scalar'])
+  const codesAfterSaving = () => {
+    writeFileSync(join(folder, 'pith.config.json'), '{ "rules": { "ambiguous-scalar": "off" } }')
+    return codes()
+  }
+  await expect.poll(codesAfterSaving, { interval: 250, timeout: 30_000 }).toEqual([])
+})

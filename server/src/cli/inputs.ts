@@ -9,8 +9,8 @@ import { Projects, type Settings } from '../project/projects.js'
 import { Failure } from './failure.js'
 import { nodeHost } from '../node/host.js'
 import type { Session } from './session.js'
+import { walkFolder } from '../node/walk.js'
 import { describeError, isMissing } from '../node/system-errors.js'
-import { walkFolder } from './walk.js'
 
 const STDIN_NAME = '<stdin>'
 

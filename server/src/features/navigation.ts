@@ -60,12 +60,12 @@ export function declaredSymbols(
   most: number,
 ): SymbolInformation[] {
   const symbols: SymbolInformation[] = []
-  const letters = query.toLowerCase().replace(/^[@%$]|\s/g, '')
+  const matches = symbolMatcher(query)
   for (const category of Object.keys(SYMBOL_KINDS) as NameCategory[]) {
     for (const declaration of meaning.names?.declarations(category) ?? []) {
       if (symbols.length >= most) return symbols
       const { name, scope } = declaration
-      if (!holdsInOrder((letters.includes(':') ? `${scope}:${name}` : name).toLowerCase(), letters)) continue
+      if (!matches(name, scope)) continue
       const location = { uri, range: lines.range(declaration) }
       symbols.push({
         name: visibleName(name),
@@ -76,6 +76,12 @@ export function declaredSymbols(
     }
   }
   return symbols
+}
+
+/** A query with a colon, such as `Boat:te`, names the scope too. */
+export function symbolMatcher(query: string): (name: string, scope?: string) => boolean {
+  const letters = query.toLowerCase().replace(/^[@%$]|\s/g, '')
+  return (name, scope = '') => holdsInOrder((letters.includes(':') ? `${scope}:${name}` : name).toLowerCase(), letters)
 }
 
 function holdsInOrder(text: string, letters: string): boolean {

@@ -6,9 +6,10 @@ import type { Feature, Session, Snapshot } from './requests.js'
 
 /** Background results that come within this time go out with the rest, so that their squiggles do not flicker. */
 const PATIENCE = 25
-/** For a small document, a client that cannot be told to ask again waits out the start of the background thread. */
+/** A client that cannot be told to ask again would never see what comes after the answer. */
 const PATIENCE_WITHOUT_REFRESH = 5_000
-const SMALL_DOCUMENT = 100_000
+/** A download is waited for only while there is nothing else to report. */
+const PATIENCE_WITH_DOWNLOAD = 1_000
 /** Lets a burst of changes arrive, so that only the last is checked. */
 const PUSH_DELAY = 10
 
@@ -25,8 +26,7 @@ export const diagnosticHandlers: Feature = (session) => {
           void pending.then(
             (changed) => changed && connection.sendRequest('workspace/diagnostic/refresh').catch(() => {}),
           )
-        else if (snapshot.input.text.length < SMALL_DOCUMENT && session.schemas.pendingDownloads === 0)
-          await within(PATIENCE_WITHOUT_REFRESH, pending)
+        else await waitWithoutRefresh(session, snapshot, pending)
       }
       return currentDiagnostics(session, snapshot)
     })(params, token)
@@ -36,6 +36,13 @@ export const diagnosticHandlers: Feature = (session) => {
   return pulls
     ? { diagnosticProvider: { identifier: 'pith', interFileDependencies: false, workspaceDiagnostics: false } }
     : {}
+}
+
+async function waitWithoutRefresh(session: Session, snapshot: Snapshot, pending: Promise<boolean>): Promise<void> {
+  const isDownloading = (): boolean => session.schemas.pendingDownloads > 0
+  if (isDownloading() && check(session, snapshot).diagnostics.length === 0)
+    await within(PATIENCE_WITH_DOWNLOAD, pending)
+  if (!isDownloading()) await within(PATIENCE_WITHOUT_REFRESH, pending)
 }
 
 function pushOnChange(session: Session): void {

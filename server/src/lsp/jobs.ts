@@ -1,3 +1,4 @@
+import type { SymbolInformation } from 'vscode-languageserver'
 import { SourceHasErrors, convert } from '../convert/convert.js'
 import { targetById, type Target as FormatTarget } from '../convert/targets.js'
 import { codeLenses, type Lens } from '../features/code-lens.js'
@@ -11,10 +12,12 @@ import { siblingReader } from '../project/siblings.js'
 import type { SchemaSet } from '../schema/schema-set.js'
 import { findViolations } from '../schema/violations.js'
 import type { Diagnostic } from '../syntax/diagnostic.js'
+import { contentStart } from '../syntax/text.js'
 import { compare } from '../tokens/compare.js'
 import { columnCost, type Baseline, type ColumnCost } from '../tokens/costs.js'
-import { loadTokenizer, type Tokenizer } from '../tokens/tokenizer.js'
+import { forgetCounts, loadTokenizer, type Tokenizer } from '../tokens/tokenizer.js'
 import type { Comparison, Converted, Refusal, TableView, Target } from './protocol.js'
+import { SymbolIndex } from './symbol-index.js'
 
 /** What it takes to parse a document again on another thread. */
 export interface Input {
@@ -30,15 +33,16 @@ const MOST_LISTED = 100
 export class Jobs {
   /** One keystroke brings several jobs for the same text. */
   private last: { key: string; document: Document } | undefined
+  private readonly symbolIndex = new SymbolIndex()
 
   constructor(private readonly host: Host) {}
 
   async count(text: string, tokenizer: string): Promise<number> {
-    return (await this.tokenizer(tokenizer)).count(text)
+    return (await this.tokenizer(tokenizer)).count(withoutByteOrderMark(text))
   }
 
   async lenses(input: Input, tokenizer: string, baseline: Baseline): Promise<Lens[]> {
-    return codeLenses(this.parse(input), await this.tokenizer(tokenizer), baseline)
+    return codeLenses(this.parseContent(input), await this.tokenizer(tokenizer), baseline)
   }
 
   async columnCost(input: Input, tableId: number, column: number, tokenizer: string): Promise<ColumnCost> {
@@ -58,12 +62,14 @@ export class Jobs {
   convert(input: Input, targetId: string, indentSize: number | undefined): Converted | Refusal {
     const target = targetById(targetId)
     if (!target) throw new Error(`There is no target "${targetId}".`)
-    return this.unlessRefused(input, (document) => convert(document, target.format, { indentSize, ...target.options }))
+    return unlessRefused(this.parse(input), (document) =>
+      convert(document, target.format, { indentSize, ...target.options }),
+    )
   }
 
   async compare(input: Input, tokenizerName: string): Promise<Comparison | Refusal> {
     const tokenizer = await this.tokenizer(tokenizerName)
-    return this.unlessRefused(input, (document) => {
+    return unlessRefused(this.parseContent(input), (document) => {
       const { source, rows } = compare(document, tokenizer)
       return {
         tokenizer: tokenizerLabel(tokenizerName),
@@ -77,9 +83,20 @@ export class Jobs {
     })
   }
 
-  /** Lets go of the last document. */
+  /** The names declared in the files below `folders` that are not open. */
+  symbols(
+    folders: readonly string[],
+    openUris: readonly string[],
+    query: string,
+    most: number,
+  ): Promise<SymbolInformation[]> {
+    return this.symbolIndex.search(this.host, folders, openUris, query, most)
+  }
+
+  /** Lets go of the last document and its counts. */
   forget(): void {
     this.last = undefined
+    forgetCounts()
   }
 
   private tokenizer(name: string): Promise<Tokenizer> {
@@ -88,22 +105,33 @@ export class Jobs {
 
   private parse({ uri, text, format, options }: Input): Document {
     const key = JSON.stringify([uri, format, options])
-    if (this.last?.key !== key || this.last.document.text !== text) {
-      const readSibling = siblingReader(this.host, uri)
-      this.last = { key, document: parseDocument(text, formatById(format)!, { ...options, readSibling }) }
-    }
-    return this.last.document
+    if (this.last?.key === key && this.last.document.text === text) return this.last.document
+    const read = siblingReader(this.host, uri)
+    let usesSiblings = false
+    const readSibling = read && ((name: string): string | undefined => ((usesSiblings = true), read(name)))
+    const document = parseDocument(text, formatById(format)!, { ...options, readSibling })
+    // Another file may change while this text stays the same.
+    this.last = usesSiblings ? undefined : { key, document }
+    return document
   }
 
-  private unlessRefused<T>(input: Input, work: (document: Document) => T): T | Refusal {
-    const document = this.parse(input)
-    try {
-      return work(document)
-    } catch (error) {
-      if (!(error instanceof SourceHasErrors)) throw error
-      const listed = error.diagnostics.slice(0, MOST_LISTED)
-      return { errors: listed.map(({ start, message }) => ({ line: document.lines.lineAt(start) + 1, message })) }
-    }
+  private parseContent(input: Input): Document {
+    return this.parse({ ...input, text: withoutByteOrderMark(input.text) })
+  }
+}
+
+/** The mark belongs to the file, not to the text that a model is given. */
+function withoutByteOrderMark(text: string): string {
+  return text.slice(contentStart(text))
+}
+
+function unlessRefused<T>(document: Document, work: (document: Document) => T): T | Refusal {
+  try {
+    return work(document)
+  } catch (error) {
+    if (!(error instanceof SourceHasErrors)) throw error
+    const listed = error.diagnostics.slice(0, MOST_LISTED)
+    return { errors: listed.map(({ start, message }) => ({ line: document.lines.lineAt(start) + 1, message })) }
   }
 }
 

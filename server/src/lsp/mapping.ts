@@ -1,7 +1,9 @@
-/** From offsets to the positions of LSP. */
+/** From offsets to the positions of LSP, and to what the client understands. */
 import {
+  CompletionItemKind,
   DiagnosticSeverity,
   DiagnosticTag,
+  SymbolKind,
   type Diagnostic as LspDiagnostic,
   type TextEdit,
   type WorkspaceEdit,
@@ -45,4 +47,26 @@ export function toWorkspaceEdit(
   const textEdits = toTextEdits(document.lines, edits)
   if (!client.workspace?.workspaceEdit?.documentChanges) return { changes: { [uri]: textEdits } }
   return { documentChanges: [{ textDocument: { uri, version }, edits: textEdits }] }
+}
+
+/** A client that lists no kinds knows only those of the protocol's first version. One that lists any copes with all. */
+interface KnownKinds {
+  readonly valueSet?: readonly number[]
+}
+
+const OLDER_SYMBOL_KINDS: Partial<Record<SymbolKind, SymbolKind>> = {
+  [SymbolKind.Struct]: SymbolKind.Class,
+  [SymbolKind.Null]: SymbolKind.Constant,
+}
+
+export function toSymbolKind(kind: SymbolKind, known: KnownKinds | undefined): SymbolKind {
+  return known?.valueSet || kind <= SymbolKind.Array ? kind : (OLDER_SYMBOL_KINDS[kind] ?? SymbolKind.Variable)
+}
+
+export function toCompletionKind(
+  kind: CompletionItemKind | undefined,
+  known: KnownKinds | undefined,
+): CompletionItemKind | undefined {
+  if (known?.valueSet || kind === undefined || kind <= CompletionItemKind.Reference) return kind
+  return kind === CompletionItemKind.Struct ? CompletionItemKind.Class : CompletionItemKind.Value
 }

@@ -1,7 +1,7 @@
 import { LSPErrorCodes, ResponseError, type SymbolInformation } from 'vscode-languageserver'
 import { declaredSymbols, definition, highlights, references } from '../features/navigation.js'
 import { prepareRename, rename } from '../features/rename.js'
-import { toWorkspaceEdit } from './mapping.js'
+import { toSymbolKind, toWorkspaceEdit } from './mapping.js'
 import type { Feature } from './requests.js'
 
 const MOST_WORKSPACE_SYMBOLS = 1_000
@@ -36,11 +36,19 @@ export const nameHandlers: Feature = (session) => {
       return toWorkspaceEdit(session, snapshot, edits)
     }),
   )
-  connection.onWorkspaceSymbol(async ({ query }) => {
+  connection.onWorkspaceSymbol(async ({ query }, token) => {
     const symbols: SymbolInformation[] = []
-    for (const { document, uri } of await session.openSnapshots())
+    const open = await session.openSnapshots()
+    for (const { document, uri } of open)
       symbols.push(...declaredSymbols(document, uri, query, MOST_WORKSPACE_SYMBOLS - symbols.length))
-    return symbols
+    const room = MOST_WORKSPACE_SYMBOLS - symbols.length
+    if (room > 0 && session.folders.length > 0) {
+      const openUris = open.map(({ uri }) => uri)
+      const isStale = (): boolean => token.isCancellationRequested
+      symbols.push(...(await session.background.run('symbols', [session.folders, openUris, query, room], isStale)))
+    }
+    const knownKinds = session.client.workspace?.symbol?.symbolKind
+    return symbols.map((symbol) => ({ ...symbol, kind: toSymbolKind(symbol.kind, knownKinds) }))
   })
   return {
     definitionProvider: true,

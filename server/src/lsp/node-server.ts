@@ -1,6 +1,6 @@
 import { Console } from 'node:console'
 import { createConnection } from 'vscode-languageserver/node'
-import { nodeHost } from '../node/host.js'
+import { nodeHost, pollFile } from '../node/host.js'
 import { startServer } from './server.js'
 import { ThreadRunner } from './thread-runner.js'
 
@@ -15,6 +15,7 @@ export function startNodeServer(): void {
       namesTransport ? createConnection(options) : createConnection(process.stdin, process.stdout, options),
     {
       disk: nodeHost,
+      pollFile,
       runner: () => new ThreadRunner(new URL('./background.js', import.meta.url)),
     },
   )

@@ -40,6 +40,8 @@ export interface Session {
   readonly options: InitializationOptions
   readonly background: Background
   readonly schemas: Schemas
+  /** The URIs of the workspace folders. */
+  readonly folders: readonly string[]
   /** Undefined if the document is not open, or is in none of our formats. */
   snapshot(uri: string): Promise<Snapshot | undefined>
   openSnapshots(): Promise<Snapshot[]>

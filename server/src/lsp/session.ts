@@ -20,11 +20,10 @@ import { Background, within, type Runner } from './background.js'
 import { OpenDocuments } from './open-documents.js'
 import type { InitializationOptions } from './protocol.js'
 import type { Session, Snapshot, SnapshotHandler } from './requests.js'
-import { Workspace, type DocumentSettings } from './workspace.js'
+import { Workspace, type DocumentSettings, type FileAccess } from './workspace.js'
 
 /** What differs between Node and a Web Worker. */
-export interface Platform {
-  readonly disk?: (isTrusted: () => boolean) => Host
+export interface Platform extends FileAccess {
   runner(host: Host): Runner
 }
 
@@ -52,7 +51,7 @@ export class ClientSession implements Session {
   ) {
     this.client = initialize.capabilities
     this.options = (initialize.initializationOptions ?? {}) as InitializationOptions
-    this.workspace = new Workspace(connection, initialize, platform.disk, () => this.didChangeSettings())
+    this.workspace = new Workspace(connection, initialize, platform, (isCertain) => this.didChangeSettings(isCertain))
     this.schemas = this.workspace.schemas
     this.background = new Background(platform.runner(this.workspace.host))
     this.documents = new OpenDocuments(
@@ -61,6 +60,10 @@ export class ClientSession implements Session {
       (uri) => this.didChangeDocument(uri),
     )
     connection.onDidSaveTextDocument(() => this.workspace.didSave())
+  }
+
+  get folders(): readonly string[] {
+    return this.workspace.folders
   }
 
   async snapshot(uri: string): Promise<Snapshot | undefined> {
@@ -134,8 +137,9 @@ export class ClientSession implements Session {
     for (const listener of this.listeners) listener(uri)
   }
 
-  private didChangeSettings(): void {
-    this.warnings.clear()
+  private didChangeSettings(isCertain: boolean): void {
+    // Otherwise one mistake in the configuration would be told again at every save.
+    if (isCertain) this.warnings.clear()
     for (const uri of this.markedConfigs) void this.connection.sendDiagnostics({ uri, diagnostics: [] })
     this.markedConfigs.clear()
     this.documents.forgetSettings()

@@ -3,14 +3,20 @@ import { foldingRanges } from '../features/folding.js'
 import { links } from '../features/links.js'
 import { outline } from '../features/outline.js'
 import { selectionRange } from '../features/selection-ranges.js'
+import { toSymbolKind } from './mapping.js'
 import type { Feature } from './requests.js'
 
 export const structureHandlers: Feature = (session) => {
   const { connection } = session
   const { documentSymbol, foldingRange } = session.client.textDocument ?? {}
+  const withKnownKinds = (symbol: DocumentSymbol): DocumentSymbol => ({
+    ...symbol,
+    kind: toSymbolKind(symbol.kind, documentSymbol?.symbolKind),
+    children: symbol.children?.map(withKnownKinds),
+  })
   connection.onDocumentSymbol(
     session.answer(({ document, uri }) => {
-      const symbols = outline(document)
+      const symbols = outline(document).map(withKnownKinds)
       return documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : flatten(symbols, uri)
     }),
   )

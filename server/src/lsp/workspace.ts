@@ -1,14 +1,10 @@
-import {
-  DidChangeConfigurationNotification,
-  DidChangeWatchedFilesNotification,
-  type Connection,
-  type InitializeParams,
-} from 'vscode-languageserver'
-import { URI, Utils } from 'vscode-uri'
+import { DidChangeConfigurationNotification, type Connection, type InitializeParams } from 'vscode-languageserver'
+import { URI } from 'vscode-uri'
 import { isPlainObject } from '../data/value.js'
 import type { Host } from '../project/host.js'
 import { Projects, type Settings } from '../project/projects.js'
 import { Schemas } from '../schema/schemas.js'
+import { FileWatcher, type PollFile } from './file-watcher.js'
 import {
   DEFAULT_SETTINGS,
   DID_GRANT_TRUST,
@@ -22,15 +18,20 @@ export interface DocumentSettings {
   readonly editor: EditorSettings
 }
 
+/** Absent in a Web Worker. */
+export interface FileAccess {
+  readonly disk?: (isTrusted: () => boolean) => Host
+  readonly pollFile?: PollFile
+}
+
 /** What surrounds the documents: folders, trust, settings, and the files that those name. */
 export class Workspace {
   readonly host: Host
   readonly schemas: Schemas
   private readonly projects: Projects
   private readonly options: InitializationOptions
-  private readonly watchedNames = new Set<string>()
-  private readonly canWatch: boolean
-  private folders: string[]
+  private readonly watcher: FileWatcher
+  folders: readonly string[]
   private trusted: boolean
   /** From clients that send their settings and cannot be asked for them. */
   private pushedSettings: unknown
@@ -38,19 +39,18 @@ export class Workspace {
   constructor(
     private readonly connection: Connection,
     private readonly initialize: InitializeParams,
-    disk: ((isTrusted: () => boolean) => Host) | undefined,
-    private readonly onDidChange: () => void,
+    { disk, pollFile }: FileAccess,
+    private readonly onDidChange: (isCertain: boolean) => void,
   ) {
     this.options = (initialize.initializationOptions ?? {}) as InitializationOptions
     this.trusted = this.options.trusted === true
     this.folders =
       initialize.workspaceFolders?.map(({ uri }) => uri) ?? (initialize.rootUri ? [initialize.rootUri] : [])
-    this.canWatch = initialize.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true
+    this.watcher = new FileWatcher(connection, initialize.capabilities, pollFile, () => this.reload())
     this.host = this.makeHost(disk?.(() => this.trusted))
     this.projects = new Projects(this.host)
     this.schemas = new Schemas(this.host)
 
-    connection.onDidChangeWatchedFiles(() => this.reload())
     connection.onDidChangeConfiguration(({ settings }) => {
       this.pushedSettings = isPlainObject(settings) ? settings.pith : undefined
       this.reload()
@@ -78,7 +78,7 @@ export class Workspace {
 
   /** Where the client watches no files, saving a document is the moment to read them again. */
   didSave(): void {
-    if (!this.canWatch) this.reload()
+    if (!this.watcher.clientWatches) this.reload(false)
   }
 
   async settingsFor(uri: string): Promise<DocumentSettings> {
@@ -89,10 +89,11 @@ export class Workspace {
     }
   }
 
-  private reload(): void {
+  private reload(isCertain: boolean = true): void {
+    this.watcher.stopPolling()
     this.projects.clear()
     this.schemas.clear()
-    this.onDidChange()
+    this.onDidChange(isCertain)
   }
 
   private async editorSection(scopeUri: string): Promise<unknown> {
@@ -112,7 +113,7 @@ export class Workspace {
 
   private makeHost(disk: Host | undefined): Host {
     const isTrusted = (): boolean => this.trusted
-    const watched = (uri: string): string => (this.watch(uri), uri)
+    const watched = (uri: string): string => (this.watcher.watch(uri, this.folderOf(uri) !== undefined), uri)
     return {
       get trusted(): boolean {
         return isTrusted()
@@ -123,16 +124,9 @@ export class Workspace {
         return (await this.connection.sendRequest<string | null>(READ_FILE, { uri: watched(uri) })) ?? undefined
       },
       readTextNow: disk && ((uri) => disk.readTextNow?.(watched(uri))),
+      listFiles: disk && (async (folder) => (await disk.listFiles?.(folder)) ?? []),
       importModule: disk && (async (uri) => disk.importModule?.(watched(uri))),
     }
-  }
-
-  /** Has the client watch every file with this one's name, so that it is also seen when it is first created. */
-  private watch(uri: string): void {
-    const name = Utils.basename(URI.parse(uri))
-    if (!this.canWatch || this.watchedNames.size === this.watchedNames.add(name).size) return
-    const watchers = [{ globPattern: `**/${name.replace(/[[\]{}*?]/g, '?')}` }]
-    this.connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => {})
   }
 }
 

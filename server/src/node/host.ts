@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync, statSync, type Stats } from 'node:fs'
+import { readFileSync, realpathSync, statSync, unwatchFile, watchFile, type Stats } from 'node:fs'
 import { dirname } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { URI } from 'vscode-uri'
@@ -28,9 +28,37 @@ export function nodeHost(isTrusted: () => boolean): Host {
       const stats = statIfPresent(path)
       if (!stats) throw new Error('There is no such file.')
       // Node keeps a module for good under its URL, so a changed file needs a new one.
-      return (await import(`${pathToFileURL(path).href}?version=${stats.mtimeMs}-${stats.size}`)) as unknown
+      return (await import(`${pathToFileURL(path).href}?version=${versionOf(stats)}`)) as unknown
+    },
+    async listFiles(folderUri) {
+      const folder = pathOf(folderUri)
+      if (folder === undefined) return []
+      const { walkFolder } = await import('./walk.js')
+      // A folder that cannot be read has nothing to find.
+      return walkFolder(folder, () => {}).flatMap((path) => {
+        const stats = statIfPresent(path)
+        return stats ? { uri: URI.file(path).toString(), size: stats.size, version: versionOf(stats) } : []
+      })
     },
   }
+}
+
+const POLL_MILLISECONDS = 1_000
+
+/** Tells when a file changes, appears or goes, until the function that it returns is called. */
+export function pollFile(uri: string, onChange: () => void): () => void {
+  const path = pathOf(uri)
+  if (path === undefined || path.includes('\0')) return () => {}
+  // Node also calls once for a file that is missing from the start.
+  const listener = (now: Stats, before: Stats): void => {
+    if (versionOf(now) !== versionOf(before)) onChange()
+  }
+  watchFile(path, { persistent: false, interval: POLL_MILLISECONDS }, listener)
+  return () => unwatchFile(path, listener)
+}
+
+function versionOf({ mtimeMs, size }: Stats): string {
+  return `${mtimeMs}-${size}`
 }
 
 function pathOf(uri: string): string | undefined {

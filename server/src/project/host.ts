@@ -8,4 +8,13 @@ export interface Host {
   readTextNow?(uri: string): string | undefined
   /** Loads an ES module as it is on disk now. Absent where that cannot be done. */
   importModule?(uri: string): Promise<unknown>
+  /** The files in our formats below a folder, without those that Git ignores. Absent where folders cannot be listed. */
+  listFiles?(folderUri: string): Promise<ListedFile[]>
+}
+
+export interface ListedFile {
+  readonly uri: string
+  readonly size: number
+  /** It changes when the content does. */
+  readonly version: string
 }
