@@ -94,6 +94,7 @@ async function capture(code, { file, height, stage }, theme, path) {
   await code.press('Control+b')
   await code.editor.locator('.codelens-decoration a').first().waitFor()
   await code.statusBar.getByText(/\d tokens/).waitFor()
+  await code.statusBar.getByText('Activating Extensions').waitFor({ state: 'hidden' })
   await page.mouse.move(0, 0)
   await stage(code)
   // Colours and hints give no sign that they have all arrived.
