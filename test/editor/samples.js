@@ -25,7 +25,7 @@ export const samples = [
     path: 'name',
     mistake: ']',
   },
-  { language: 'DAN', file: 'fleet.dan', text: 'port:    Oban\nname: Tern\n', path: 'name', mistake: 'tides: [4, 5' },
+  { language: 'DAN', file: 'fleet.dan', text: 'port:    Oban\nname: Tern\n', path: 'name', mistake: '}' },
   {
     language: 'TONL',
     file: 'fleet.tonl',
@@ -38,7 +38,7 @@ export const samples = [
     file: 'fleet.aton',
     text: '@schema[id:int, name:str]\n\nboats(2):\n  1, "Tern"\n  2,    "Skua"\n',
     path: 'boats[0].name',
-    mistake: '  3, "Auk',
+    mistake: '  3, Auk',
   },
   {
     language: 'ATON (@ keys)',

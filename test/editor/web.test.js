@@ -1,10 +1,11 @@
-// The Web Worker build, in the oldest VS Code that Pith supports and in a workspace that is not on disk.
+// The Web Worker build.
 import { spawn } from 'node:child_process'
 import { readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { unzipSync } from 'fflate'
 import { describe, expect, inject, it } from 'vitest'
 import { serveVscodeWeb } from '../../scripts/editors/vscode-web.js'
+import { openCodeServer } from './harness/code-server.js'
 import { placeOf, tokensOf } from './harness/expectations.js'
 import { temporaryFolder, writeFiles } from './harness/files.js'
 import { useWorkbench } from './harness/suite.js'
@@ -14,7 +15,7 @@ import { samples } from './samples.js'
 
 const [toon] = samples
 
-describe('the packaged extension', () => {
+describe('the oldest VS Code that Pith supports, with a workspace that is not on disk', () => {
   const workbench = useWorkbench(async () => {
     const home = writeFiles(temporaryFolder(), unzipSync(readFileSync(inject('vsix'))))
     const folder = writeFiles(join(home, 'harbour'), {
@@ -65,6 +66,23 @@ describe('the packaged extension', () => {
     await code.run('Pith: Restart Server')
     await code.append(toon.mistake)
     await code.editor.locator('.squiggly-error').waitFor()
+  })
+})
+
+describe('a current VS Code, with the extension installed on the remote side', () => {
+  const workbench = useWorkbench(() =>
+    openCodeServer({
+      vsix: inject('vsix'),
+      files: { [toon.file]: toon.text },
+      settings: { 'remote.extensionKind': { 'pith.pith-lsp': ['web'] } },
+    }),
+  )
+
+  it('runs the server in the browser', async () => {
+    const code = workbench()
+    await code.open(toon.file)
+    await expect.poll(async () => (await code.lenses())[0]).toContain(tokensOf(toon.text))
+    expect(code.serverIsRunning()).toBe(false)
   })
 })
 

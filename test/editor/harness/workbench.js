@@ -145,7 +145,7 @@ export class Workbench {
     await this.statusBar.getByText(`Ln ${line}, Col`).waitFor()
   }
 
-  /** Adds text at the end in one go, so that no bracket or quote is closed for it. */
+  /** Types at the end of the document. VS Code indents and closes brackets as it does for a user. */
   async append(text) {
     await this.focusEditor()
     await this.press('Control+End')
