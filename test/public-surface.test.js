@@ -12,7 +12,7 @@ import { startClient } from './support/lsp-client.js'
 const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8')
 const manifest = JSON.parse(read('package.json'))
 const words = (text) => text.trim().split(/\s+/)
-const expectNames = (names, expected) => expect([...names].sort()).toEqual(words(expected).sort())
+const expectNames = (names, expected) => expect(new Set(names)).toEqual(new Set(words(expected)))
 const missingFrom = (object, names) => words(names).filter((name) => !(name in object))
 const numbered = (enumeration) => Object.fromEntries(Object.entries(enumeration).filter(([name]) => isNaN(name)))
 

@@ -70,7 +70,7 @@ describe('a client that pulls diagnostics and cannot be told to pull again', () 
     const server = createServer((request, response) => {
       if (request.url === '/slow.json') setTimeout(() => response.end('{ "required": ["port"] }'), 60)
     }).listen(0, '127.0.0.1')
-    onTestFinished(() => void server.close().closeAllConnections())
+    onTestFinished(() => server.close().closeAllConnections())
     await once(server, 'listening')
     const comment = `# pith: schema=http://127.0.0.1:${server.address().port}`
     const client = await startClient({ capabilities: PULL_ONLY })

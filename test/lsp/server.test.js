@@ -316,3 +316,18 @@ describe('faults', () => {
     expect((await (await opening).request('codeLens'))[0].command.title).toMatch(`${countTokens('a: 1')} tokens`)
   })
 })
+
+it('formats selected whole lines, and not the line after them', async () => {
+  const document = await (await startClient()).open('a.hjson', '{\na: 1\nb: 2\n}')
+  const range = { start: { line: 1, character: 0 }, end: { line: 2, character: 0 } }
+  const edits = await document.request('rangeFormatting', { range, options: { tabSize: 2, insertSpaces: true } })
+  expect(document.applied(edits)).toBe('{\n  a: 1\nb: 2\n}')
+})
+
+it('goes by the extension where the editor calls a file YAML or JSON', async () => {
+  const client = await startClient()
+  expect(await (await client.open('a.toon', 'a[2]: 1', 'yaml')).diagnostics()).toMatchObject([
+    { code: 'count-mismatch' },
+  ])
+  expect(await (await client.open('a.json', '{', 'json')).diagnostics()).toEqual([])
+})

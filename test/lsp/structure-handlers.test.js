@@ -43,3 +43,11 @@ it("keeps within a plainer client's means", async () => {
     location: { uri: file.uri },
   })
 })
+
+it('selects an indented block without the line break before it', async () => {
+  const document = await (await startClient()).open('a.toon', 'port:\n  name: Sk‸erry\n  vhf: 12')
+  const selected = []
+  let [selection] = await document.request('selectionRange', { positions: [document.cursor] })
+  for (; selection; selection = selection.parent) selected.push(document.slice(selection.range))
+  expect(selected).toEqual(['Skerry', 'name: Skerry', 'name: Skerry\n  vhf: 12', document.text])
+})

@@ -13,7 +13,7 @@ export function selectionRange({ tree, text, lines }: Document, offset: number):
     spans.push({ start: tree.start(innermost) + marks, end: tree.end(innermost) - marks })
   }
   for (let id = innermost; id !== NO_NODE; id = tree.parent(id))
-    spans.push({ start: tree.start(id), end: tree.end(id) })
+    spans.push({ start: skipWhitespace(text, tree.start(id), offset), end: tree.end(id) })
 
   let outer: Span = { start: 0, end: text.length }
   let selection: SelectionRange = { range: lines.range(outer) }
@@ -23,4 +23,11 @@ export function selectionRange({ tree, text, lines }: Document, offset: number):
     outer = span
   }
   return selection
+}
+
+/** An indented block starts at the line break after its key, which nobody wants selected. */
+function skipWhitespace(text: string, start: number, limit: number): number {
+  let at = start
+  while (at < limit && /\s/.test(text[at]!)) at++
+  return at
 }

@@ -1,4 +1,4 @@
-import type { FormattingOptions, TextEdit } from 'vscode-languageserver'
+import type { FormattingOptions, Range, TextEdit } from 'vscode-languageserver'
 import { formatDocument } from '../formats/format-document.js'
 import type { Span } from '../syntax/text.js'
 import { toTextEdits } from './mapping.js'
@@ -25,7 +25,14 @@ export const formattingHandlers: Feature = (session) => {
   }
   connection.onDocumentFormatting(session.answer((snapshot, { options }) => edits(snapshot, options)))
   connection.onDocumentRangeFormatting(
-    session.answer((snapshot, { options, range }) => edits(snapshot, options, snapshot.document.lines.span(range))),
+    session.answer((snapshot, { options, range }) => edits(snapshot, options, spanToFormat(snapshot, range))),
   )
   return { documentFormattingProvider: true, documentRangeFormattingProvider: true }
+}
+
+/** A selection of whole lines ends at the start of the next one, which is no part of it. */
+function spanToFormat({ document: { lines } }: Snapshot, range: Range): Span {
+  const { start, end } = lines.span(range)
+  const endsAtLineStart = end > start && lines.position(end).character === 0
+  return { start, end: endsAtLineStart ? Math.max(start, lines.line(lines.lineAt(end) - 1).end) : end }
 }

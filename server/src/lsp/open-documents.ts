@@ -28,8 +28,11 @@ export class OpenDocuments {
     private readonly onDidChange: (uri: string) => void,
   ) {
     connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
-      const format = formatById(languageId) ?? formatByFileName(URI.parse(uri).path)
-      if (!format || format.conversionOnly) return
+      // Editors with no file type for a format often lend it that of JSON or YAML.
+      const format = [formatById(languageId), formatByFileName(URI.parse(uri).path)].find(
+        (found) => found && !found.conversionOnly,
+      )
+      if (!format) return
       this.entries.set(uri, { format, text: TextDocument.create(uri, languageId, version, text) })
       onDidChange(uri)
     })
