@@ -2,10 +2,20 @@ import { tokenText, type Walk } from '../../data/meaning.js'
 import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, contentStart, insertion, lineEndAt, lineEndingOf, nextLineStart, type Span } from '../../syntax/text.js'
+import {
+  Char,
+  contentStart,
+  insertion,
+  lineEndAt,
+  lineEndingOf,
+  nextLineStart,
+  type Edit,
+  type Span,
+} from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { readJsonValue } from '../shared/json-family/json.js'
+import { nearestFixes, nearestNames } from '../shared/nearest.js'
 import { TYPES, addValue, decodeValue, type ValueType } from './values.js'
 
 const OPENS = 'Opens an object, which is stored under the name that follows.'
@@ -44,6 +54,10 @@ class Parser {
   /** For objects that use a name more than once, which makes an array. */
   private readonly repeats = new Map<NodeId, OpenObject['membersByName']>()
   private property: OpenProperty | undefined
+  /** The edits that bring the present run of indented `@` lines to the margin. */
+  private outdents: Edit[] | undefined
+  /** Openers less closers in the whole file, counted at the first slip. It tells which of the two went wrong. */
+  private balance: number | undefined
 
   constructor(private readonly parsing: Parsing) {
     const { tree, meaning } = parsing
@@ -89,13 +103,14 @@ class Parser {
       const content = this.trimmed(start, end)
       if (content.start === content.end) return
       // Without its indentation, free text could start with "@" and mean something.
-      if (!property) return this.addComment({ start, end: content.end })
+      if (!property) return this.readFreeText(start, content)
       property.value = {
         start: property.value.start < property.value.end ? property.value.start : content.start,
         end: content.end,
       }
       return
     }
+    this.outdents = undefined
     const line = text.slice(start, end)
     const colon = line.indexOf(':')
     if (/^@+(?:\s|$)|^@@@/.test(line)) return this.addComment(this.trimmed(start, end))
@@ -104,9 +119,33 @@ class Parser {
     this.addComment(this.trimmed(start, end))
     const message =
       'This line is dropped: a property needs a name and a colon. For text, write \\@; for a comment, put a space after the "@".'
-    this.parsing.problems.warning('swallowed-text', start, end, message, [
-      safeFix('Make it a comment', insertion(start, '@ ')),
-    ])
+    const [lead, name] = /^(@\w+)(?:[ \t]*=[ \t]*|[ \t]+|$)/.exec(line) ?? []
+    const colonFix = name && unsafeFix('Add the colon', { start, end: start + lead!.length, text: `${name}: ` })
+    const commentFix = { ...safeFix('Make it a comment', insertion(start, '@ ')), safe: !colonFix }
+    this.parsing.problems.warning(
+      'swallowed-text',
+      start,
+      end,
+      message,
+      colonFix ? [colonFix, commentFix] : [commentFix],
+    )
+  }
+
+  private readFreeText(lineStart: number, { start, end }: Span): void {
+    this.addComment({ start: lineStart, end })
+    if (!/^@(?:\w+:|@[a-z])/i.test(this.text.slice(start, end))) return
+    if (!this.outdents) {
+      const message = 'An indented line is a comment here, so this is no data. Start it at the margin.'
+      const fix = { title: 'Remove the indentation', safe: false, edits: (this.outdents = []) }
+      this.parsing.problems.warning('swallowed-text', start, end, message, [fix])
+    }
+    this.outdents.push({ start: lineStart, end: start, text: '' })
+  }
+
+  private get missingClosers(): number {
+    const count = (words: string): number =>
+      this.text.match(new RegExp(`^\ufeff?@@(?:${words})[ \t]*(?::|$)`, 'gim'))?.length ?? 0
+    return (this.balance ??= count('BEGIN|START') - count('END|STOP'))
   }
 
   private addComment(comment: Span): void {
@@ -170,33 +209,68 @@ class Parser {
   }
 
   private readControl(line: Span): void {
-    const { text, objects } = this
-    const { tree, problems } = this.parsing
+    const { text } = this
+    const { tree } = this.parsing
     this.closeProperty()
     const source = text.slice(line.start, line.end)
     const colon = source.includes(':') ? line.start + source.indexOf(':') : line.end
     const word = this.trimmed(line.start + 2, colon)
     const label = this.trimmed(Math.min(colon + 1, line.end), line.end)
     const explanation = EXPLANATIONS[text.slice(word.start, word.end).toUpperCase()]
-    if (explanation === OPENS) {
-      if (label.start === label.end)
-        problems.error('syntax', line.start, line.end, 'An object needs a name, as in "@@BEGIN: boat".')
-      const name = this.openMember(line.start, label)
-      objects.push({ node: tree.open(Kind.Object, line.end), opener: { ...line, name }, membersByName: new Map() })
-      return
-    }
+    if (explanation === OPENS) return this.openObject(line, label)
+    const openerEnd = explanation ? undefined : this.reportUnknownWord(word)
+    if (openerEnd) return this.openObject(line, colon < line.end ? label : { start: openerEnd, end: line.end })
+    if (explanation === CLOSES) this.closeForgotten(line, label)
     tree.open(Kind.Directive, line.start)
     tree.leaf(Kind.Key, word.start, word.end)
     tree.close(line.end)
     if (explanation === CLOSES) this.closeObject(line, label)
     else if (explanation) this.readType(line, label)
-    else
-      problems.warning(
-        'nonstandard',
-        word.start,
-        word.end,
-        'This control word is ignored. The known ones are BEGIN, START, END, STOP and TYPE.',
-      )
+  }
+
+  private openObject(line: Span, label: Span): void {
+    const { tree, problems } = this.parsing
+    if (label.start === label.end)
+      problems.error('syntax', line.start, line.end, 'An object needs a name, as in "@@BEGIN: boat".')
+    const name = this.openMember(line.start, label)
+    this.objects.push({ node: tree.open(Kind.Object, line.end), opener: { ...line, name }, membersByName: new Map() })
+  }
+
+  /** Returns where the word proper ends, if the line has to be an opener since a closer would lack one. */
+  private reportUnknownWord(span: Span): number | undefined {
+    const { problems } = this.parsing
+    const [lead, written = ''] = /^([a-z]+)[ \t=]*/i.exec(this.text.slice(span.start, span.end))!
+    const words = Object.keys(EXPLANATIONS)
+    const meant = words.find((word) => word === written.toUpperCase()) ?? nearestNames(written, words)[0]
+    const end = span.start + lead.length
+    const text = end < span.end ? `${meant}: ` : `${meant}`
+    const fixes = meant ? [unsafeFix(`Change to "@@${meant}:"`, { start: span.start, end, text })] : []
+    if (meant && EXPLANATIONS[meant] === OPENS && this.missingClosers < 0) {
+      this.balance = this.missingClosers + 1
+      problems.error('syntax', span.start, span.end, `An object opens with "@@${meant}:" and its name.`, fixes)
+      return end
+    }
+    const message =
+      'This control word is ignored. The known ones are BEGIN, START, END, STOP and TYPE, with a colon before a name.'
+    problems.warning('nonstandard', span.start, span.end, message, fixes)
+    return undefined
+  }
+
+  /** A closer that names the object around the open one shows that the open one lacks its own. */
+  private closeForgotten(line: Span, label: Span): void {
+    const { objects, text } = this
+    const { tree, problems } = this.parsing
+    const { opener } = objects.at(-1)!
+    const name = text.slice(label.start, label.end)
+    if (!opener || !name || name === opener.name || name !== objects.at(-2)?.opener?.name || this.missingClosers <= 0)
+      return
+    this.balance = this.missingClosers - 1
+    const fix = unsafeFix('Close it', insertion(line.start, `@@END: ${opener.name}${lineEndingOf(text)}`))
+    const message = `${quote(opener.name)} is still open where ${quote(name)} ends. Close it with "@@END".`
+    problems.error('syntax', opener.start, opener.end, message, [fix])
+    objects.pop()
+    tree.close()
+    tree.close()
   }
 
   private closeObject(line: Span, label: Span): void {
@@ -233,6 +307,12 @@ class Parser {
         line.start,
         line.end,
         'This line is ignored. Write "@@TYPE:name:T", where T is String, Number, Integer or JSON.',
+        rest.length > 0
+          ? []
+          : nearestFixes(typeName, ['String', 'Number', 'Integer', 'JSON'], {
+              start: label.end - typeName.length,
+              end: label.end,
+            }),
       )
   }
 

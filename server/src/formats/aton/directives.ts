@@ -1,10 +1,12 @@
 import { tokenText } from '../../data/meaning.js'
 import { nextValue } from '../../data/walk.js'
+import { unsafeFix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, type Span } from '../../syntax/text.js'
+import { Char, insertion, type Span } from '../../syntax/text.js'
 import { NO_NODE, type NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
+import { nearestFixes } from '../shared/nearest.js'
 import { isDirective, type Column, type Model, type Shape } from './model.js'
 import type { ValueReader } from './values.js'
 
@@ -18,6 +20,20 @@ export const TYPES: ReadonlyMap<string, Kind> = new Map([
   ['null', Kind.Null],
 ] as [string, Kind][])
 
+const SYNONYMS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    string: 'str',
+    text: 'str',
+    integer: 'int',
+    number: 'float',
+    double: 'float',
+    boolean: 'bool',
+    list: 'array',
+    dict: 'object',
+    date: 'datetime',
+  }),
+)
+
 /** Reads `@` lines, and keeps the schema and defaults that are in force. */
 export class Directives {
   shape: Shape | undefined
@@ -30,23 +46,28 @@ export class Directives {
 
   read({ start, end }: Span): void {
     const { values } = this
-    const { text, tree, problems } = this.parsing
-    const word = /\w*/.exec(text.slice(start + 1, Math.min(end, start + 100)))![0]
-    const wordEnd = start + 1 + word.length
+    const { text, tree } = this.parsing
+    const wordStart = text.charCodeAt(start) === Char.At ? start + 1 : start
+    const written = /\w*/.exec(text.slice(wordStart, Math.min(end, start + 100)))![0]
+    const name = { start: wordStart, end: wordStart + written.length }
     const directive = tree.open(Kind.Directive, start)
-    tree.leaf(Kind.Key, start + 1, wordEnd)
-    values.begin({ start: wordEnd, end })
-    if (!isDirective(word)) {
-      problems.warning(
-        'nonstandard',
-        start,
-        wordEnd,
-        'This line is ignored. The directives are @schema, @defaults, @dict, @query and @queryable.',
-      )
-    } else if (word === 'schema') {
+    tree.leaf(Kind.Key, name.start, name.end)
+    values.begin({ start: name.end, end })
+    if (wordStart === start) {
+      const fix = unsafeFix('Add the "@"', insertion(start, '@'))
+      this.parsing.problems.error('syntax', start, name.end, 'A directive starts with "@".', [fix])
+    }
+    const word = isDirective(written) ? written : this.reportUnknown(written, name)
+    if (word === 'schema') {
       const columns = new Map<string, Column>()
       this.readList(start, () => this.readColumn(columns))
-      this.shape = { header: directive, columns: [...columns.values()], defaults: new Map(), isSound: !values.isBroken }
+      this.shape = {
+        header: directive,
+        columns: [...columns.values()],
+        names: Array.from(columns.values(), (column) => column.name),
+        defaults: new Map(),
+        isSound: !values.isBroken,
+      }
     } else if (word === 'defaults') {
       const defaults = new Map<string, NodeId>()
       this.readList(start, () => this.readDefault(defaults))
@@ -57,6 +78,19 @@ export class Directives {
       values.dictionary.isSound = !values.isBroken
     }
     tree.close(end)
+  }
+
+  /** Returns the directive to read the line as, if the rows cannot do without it. */
+  private reportUnknown(word: string, span: Span): string | undefined {
+    const { text, problems } = this.parsing
+    const fixes = text[span.end] === '[' ? nearestFixes(word, ['schema', 'defaults', 'dict'], span) : []
+    if (!this.shape && fixes[0]?.edits[0]?.text === 'schema') {
+      problems.error('syntax', span.start - 1, span.end, 'The directive that names the columns is "@schema".', fixes)
+      return 'schema'
+    }
+    const message = 'This line is ignored. The directives are @schema, @defaults, @dict, @query and @queryable.'
+    problems.warning('nonstandard', span.start - 1, span.end, message, fixes)
+    return undefined
   }
 
   private readList(start: number, readItem: () => void): void {
@@ -87,6 +121,13 @@ export class Directives {
         tree.start(typeNode),
         tree.end(typeNode),
         `There is no type ${quote(type)}. The types are ${[...TYPES.keys()].join(', ')}.`,
+        () => {
+          const span = { start: tree.start(typeNode), end: tree.end(typeNode) }
+          const text = SYNONYMS.get(type.toLowerCase())
+          return text
+            ? [unsafeFix(`Change to ${quote(text)}`, { ...span, text })]
+            : nearestFixes(type, TYPES.keys(), span)
+        },
       )
     }
     const isRepeated = columns.has(name)
@@ -132,6 +173,8 @@ export class Directives {
   private checkForColon(value: NodeId): void {
     const { tree } = this.parsing
     if (value === NO_NODE || tree.kind(value) !== Kind.String || !tree.source(value).includes(':')) return
+    // With more text after it, the string is broken and has its error.
+    if (/[\w#]/.test(tree.text[tree.end(value)] ?? '')) return
     this.values.misreadings.report(
       tree.start(value),
       tree.end(value),

@@ -1,3 +1,4 @@
+import { Kind } from '../../syntax/kind.js'
 import type { Format } from '../format.js'
 import { atonFlavor } from '../shared/aton-flavor.js'
 import { layoutAton } from './layout.js'
@@ -18,7 +19,9 @@ export const aton: Format = {
   spelling: {
     key: (name) => (mendName(name) === name ? name : undefined),
     scalar: spellScalar,
-    quoted: quoteText,
+    // Quotes around a table's name would make its header a row.
+    quoted: (text, place) =>
+      place.kind === Kind.Member && [...place.children(Kind.Table)].length > 0 ? undefined : quoteText(text),
     afterKey: ':',
   },
   tableSnippet: '@schema[${2:id}:int, ${3:column}:str]\n${1:name}(1):\n\t${4:1}, "${5:value}"',

@@ -16,6 +16,8 @@ export interface Line extends Span {
 
 export const HEADER = /^([^,:"()[\]{}]*)\(([^()]*)\)(:?)$/
 
+const OVERRIDE = /^[^,:"]+:/
+
 export function opensComment(text: string, offset: number): boolean {
   return text.charCodeAt(offset) === Char.Hash && !isDigit(text.charCodeAt(offset + 1))
 }
@@ -37,15 +39,19 @@ export class LineReader {
   /** A bracket was found to stay open up to here, so no line before it looks that far again. */
   private unclosedUntil = 0
   private depth = 0
+  /** The commas outside brackets and strings, and whether the last line ended in an open string. */
+  private commas = 0
+  private endsInString = false
 
   constructor(private readonly text: string) {
     this.position = contentStart(text)
   }
 
-  next(): Line | undefined {
+  /** `width` is how many columns the open table has. */
+  next(width: number = Infinity): Line | undefined {
     const first = this.physicalLine(this.position)
     if (!first) return undefined
-    const end = first.kind === 'row' || first.kind === 'directive' ? this.endOfContinuation(first) : first.end
+    const end = first.kind === 'row' || first.kind === 'directive' ? this.endOfContinuation(first, width) : first.end
     this.position = nextLineStart(this.text, end)
     return end === first.end ? first : { ...first, end }
   }
@@ -67,16 +73,20 @@ export class LineReader {
     return undefined
   }
 
-  private endOfContinuation(first: Line): number {
+  private endOfContinuation(first: Line, width: number): number {
     const { text } = this
-    this.depth = 0
+    this.depth = this.commas = 0
     this.countBrackets(first)
     let last = first
     let line: Line | undefined = first
     while (this.depth > 0 ? first.start >= this.unclosedUntil : text.charCodeAt(last.end - 1) === Char.Comma) {
       line = this.physicalLine(nextLineStart(text, line.end))
       if (!line || line.kind === 'header' || line.kind === 'directive') break
-      if (line.kind === 'row') this.countBrackets((last = line))
+      if (line.kind !== 'row') continue
+      // After a full row, only `name:value` can go on. Anything else is the next row, after a stray comma.
+      const isFull = first.kind === 'row' && this.commas >= width && !OVERRIDE.test(text.slice(line.start, line.end))
+      if (this.depth === 0 && (isFull || this.endsInString)) break
+      this.countBrackets((last = line))
     }
     if (this.depth <= 0) return last.end
     this.unclosedUntil = Math.max(this.unclosedUntil, last.end)
@@ -86,14 +96,18 @@ export class LineReader {
   private countBrackets({ start, end }: Span): void {
     const { text } = this
     let opensValue = true
+    this.endsInString = false
     for (let at = start; at < end; at++) {
       const char = text.charCodeAt(at)
       if (char === Char.Space || char === Char.Tab) continue
       const isOpener = char === Char.OpenBracket || char === Char.OpenBrace
       if (isOpener) this.depth++
       else if (char === Char.CloseBracket || char === Char.CloseBrace) this.depth = Math.max(0, this.depth - 1)
-      else if (opensValue && (char === Char.Quote || (char === Char.Apostrophe && this.depth > 0)))
+      else if (char === Char.Comma && this.depth === 0) this.commas++
+      else if (opensValue && (char === Char.Quote || (char === Char.Apostrophe && this.depth > 0))) {
         at = closingQuote(text, at, end)
+        this.endsInString = at === end
+      }
       opensValue = isOpener || char === Char.Comma || char === Char.Colon
     }
   }

@@ -18,11 +18,15 @@ export interface Shape {
   /** The `@schema` directive. */
   readonly header: NodeId
   readonly columns: readonly Column[]
+  readonly names: readonly string[]
   /** The Members of `@defaults`. */
   readonly defaults: ReadonlyMap<string, NodeId>
   /** A broken directive leaves the width of rows unknown. */
   readonly isSound: boolean
 }
+
+/** The columns without defaults, and the place of the last. Worked out once, so that a row costs only its own length. */
+const requirements = new WeakMap<Shape, { required: readonly Column[]; last: number }>()
 
 const EXPLANATIONS: Record<string, string> = {
   schema: 'Names the columns of the tables that follow, with their types. It clears the defaults.',
@@ -37,10 +41,15 @@ export function isDirective(word: string): boolean {
 }
 
 /** The columns that a row of `cells` values fills: all, the first ones, or those without defaults. Undefined if none fit. */
-export function columnsFilled({ columns, defaults }: Shape, cells: number): readonly Column[] | undefined {
+export function columnsFilled(shape: Shape, cells: number): readonly Column[] | undefined {
+  const { columns, defaults } = shape
   if (cells >= columns.length) return cells === columns.length ? columns : undefined
-  if (columns.findLastIndex(({ name }) => !defaults.has(name)) < cells) return columns.slice(0, cells)
-  const required = columns.filter(({ name }) => !defaults.has(name))
+  if (!requirements.has(shape)) {
+    const isRequired = ({ name }: Column): boolean => !defaults.has(name)
+    requirements.set(shape, { required: columns.filter(isRequired), last: columns.findLastIndex(isRequired) })
+  }
+  const { required, last } = requirements.get(shape)!
+  if (last < cells) return columns.slice(0, cells)
   return required.length === cells ? required : undefined
 }
 

@@ -1,21 +1,30 @@
 import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind, isValue } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, contentStart, insertion, skipBlanksBack, type Span } from '../../syntax/text.js'
+import {
+  Char,
+  contentStart,
+  insertion,
+  lineEndingOf,
+  lineStartAt,
+  skipBlanks,
+  skipBlanksBack,
+} from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { countFix, reportCountMismatch } from '../shared/counts.js'
 import { reportRowWidth } from '../shared/row-width.js'
 import { Directives, TYPES } from './directives.js'
-import { HEADER, LineReader, type Line } from './lines.js'
+import { scanAttemptedHeader, scanHeader, type Header } from './header.js'
+import { LineReader, opensComment, type Line } from './lines.js'
 import { Model, columnsFilled, type Column, type Shape } from './model.js'
 import { ValueReader } from './values.js'
 import { quoteText } from './write.js'
 
 interface OpenTable {
   readonly name: string
-  readonly header: Span
-  readonly count: Span
+  readonly header: Header
+  readonly declared: number
   readonly shape: Shape | undefined
   rows: number
   /** Lines that a stray comma or bracket may have joined to a row. */
@@ -47,16 +56,17 @@ class Parser {
     // Whether these belong to the open table shows only at the next row or header.
     const notes: Line[] = []
     this.parsing.tree.open(Kind.Object | Flag.Derived, contentStart(this.text))
-    for (let line = lines.next(); line; line = lines.next()) {
-      if (line.kind === 'comment' || line.kind === 'directive') {
+    for (let line = lines.next(); line; line = lines.next(this.width)) {
+      if (line.kind === 'comment' || line.kind === 'directive' || this.isDirectiveWithoutMark(line)) {
         notes.push(line)
         continue
       }
-      const isHeader = line.kind === 'header' || this.isHeaderWithoutColon(line)
-      if (isHeader) this.closeTable()
+      const header = this.headerOf(line)
+      if (header) this.closeTable()
       if (notes.length > 0) this.readNotes(notes.splice(0))
-      if (isHeader) this.openTable(line)
-      else this.readRow(line)
+      if (header) this.openTable(header)
+      if (!header) this.readRow(line)
+      else if (header.end < line.end) this.readAfterHeader(header, line)
     }
     this.closeTable()
     this.readNotes(notes)
@@ -64,7 +74,7 @@ class Parser {
 
   private readNotes(notes: readonly Line[]): void {
     for (const note of notes) {
-      if (note.kind === 'directive') {
+      if (note.kind !== 'comment') {
         this.directives.read(note)
         continue
       }
@@ -77,36 +87,62 @@ class Parser {
     }
   }
 
-  /** In a table that is not yet full, `f(3)` is a row. */
-  private isHeaderWithoutColon({ start, end }: Line): boolean {
-    const { table, text } = this
-    if (text.charCodeAt(end - 1) !== Char.CloseParen || !/^\d+$/.test(HEADER.exec(text.slice(start, end))?.[2] ?? ''))
-      return false
-    return !table || table.rows >= Number(text.slice(table.count.start, table.count.end))
+  private get width(): number {
+    const shape = this.table?.shape
+    return shape?.isSound ? shape.columns.length : Infinity
   }
 
-  private openTable(header: Span): void {
+  /** Only where no row is due can a line that would pass for one be something else. */
+  private get expectsRow(): boolean {
+    return this.table !== undefined && this.table.rows < this.table.declared
+  }
+
+  private isDirectiveWithoutMark({ start }: Line): boolean {
+    return !this.expectsRow && /^(?:schema|defaults|dict)\[\D/.test(this.text.slice(start, start + 10))
+  }
+
+  private headerOf(line: Line): Header | undefined {
+    const { text } = this
+    if (line.kind === 'header') return scanHeader(text, line)
+    return this.expectsRow ? undefined : (scanHeader(text, line) ?? scanAttemptedHeader(text, line))
+  }
+
+  private readAfterHeader(header: Header, { end }: Line): void {
+    const { text } = this
+    const { tree, problems } = this.parsing
+    const start = skipBlanks(text, header.end)
+    const ending = lineEndingOf(text)
+    if (opensComment(text, start)) {
+      const moved = insertion(lineStartAt(text, header.start), text.slice(start, end) + ending)
+      const fix = safeFix('Move the comment above', moved, { start: header.end, end, text: '' })
+      tree.leaf(Kind.Comment, start, end)
+      return problems.error('syntax', start, end, 'A comment needs a line of its own in ATON.', [fix])
+    }
+    const fix = unsafeFix('Move the row down', { start: header.end, end: start, text: `${ending}  ` })
+    problems.error('syntax', start, end, 'Rows start on the line below their header.', [fix])
+    this.readRow({ kind: 'row', start, end })
+  }
+
+  private openTable(header: Header): void {
     const { text, model } = this
     const { tree, problems } = this.parsing
-    const { start, end } = header
-    const [, label = '', digits = '', colon] = HEADER.exec(text.slice(start, end))!
-    const paren = start + label.length
-    const appends = label.endsWith('+')
+    const { start, end, labelEnd: paren, count } = header
+    const appends = text.charCodeAt(paren - 1) === Char.Plus
     const nameEnd = skipBlanksBack(text, start, appends ? paren - 1 : paren)
     const name = text.slice(start, nameEnd)
-    const count = { start: paren + 1, end: paren + 1 + digits.length }
+    const declared = Number(text.slice(count.start, count.end))
     const { shape } = this.directives
     tree.open(Kind.Member, start)
     tree.leaf(Kind.Key, start, nameEnd)
     const table = tree.open(Kind.Table, paren)
     tree.leaf(Kind.Count, count.start, count.end)
-    this.table = { name, header, count, shape, rows: 0, doubtfulRows: 0 }
+    this.table = { name, header, declared, shape, rows: 0, doubtfulRows: 0 }
     if (shape) model.shapes.set(table, shape)
 
     const earlier = model.tables.get(name)
     if (earlier) earlier.push(table)
     else model.tables.set(name, [table])
-    if (!colon)
+    if (header.slip === 'colon')
       problems.error('syntax', end - 1, end, 'A header ends with a colon.', [safeFix('Add ":"', insertion(end, ':'))])
     if (name === '') problems.error('syntax', start, end, 'A table needs a name, as in boats(2):.')
     if (earlier && !appends) {
@@ -130,7 +166,8 @@ class Parser {
 
   private closeTable(): void {
     if (!this.table) return
-    const { name, header, count, shape, rows, doubtfulRows } = this.table
+    const { name, header, shape, rows, doubtfulRows } = this.table
+    const { count } = header
     const { tree, problems } = this.parsing
     const declared = this.text.slice(count.start, count.end)
     tree.close(Math.max(header.end, tree.endOfLastChild()))
@@ -138,7 +175,16 @@ class Parser {
     this.table = undefined
     if (!shape && rows > 0)
       problems.error('syntax', header.start, header.end, 'No "@schema[…]" above this table names its columns.')
-    if (!/^\d+$/.test(declared)) {
+    if (header.slip === 'parentheses') {
+      const text = `(${declared || rows}):`
+      problems.error(
+        'syntax',
+        header.start,
+        header.end,
+        'A header has its number of rows in parentheses, as in boats(2):.',
+        [unsafeFix(`Write it as ${text}`, { start: header.labelEnd, end: header.end, text })],
+      )
+    } else if (!/^\d+$/.test(declared)) {
       problems.error('syntax', count.start - 1, count.end + 1, 'The parentheses must hold the number of rows.', [
         countFix(count, rows),
       ])
@@ -172,6 +218,7 @@ class Parser {
         return values.readMember(false)
       }
       const cell = tree.size
+      values.cellsToCome = (shape?.columns.length ?? 0) - cells.length - 1
       values.readValue(false)
       if (overrides > 0)
         values.fail(tree.start(cell), tree.end(cell), 'Values without a name must come before those with one.')
@@ -184,10 +231,9 @@ class Parser {
     if (values.isBroken || !filled) table.doubtfulRows += this.text.slice(line.start, line.end).split('\n').length - 1
     if (values.isBroken || !shape?.isSound) return
     if (filled) return this.checkCells(cells, filled, shape)
-    const columns = shape.columns.map(({ name }) => name)
     reportRowWidth(this.parsing, row, {
       owner: quote(table.name),
-      columns,
+      columns: shape.names,
       delimiter: ',',
       filler: 'null',
       quoted: quoteText,

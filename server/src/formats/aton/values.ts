@@ -18,6 +18,8 @@ export class ValueReader {
   dictionary = { scope: '', entries: new Map<string, NodeId>(), isSound: true }
   position = 0
   isBroken = false
+  /** How many cells the row needs after the one at hand. It tells where a missing quote belongs. */
+  cellsToCome = 0
   private end = 0
   private readonly text: string
 
@@ -53,7 +55,9 @@ export class ValueReader {
         if (closer !== NO_CLOSER) this.failOnUnclosed(opener, String.fromCharCode(closer))
         return
       }
-      if (this.peek() === closer) return void this.position++
+      if (this.peek() !== closer) continue
+      this.position++
+      return
     }
   }
 
@@ -159,7 +163,19 @@ export class ValueReader {
         start,
         closer,
         'This string is never closed. A string stays on one line, and cannot end in a backslash.',
+        this.closingFix(start, closer),
       )
+  }
+
+  private closingFix(start: number, end: number): Fixes {
+    const { text, cellsToCome } = this
+    const isCell = this.parsing.tree.kind(this.parsing.tree.innermost) === Kind.Row
+    return () => {
+      const source = text.slice(start, end).trimEnd()
+      const stops = Array.from(source.matchAll(isCell ? /,/g : /[,\]}]/g), ({ index }) => index)
+      const length = stops[isCell ? Math.max(0, stops.length - cellsToCome) : 0] ?? source.length
+      return source[length - 1] === '\\' ? [] : [unsafeFix('Close the string', insertion(start + length, source[0]!))]
+    }
   }
 
   private readBare(isNested: boolean): void {
@@ -229,7 +245,17 @@ export class ValueReader {
       text.charCodeAt(this.position) !== Char.Comma &&
       text.charCodeAt(this.position) !== closer
     )
-    this.parsing.tree.leaf(Kind.Error, start, this.position)
+    const { tree } = this.parsing
+    const previous = tree.size - 1
+    tree.leaf(Kind.Error, start, this.position)
+    // In `"Tern, "north"` the first string ends at the quote that opens the second.
+    const comma =
+      tree.has(previous, Flag.Quoted) && tree.end(previous) === start ? tree.source(previous).indexOf(',') : -1
+    if (comma > 0 && text[this.position - 1] === '"' && /[,:] ?"$/.test(text.slice(start - 3, start))) {
+      const end = tree.start(previous) + comma
+      const fix = unsafeFix('Close the string', insertion(end, '"'))
+      return this.fail(tree.start(previous), end, 'This string is not closed before the next value.', [fix])
+    }
     this.fail(start, this.position, 'A comma must come between two values. Inside a string, write a quote as \\".')
   }
 }

@@ -1,7 +1,7 @@
 /** Says what is wrong with a line that is no entry, and how to mend it. */
 import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { quote } from '../../syntax/phrases.js'
-import { insertion, lineEndAt, type Edit, type Span } from '../../syntax/text.js'
+import { insertion, lineEndAt, nextLineStart, type Edit, type Span } from '../../syntax/text.js'
 import { Place } from './scan.js'
 import { isPlainName, quoted } from './spelling.js'
 
@@ -50,17 +50,42 @@ function explainMissingValue(text: string, { end }: Span, key: string): Verdict 
   }
 }
 
-/** A line with rows and a `]` below it. */
-export function explainTableHeader(text: string, span: Span): Verdict {
+/** A line with rows and a `]` below it. `others` are the edits that those lines need. */
+export function explainTableHeader(text: string, span: Span, others: readonly Edit[] = []): Verdict {
   const source = span.end - span.start > LONGEST_EXPLAINED ? '' : text.slice(span.start, span.end)
   const [, name, columns] =
-    /^(\w+?)(?:[ \t]*[:=][ \t]*|[ \t]+)?table[ \t]*\(?([\w, \t-]+)\)?[ \t]*\[?$/i.exec(source) ?? []
+    /^(\w+?)(?:[ \t]*[:=][ \t]*|[ \t]+)?(?:table|t[able]{2,5}(?=\())[ \t]*\(?([\w, \t-]+)\)?[ \t]*[[{]?$/i.exec(
+      source,
+    ) ?? []
   const message = 'The lines from here to "]" need a table header, written as name: table(a, b) [ on a line of its own.'
   if (!columns?.trim()) return { message }
   return {
     message: `A table's header is written as ${name}: table(${columns.trim()}) [`,
-    fixes: replacing('Correct the header', span, `${name}: table(${columns.trim()}) [`),
+    fixes: () => [unsafeFix('Correct the header', { ...span, text: `${name}: table(${columns.trim()}) [` }, ...others)],
   }
+}
+
+/** `key:` with lines under it that start with `- `, as in YAML. */
+export function explainItems(text: string, { end }: Span, items: readonly Span[]): Verdict {
+  const fixes = (): Fix[] => {
+    const span = { start: end, end: items.at(-1)!.end }
+    if (/[#,:[\]{}]|\/\//.test(text.slice(span.start, span.end))) return []
+    const values = items.map((item) => text.slice(item.start + 1, item.end).trim())
+    return [unsafeFix('Write an array', { ...span, text: ` [${values.join(', ')}]` })]
+  }
+  return { message: 'DAN has no "-" items. An array is written as key: [a, b].', fixes }
+}
+
+/** Braces around the whole file, as in JSON. */
+export function unwrapFixes(text: string, brace: number): Fix[] {
+  const closer = text.trimEnd().length - 1
+  const opening = { start: 0, end: nextLineStart(text, brace) }
+  if (text.slice(opening.start, opening.end).trim() !== '{' || !text.startsWith('\n}', closer - 1)) return []
+  const removals = [
+    { ...opening, start: brace },
+    { start: closer, end: text.length },
+  ]
+  return [unsafeFix('Remove the braces', ...removals.map((span) => ({ ...span, text: '' })))]
 }
 
 /** A line with deeper ones below it. `closer` is what to add after them, if they have none. */

@@ -9,8 +9,10 @@ import { Balance } from './balance.js'
 import {
   explainBlockComment,
   explainBlockHeader,
+  explainItems,
   explainLine,
   explainTableHeader,
+  unwrapFixes,
   type Verdict,
 } from './broken-lines.js'
 import { BracketSearch, Cursor } from './cursor.js'
@@ -32,7 +34,7 @@ import {
   skipSpacesBack,
   stopsAt,
 } from './scan.js'
-import { TableReader, scanTableHeader } from './table.js'
+import { TABLE_OPENER, TableReader, scanTableHeader } from './table.js'
 import { Values, keyType } from './values.js'
 
 export function parseDan(parsing: Parsing): void {
@@ -117,6 +119,7 @@ class Parser {
     const value = skipSpaces(text, colon + 1)
     if (stopsAt(text, value)) return this.rejectLine(colon + 1, block)
     const header = charAt(text, value) === Char.LowerT ? scanTableHeader(text, value) : undefined
+    if (!header && this.opensRowsWithBrace(value)) return this.rejectRowsInBraces(endOfBare(text, value))
     if (!header && this.isBrokenTableHeader(value)) return this.rejectRows(endOfBare(text, value))
 
     tree.open(Kind.Member, start)
@@ -158,6 +161,24 @@ class Parser {
     return isLikeOne && this.rowsAhead.follows(this.line)
   }
 
+  private opensRowsWithBrace(value: number): boolean {
+    const { text } = this
+    if (!text.startsWith(TABLE_OPENER, value) || text[endOfBare(text, value) - 1] !== '{') return false
+    const next = this.line.peek()
+    return !next.done && !next.isEntry && next.first !== Char.CloseBrace
+  }
+
+  private rejectRowsInBraces(end: number): void {
+    const { text, line } = this
+    const edits: Edit[] = []
+    this.skip({ start: line.start, end }, explainTableHeader(text, { start: line.start, end }, edits))
+    for (let isLast = false; !isLast && !line.done && !line.isEntry;) {
+      isLast = line.isOnly(Char.CloseBrace) || line.isOnly(Char.CloseBracket)
+      if (isLast) edits.push({ start: line.start, end: line.start + 1, text: ']' })
+      this.skipLine()
+    }
+  }
+
   private readWithoutColon(block: Block | undefined): void {
     const { text, tree, line } = this
     const { start } = line
@@ -175,7 +196,7 @@ class Parser {
 
     tree.open(Kind.Member, start)
     this.remarks.name(tree.leaf(isQuoted ? Kind.Key | Flag.Quoted : Kind.Key, start, keyEnd))
-    if (keyEnd === start) this.values.fail(start, end, NAMELESS_BLOCK)
+    if (keyEnd === start) this.values.fail(start, end, NAMELESS_BLOCK, () => unwrapFixes(text, start))
     if (closesOnLine) this.finishPair(brace, this.values.readBracketed(brace, Place.Pair, true))
     else this.readBlock(brace, false)
     tree.close()
@@ -301,10 +322,26 @@ class Parser {
     if (line.start < this.excusedUntil) return this.skip(span, undefined)
     if (this.rowsAhead.follows(line)) return this.rejectRows(end)
     const next = line.peek()
+    if (text[end - 1] === ':' && text.startsWith('- ', next.start)) return this.rejectItems(span)
     const hasBraceBelow = next.isOnly(Char.OpenBrace)
     const hasBody = next.indent > line.indent && line.indent > (block?.indent ?? -1) && next.isEntry
     if (hasBraceBelow || hasBody) this.readBlockWithoutBrace(span, hasBraceBelow ? next.start : undefined)
     else this.skip(span, explainLine(text, span))
+  }
+
+  private rejectItems(span: Span): void {
+    const { text, line } = this
+    const items: Span[] = []
+    this.skip(span, explainItems(text, span, items))
+    while (!line.done && text.startsWith('- ', line.start)) items.push(this.skipLine())
+  }
+
+  private skipLine(): Span {
+    const { text, line } = this
+    const span = { start: line.start, end: endOfBare(text, line.start) }
+    line.takeComments(this.tree)
+    this.skip(span, undefined)
+    return span
   }
 
   private readBlockWithoutBrace(span: Span, braceBelow: number | undefined): void {
@@ -330,11 +367,16 @@ class Parser {
     const span = { start: line.start, end }
     const last = this.tree.size - 1
     const headerIsReported = this.tree.kind(last) === Kind.Error && text[this.tree.end(last) - 1] === '['
-    this.skip(span, headerIsReported ? undefined : explainTableHeader(text, span))
+    const next = line.peek()
+    const bracketBelow = { start: lineEndAt(text, end), end: next.start + 1, text: '' }
+    const edits =
+      text.slice(bracketBelow.start, bracketBelow.end).trim() === '[' && next.isOnly(Char.OpenBracket)
+        ? [bracketBelow]
+        : []
+    this.skip(span, headerIsReported ? undefined : explainTableHeader(text, span, edits))
     for (let isLast = false; !isLast;) {
       isLast = line.isOnly(Char.CloseBracket)
-      line.takeComments(this.tree)
-      this.skip({ start: line.start, end: endOfBare(text, line.start) }, undefined)
+      this.skipLine()
     }
   }
 

@@ -2,6 +2,7 @@ import { formatPath } from '../../data/path.js'
 import { isScalarValue, type Scalar, type Value, type ValueObject } from '../../data/value.js'
 import { formatNumber } from '../../syntax/phrases.js'
 import type { Writing } from '../format.js'
+import { asRootObject } from '../shared/root-object.js'
 import { Place } from './scan.js'
 import { isPlainKey, spellKey, spellName, spellScalar } from './spelling.js'
 
@@ -32,13 +33,9 @@ class Writer {
   }
 
   document(value: Value): string {
-    if (value instanceof Map) {
-      this.members(value, '')
-    } else {
-      const key = Array.isArray(value) ? 'items' : 'value'
-      this.writing.lose([], `The top level of DAN is always an object, so the data is put under the key "${key}".`)
-      this.entry(key, value, '')
-    }
+    if (value instanceof Map) this.members(value, '')
+    // The key that other data is put under is no part of a path.
+    else for (const [key, data] of asRootObject(value, this.writing, 'DAN')) this.entry(key, data, '')
     if (this.misreads > 0) {
       const others = this.misreads > 1 ? `, and ${formatNumber(this.misreads - 1)} more` : ''
       this.writing.notice(

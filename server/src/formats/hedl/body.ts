@@ -6,7 +6,10 @@ import { Char, insertion, isBlank, skipBlanks, skipBlanksBack } from '../../synt
 import { NO_NODE, type NodeId } from '../../syntax/tree.js'
 import { Blocks, Opener, type Block, type Unit } from './blocks.js'
 import { ChildBlockReader } from './child-blocks.js'
+import { moveToHeaderEnd } from './columns.js'
 import { KEY_RULE, toKey } from './dialect.js'
+import { directiveNamed } from './directives.js'
+import { directiveNameAt } from './header.js'
 import type { LineCursor } from './line-cursor.js'
 import { ListReader } from './lists.js'
 import type { Model } from './model.js'
@@ -74,7 +77,9 @@ export class BodyReader {
     const { tree } = model
     const { start } = line
     let comment = line.commentStart(start)
-    const entry = this.splitEntry(start, skipBlanksBack(text, start, comment))
+    const entry = text.startsWith('//', start)
+      ? undefined
+      : this.splitEntry(start, skipBlanksBack(text, start, comment))
     if (!entry) return this.readBrokenLine(comment)
     const { keyEnd, value, end, typeEnd } = entry
     const parentList =
@@ -221,7 +226,12 @@ export class BodyReader {
     const isInList = (block: Block): boolean =>
       !!block.rows && (block.holds(blocks.indent) || blocks.isUnderRowOf(block))
     const hasCells = findChar(text, Char.Comma, start, end) !== NOT_FOUND || blocks.top.rows?.fits(start, end)
-    if (hasCells && text.charCodeAt(start) !== Char.At && blocks.candidates.some(isInList)) {
+    if (
+      hasCells &&
+      !text.startsWith('//', start) &&
+      text.charCodeAt(start) !== Char.At &&
+      blocks.candidates.some(isInList)
+    ) {
       const bullet = text.startsWith('- ', start) ? 2 : 0
       model.fail(start, start + 1, 'A row starts with a pipe.', [
         unsafeFix('Add the pipe', { start, end: start + bullet, text: '|' }),
@@ -231,7 +241,10 @@ export class BodyReader {
     }
     // Items, and the rest of a string that runs over its line, are one mistake with what is above them.
     const mayFollowOn = text.startsWith('- ', start) || text.charCodeAt(end - 1) === Char.Quote
-    lists.skipLine(adviceOn(text.slice(start, Math.min(end, start + 3))), mayFollowOn)
+    lists.skipLine(adviceOn(text.slice(start, Math.min(end, start + 3))), mayFollowOn, () => {
+      if (text.startsWith('//', start)) return [unsafeFix('Change to "#"', { start, end: start + 2, text: '#' })]
+      return directiveNamed(directiveNameAt(text, start) ?? '') ? [moveToHeaderEnd(model, start)] : []
+    })
     this.excuseRest()
   }
 
@@ -247,6 +260,7 @@ export class BodyReader {
 
 function adviceOn(opening: string): string {
   if (opening === '---') return 'A file has only one "---", between its header and its data.'
+  if (opening.startsWith('//')) return 'A comment starts with "#".'
   if (opening.startsWith('%')) return 'Directives belong in the header, above the "---".'
   if (opening.startsWith('@')) return 'Children start with their type and number, as in @Crew#2:.'
   if (opening.startsWith('-')) return 'HEDL has no "-" items. A list is rows under a line such as boats: @Boat.'

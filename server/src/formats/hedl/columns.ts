@@ -1,11 +1,21 @@
 /** Reads what directives and list openers share: a type's name and its columns. */
-import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
+import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, insertion, skipBlanks, skipBlanksBack, type Span } from '../../syntax/text.js'
+import {
+  Char,
+  insertion,
+  lineEndAt,
+  lineEndingOf,
+  lineStartAt,
+  nextLineStart,
+  skipBlanks,
+  skipBlanksBack,
+  type Span,
+} from '../../syntax/text.js'
 import { KEY, KEY_RULE, toKey } from './dialect.js'
 import type { Model, Schema, Type } from './model.js'
-import { MOST_NAMES_COMPARED, nearestNames } from './nearest.js'
+import { MOST_NAMES_COMPARED, nearestNames } from '../shared/nearest.js'
 import { NOT_FOUND, findChar } from './scan.js'
 
 const MOST_REFERENCE_COLUMNS = 100
@@ -46,7 +56,10 @@ export function readColumns(model: Model, start: number, end: number, keyFlags: 
       model.fail(nameStart, nameEnd, `${quote(name)} cannot name a column. A name has ${KEY_RULE}.`, () =>
         columns.includes(toKey(name))
           ? []
-          : [unsafeFix(`Change to ${quote(toKey(name))}`, { start: nameStart, end: nameEnd, text: toKey(name) })],
+          : [
+              unsafeFix(`Change to ${quote(toKey(name))}`, { start: nameStart, end: nameEnd, text: toKey(name) }),
+              ...commaFixes(name, nameStart),
+            ],
       )
     }
     if (columns.push(name) === MOST_REFERENCE_COLUMNS + 1) {
@@ -62,24 +75,40 @@ export function readColumns(model: Model, start: number, end: number, keyFlags: 
   return { header: tree.innermost, columns, isSound: model.failures === failures }
 }
 
+function commaFixes(name: string, start: number): Fix[] {
+  const [, first] = /^([a-z_]\w*) +[a-z_]\w*$/.exec(name) ?? []
+  return first ? [unsafeFix('Add a comma', insertion(start + first.length, ','))] : []
+}
+
 export function sameColumns(a: readonly string[], b: readonly string[]): boolean {
   return a.length === b.length && a.every((name, index) => name === b[index])
 }
 
 /** Reports a type that has no schema, once, and not if a broken line may have declared it. */
-export function reportUnknownType(model: Model, { name, mentions }: Type, span: Span, advice: string): void {
+export function reportUnknownType(model: Model, type: Type, span: Span, advice: string): void {
   const { tree, text } = model
+  const { name, mentions } = type
   if (model.isDoubtful(name) || model.unknown.has(name)) return
   model.unknown.add(name)
   const message = `No type ${quote(name)} is declared. ${advice}`
   model.problems.error('unresolved-reference', span.start, span.end, message, () =>
-    nearestNames(name, declaredTypeNames(model), MOST_NAMES_COMPARED).map((nearest) => {
-      const qualified = model.references.filter((node) => text.startsWith(`@${name}:`, tree.start(node)))
-      const starts = [...mentions.map((node) => tree.start(node)), ...qualified.map((node) => tree.start(node) + 1)]
-      const edits = starts.map((start) => ({ start, end: start + name.length, text: nearest }))
-      return { title: `Change to ${quote(nearest)}`, safe: false, edits }
-    }),
+    type.schema && span.start < model.headerEnd
+      ? [moveToHeaderEnd(model, span.start)]
+      : nearestNames(name, declaredTypeNames(model), MOST_NAMES_COMPARED).map((nearest) => {
+          const qualified = model.references.filter((node) => text.startsWith(`@${name}:`, tree.start(node)))
+          const starts = [...mentions.map((node) => tree.start(node)), ...qualified.map((node) => tree.start(node) + 1)]
+          const edits = starts.map((start) => ({ start, end: start + name.length, text: nearest }))
+          return { title: `Change to ${quote(nearest)}`, safe: false, edits }
+        }),
   )
+}
+
+/** Moves the line at `offset` to just above the `---`. */
+export function moveToHeaderEnd({ text, headerEnd }: Model, offset: number): Fix {
+  const start = lineStartAt(text, offset)
+  const line = text.slice(start, lineEndAt(text, offset)).trim() + lineEndingOf(text)
+  const removal = { start, end: nextLineStart(text, offset), text: '' }
+  return unsafeFix('Move it to the end of the header', removal, insertion(lineStartAt(text, headerEnd), line))
 }
 
 function* declaredTypeNames({ types }: Model): Generator<string> {

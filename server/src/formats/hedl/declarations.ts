@@ -2,7 +2,7 @@
 import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { formatList, quote } from '../../syntax/phrases.js'
-import { Char, nextLineStart, lineStartAt, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
+import { Char, insertion, nextLineStart, lineStartAt, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
 import { NO_NODE } from '../../syntax/tree.js'
 import { readColumns, reportUnknownType, sameColumns } from './columns.js'
 import { KEY, KEY_RULE, TYPE_NAME, TYPE_RULE, toKey, toTypeName } from './dialect.js'
@@ -16,10 +16,16 @@ const MOST_REFERENCE_ALIASES = 10_000
 /** `Boat (4): [id, name]` */
 export function readSchema(model: Model, start: number, end: number): boolean {
   const { text, tree, problems } = model
-  const head = /^([^\s:([]+)[ \t]*(?:\([ \t]*(\d+)[ \t]*\)[ \t]*)?:[ \t]*/d.exec(text.slice(start, end))
+  const head = /^([^\s:([]+)[ \t]*(?:\([ \t]*(\d+)[ \t]*\)[ \t]*)?(:[ \t]*|(?=\[))/d.exec(text.slice(start, end))
   if (!head || start + head[0].length === end) return false
   const nameEnd = start + head[1]!.length
   const type = readTypeName(model, start, nameEnd)
+  if (!head[3]) {
+    const colon = skipBlanksBack(text, start, start + head[0].length)
+    model.fail(start, nameEnd, 'A colon must come between a type and its columns.', [
+      safeFix('Add the colon', insertion(colon, ':')),
+    ])
+  }
   const [countStart, countEnd] = head.indices![2] ?? [0, 0]
   if (countEnd > 0) model.totals.push({ count: tree.leaf(Kind.Count, start + countStart, start + countEnd), type })
   const schema = readColumns(model, start + head[0].length, end)
@@ -52,6 +58,11 @@ function readTypeName(model: Model, start: number, end: number): Type {
     const letters = name.replace(/[^A-Za-z0-9]/g, '')
     const text = model.types.has(letters) && letters !== name ? letters : toTypeName(name)
     const edits = mentions.map((node) => ({ start: model.tree.start(node), end: model.tree.end(node), text }))
+    // A list opener with a small letter was read as a reference.
+    for (const node of model.references) {
+      if (model.tree.source(node) === `@${name}`)
+        edits.push({ start: model.tree.start(node) + 1, end: model.tree.end(node), text })
+    }
     return [{ title: `Change to ${quote(text)}`, safe: false, edits }]
   })
   model.doubtful.add(name).add(toTypeName(name))
@@ -67,11 +78,11 @@ export function readNest(model: Model, start: number, end: number): boolean {
     { start, end: start + names[1]!.length },
     { start: end - names[2]!.length, end },
   ]
-  const [parent, child] = spans.map((span) => {
-    const type = model.mention(span.start, span.end)
-    if (!type.schema) reportUnknownType(model, type, span, 'A nest rule comes after the schemas of both its types.')
-    return type
-  }) as [Type, Type]
+  const [parent, child] = spans.map((span) => model.mention(span.start, span.end)) as [Type, Type]
+  // A rule that stands above both schemas is one mistake.
+  const advice = 'A nest rule comes after the schemas of both its types.'
+  if (!parent.schema) reportUnknownType(model, parent, spans[0]!, advice)
+  else if (!child.schema) reportUnknownType(model, child, spans[1]!, advice)
   if (!parent.schema || !child.schema) model.doubt(start, end)
   if (parent.children.has(child)) {
     problems.error('conflicting-declaration', start, end, 'This nest rule is repeated.', () => {

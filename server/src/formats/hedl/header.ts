@@ -18,7 +18,7 @@ import { versionLines } from './dialect.js'
 import { DIRECTIVES, directiveNamed, isExtension, type Directive, type DirectiveKind } from './directives.js'
 import type { LineCursor } from './line-cursor.js'
 import type { Model } from './model.js'
-import { nearestNames } from './nearest.js'
+import { nearestNames } from '../shared/nearest.js'
 import { NOT_FOUND, findChar } from './scan.js'
 
 const NAME = /%([\w-]*)/y

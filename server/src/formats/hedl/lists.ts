@@ -1,9 +1,9 @@
 /** Finds the list that a row belongs to, and reads the openers of lists. */
-import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { safeFix, unsafeFix, type Fix, type Fixes } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { formatList, quote } from '../../syntax/phrases.js'
 import { Char, insertion, lineEndingOf, skipBlanks, skipBlanksBack, type Span } from '../../syntax/text.js'
-import { NO_NODE } from '../../syntax/tree.js'
+import { NO_NODE, type NodeId } from '../../syntax/tree.js'
 import { Opener, type Block, type Blocks } from './blocks.js'
 import { readColumns, reportUnknownType, sameColumns } from './columns.js'
 import { nestLine } from './dialect.js'
@@ -60,13 +60,22 @@ export class ListReader {
       blocks.top.rows
         ? 'This row fits no list here. A child row stands one level below its parent row.'
         : 'This row is in no list. A list opens with a line such as boats: @Boat.',
+      true,
+      () => this.openerFixes(last),
     )
   }
 
+  /** In `boats: Boat` the "@" is missing. */
+  private openerFixes(value: NodeId): Fix[] {
+    const { tree, types } = this.model
+    const namesType = tree.kind(value) === Kind.String && types.get(tree.source(value))?.schema
+    return namesType ? [unsafeFix('Add "@" before the type', insertion(tree.start(value), '@'))] : []
+  }
+
   /** Keeps the current line as an error. If it `mayFollowOn` from a broken line just above, that one's error covers it. */
-  skipLine(message: string, mayFollowOn: boolean = true): void {
+  skipLine(message: string, mayFollowOn: boolean = true, fixes?: Fixes): void {
     const { model, line, blocks } = this
-    if (!mayFollowOn || this.strayEnd !== blocks.lastEnd) model.fail(line.start, line.end, message)
+    if (!mayFollowOn || this.strayEnd !== blocks.lastEnd) model.fail(line.start, line.end, message, fixes)
     else model.failures++
     this.strayEnd = line.end
     line.takeComments(model.tree)

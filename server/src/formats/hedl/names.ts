@@ -5,7 +5,7 @@ import { bySpan, lineEndAt, lineStartAt, nextLineStart, skipBlanks, type Edit } 
 import { NO_NODE, type NodeId } from '../../syntax/tree.js'
 import { ID, ID_RULE, KEY, KEY_RULE, TYPE_NAME, TYPE_RULE } from './dialect.js'
 import type { Model, Type } from './model.js'
-import { nearestNames } from './nearest.js'
+import { nearestNames } from '../shared/nearest.js'
 import type { References } from './references.js'
 
 const MOST_UNKNOWN_NAMES_COMPARED = 20

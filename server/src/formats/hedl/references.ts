@@ -6,7 +6,7 @@ import { insertion } from '../../syntax/text.js'
 import { NO_NODE, type NodeId } from '../../syntax/tree.js'
 import { ID } from './dialect.js'
 import type { Model, Type } from './model.js'
-import { nearestFixes, nearestNames } from './nearest.js'
+import { nearestFixes, nearestNames } from '../shared/nearest.js'
 import { idStartOf } from './values.js'
 
 /** Up to this many types, asking each for an ID beats an index of all IDs. */

@@ -143,10 +143,17 @@ export class Rows implements List {
 
   private reportTrailingComma(start: number, end: number, cells: number): void {
     const { model } = this
-    const fix =
-      cells < (this.schema?.columns.length ?? 0)
-        ? unsafeFix('Write the empty cell as ""', insertion(end, '""'))
-        : unsafeFix('Remove the comma', { start: skipBlanksBack(model.text, start, end - 1), end, text: '' })
+    const isShort = cells < (this.schema?.columns.length ?? 0)
+    const hash = skipBlanks(model.text, end)
+    const [hidden] = (isShort && /^#[^\s,"\\][^,"\\\r\n]*/.exec(model.text.slice(hash, hash + 200))) || []
+    if (hidden) {
+      const cell = { start: hash, end: hash + hidden.trimEnd().length, text: `"${hidden.trimEnd()}"` }
+      const message = 'A "#" starts a comment, so the row ends before this. Quote it to make it a cell.'
+      return model.fail(cell.start, cell.end, message, [unsafeFix('Quote it', cell)])
+    }
+    const fix = isShort
+      ? unsafeFix('Write the empty cell as ""', insertion(end, '""'))
+      : unsafeFix('Remove the comma', { start: skipBlanksBack(model.text, start, end - 1), end, text: '' })
     const message = `A row cannot end with a comma. Write an empty last cell as "" or ${model.dialect.nullText}.`
     model.fail(end - 1, end, message, [fix])
   }

@@ -2,6 +2,7 @@ import type { Path } from '../../data/path.js'
 import { ExactNumber, isScalarValue, type Value, type ValueObject } from '../../data/value.js'
 import { quote } from '../../syntax/phrases.js'
 import type { Writing } from '../format.js'
+import { asRootObject } from '../shared/root-object.js'
 import { sameColumns } from './columns.js'
 import {
   KEY_RULE,
@@ -21,10 +22,8 @@ import { Plan, asReference, isRecords, validKeys, type Table, type WrittenType }
 
 export function writeHedl(value: Value, writing: Writing): string {
   const dialect = writing.options.version?.startsWith('1') ? VERSION_1 : VERSION_2
-  if (value instanceof Map) return new Writer(value, dialect, writing, false).write()
-  const key = Array.isArray(value) ? 'items' : 'value'
-  writing.lose([], `A HEDL document is an object, so the data goes under the key "${key}".`)
-  return new Writer(new Map([[key, value]]), dialect, writing, true).write()
+  const root = asRootObject(value, writing, 'HEDL')
+  return new Writer(root, dialect, writing, root !== value).write()
 }
 
 class Writer {

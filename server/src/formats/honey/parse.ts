@@ -1,11 +1,15 @@
-import { readJsonValue } from '../shared/json-family/json.js'
+import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { formatCount, quote } from '../../syntax/phrases.js'
-import { Char, skipBlanks, type Edit } from '../../syntax/text.js'
+import { Char, insertion, lineEndingOf, skipBlanks, type Edit } from '../../syntax/text.js'
 import type { Parsing } from '../format.js'
+import { readJsonValue } from '../shared/json-family/json.js'
 import { Misreadings } from '../shared/misreadings.js'
 import { contentLine, isHeredocMark, isItem, readLine, type Line } from './cursor.js'
 import { HEREDOC, TEXT, decodeString, isJson, readScalar } from './scalars.js'
+
+/** `key: value`, as other formats have it. */
+const PAIR = /^([\w.-]+)(?::[ \t]+|[ \t]*=[ \t]*)(?=\S)/
 
 export function parseHoney(parsing: Parsing): void {
   const { tree, meaning } = parsing
@@ -75,6 +79,7 @@ class Parser {
           kind === Kind.Array
             ? 'Every line of a list starts with "- ".'
             : 'A list item cannot stand among keys. Put the list under a key.',
+          kind === Kind.Array ? this.itemFixes(line) : [],
         )
       } else if (kind === Kind.Array) {
         this.readItem(line, block)
@@ -88,6 +93,40 @@ class Parser {
     tree.close()
   }
 
+  /** `line` has been passed already. */
+  private itemFixes({ start, indent }: Line): Fix[] {
+    if (this.line && this.line.indent > indent) return []
+    const end = this.text.charCodeAt(start) === Char.Minus ? start + 1 : start
+    return [unsafeFix('Make it an item', { start, end, text: '- ' })]
+  }
+
+  /** Nothing, unless each of the lines is a pair. */
+  private pairFixes(lines: readonly Line[]): Fix[] {
+    const { text } = this
+    const ending = lineEndingOf(text)
+    const edits: Edit[] = []
+    for (const { lineStart, start, end } of lines) {
+      const [lead, key] = PAIR.exec(text.slice(start, end)) ?? []
+      if (!lead || !key) return []
+      edits.push({
+        start: start + key.length,
+        end: start + lead.length,
+        text: `${ending}${text.slice(lineStart, start)}  `,
+      })
+    }
+    return [{ title: 'Put the value under its key', safe: false, edits }]
+  }
+
+  /** A whole file of pairs is valid, but only as one string. */
+  private checkForPairs(): void {
+    const lines: Line[] = []
+    for (let line = this.line; line; line = contentLine(this.text, line.next)) lines.push(line)
+    const fixes = this.pairFixes(lines)
+    const message = 'The whole file is read as one string. In HONEY a key has no colon, and its value stands under it.'
+    if (fixes.length > 0)
+      this.parsing.problems.warning('swallowed-text', lines[0]!.start, lines[0]!.end, message, fixes)
+  }
+
   private readItem(line: Line, block: Block): void {
     if (line.end === line.start + 1) return this.readValueUnder(line, block, 'This item')
     readScalar(this.parsing, skipBlanks(this.text, line.start + 1), line.end)
@@ -98,6 +137,7 @@ class Parser {
     this.skipWithChildren(
       deeper,
       'An item with text has no lines under it. For an object, put "-" on a line of its own.',
+      [],
       line,
     )
   }
@@ -117,6 +157,7 @@ class Parser {
         owner.start,
         owner.end,
         `${subject} has no value. Put it on the next line, two spaces deeper.`,
+        () => this.pairFixes([owner]),
       )
     }
     this.takeComments()
@@ -135,6 +176,7 @@ class Parser {
   private readText(block: Block, last: Line): void {
     const { text, parsing, misreadings } = this
     const { start, end, next } = this.line!
+    if (block.depth === 0) this.checkForPairs()
     if (last.start === start) {
       readScalar(parsing, start, end)
       if (text.charCodeAt(start) === Char.Minus)
@@ -197,6 +239,12 @@ class Parser {
         opener.start,
         opener.end,
         'This heredoc is never closed. End it with """ at this depth, and indent its lines at least as far.',
+        () => [
+          unsafeFix(
+            'Close the heredoc',
+            insertion(lines.at(-1)!.end, lineEndingOf(text) + text.slice(opener.lineStart, opener.end)),
+          ),
+        ],
       )
     }
     const after = this.line
@@ -218,8 +266,8 @@ class Parser {
   }
 
   /** `line` has been passed already. */
-  private skipWithChildren(line: Line, message: string, parent: Line = line): void {
-    this.parsing.problems.error('syntax', line.start, line.end, message)
+  private skipWithChildren(line: Line, message: string, fixes: Fix[], parent: Line = line): void {
+    this.parsing.problems.error('syntax', line.start, line.end, message, fixes)
     this.parsing.tree.leaf(Kind.Error, line.start, line.end)
     this.skipDeeperThan(parent.indent)
   }

@@ -1,15 +1,16 @@
 import { ExactNumber } from '../../data/value.js'
-import { unsafeFix, type Fixes } from '../../syntax/diagnostic.js'
+import { unsafeFix, type Fix, type Fixes } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { DEFAULT_LIMITS, LimitExceeded } from '../../syntax/limits.js'
 import { formatCount, formatNumber, quote } from '../../syntax/phrases.js'
-import { insertion } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { NameTable } from '../shared/name-table.js'
+import { MOST_NAMES_COMPARED, nearestFixes } from '../shared/nearest.js'
 import { toJsonSpelling } from '../shared/scalars.js'
 import { UNKNOWN, operate, scalarOf, type Computed, type Scope } from './computed.js'
 import { Lookahead, checkNesting } from './lookahead.js'
+import { afterRun, slipAtNumber, slipAtValue, type Slip } from './slips.js'
 import { NAME, Tokens } from './tokens.js'
 
 /** Loosest first. */
@@ -37,6 +38,8 @@ export class Expressions {
   /** How many dicts are open. */
   level = 0
   private nesting = 0
+  /** The token after the run of names that was last looked along. */
+  private afterWords = 0
   private expansionLeft: number
 
   constructor(protected readonly parsing: Parsing) {
@@ -59,8 +62,11 @@ export class Expressions {
   }
 
   fail(token: number, message: string, fixes?: Fixes): void {
-    if (!this.isBroken)
-      this.parsing.problems.error('syntax', this.tokens.starts[token]!, this.tokens.ends[token]!, message, fixes)
+    this.report({ span: this.tokens.span(token), message, fixes })
+  }
+
+  report({ span, message, fixes }: Slip): void {
+    if (!this.isBroken) this.parsing.problems.error('syntax', span.start, span.end, message, fixes)
     this.isBroken = true
   }
 
@@ -100,7 +106,13 @@ export class Expressions {
     if (found) return this.expand(found, start)
     if (this.hasUnknownNames) return
     const advice = /^(?:true|false|null)$/.test(name) ? ' JSONic has no true, false or null.' : ''
-    const fixes = category === 'variable' ? [unsafeFix('Quote it as text', { start, end, text: `"${name}"` })] : []
+    const defined = category === 'variable' ? this.scope.variables : this.scope.marks
+    // Fixes are made later, when names from further down have joined these.
+    const known = Math.min(defined.size, MOST_NAMES_COMPARED)
+    const fixes = (): Fix[] => [
+      ...(advice ? [] : nearestFixes(name, defined.keys(), { start, end }, known)),
+      ...(category === 'variable' ? [unsafeFix('Quote it as text', { start, end, text: `"${name}"` })] : []),
+    ]
     parsing.problems.error(
       'unresolved-reference',
       start,
@@ -136,6 +148,8 @@ export class Expressions {
   private readFactor(isArgument: boolean): Computed {
     const { tokens, index } = this
     const kind = tokens.onLine(index)
+    const slip = kind === 'number' ? slipAtNumber(tokens, index) : undefined
+    if (slip) this.report(slip)
     if (this.takes('number')) return scalarOf(new ExactNumber(toJsonSpelling(tokens.source(index))))
     if (this.takes('string')) return scalarOf(tokens.source(index).slice(1, -1))
     if (kind === 'name' && !this.lookahead.isCall(index, isArgument)) return this.readVariable()
@@ -157,6 +171,8 @@ export class Expressions {
   private readVariable(): Computed {
     const token = this.index++
     const whole = this.scope.variables.get(this.tokens.source(token))?.computed
+    const last = whole || this.hasUnknownNames ? token : this.lastWord(token)
+    if (last > token) return this.failOnWords(token, last)
     if (!this.lookahead.isIndexed(token)) return (this.use(token, 'variable', whole), whole ?? UNKNOWN)
     this.index += 3
     const item = whole?.items?.[Number(this.tokens.source(token + 2))]
@@ -167,17 +183,23 @@ export class Expressions {
       : this.reject(token, 'Only a list has items, and this variable is none.')
   }
 
+  /** The last of the bare words that run from `first` to the end of the line, or else `first`. */
+  private lastWord(first: number): number {
+    if (first >= this.afterWords) this.afterWords = afterRun(this.tokens, first + 1, ['name'])
+    return this.tokens.onLine(this.afterWords) === 'end' ? this.afterWords - 1 : first
+  }
+
+  private failOnWords(first: number, last: number): Computed {
+    const span = this.tokens.span(first, last)
+    const fix = unsafeFix('Quote it as text', { ...span, text: `"${this.parsing.text.slice(span.start, span.end)}"` })
+    this.report({ span, message: 'Text needs quotes. A bare word is a variable.', fixes: [fix] })
+    this.index = last + 1
+    return UNKNOWN
+  }
+
   private failOnFactor(): Computed {
-    const { tokens, index, start } = this
-    const kind = tokens.onLine(index)
-    if (kind === 'unclosed string') this.fail(this.index++, 'This string is never closed. A string stays on one line.')
-    else if (kind === 'end' || kind === ')' || kind === '}')
-      this.fail(index - 1, 'A value must follow this on the same line.')
-    else if (kind === '-')
-      this.fail(index, 'A number has no sign in JSONic. Subtract it from 0.', [
-        unsafeFix('Subtract it from 0', insertion(start, '0 ')),
-      ])
-    else this.fail(index, 'A value is a number, a string, a variable or something in parentheses.')
+    if (!this.isBroken) this.report(slipAtValue(this.tokens, this.index))
+    this.takes('unclosed string')
     return UNKNOWN
   }
 

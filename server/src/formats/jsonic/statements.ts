@@ -1,12 +1,13 @@
-import { safeFix } from '../../syntax/diagnostic.js'
+import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import { contentStart } from '../../syntax/text.js'
+import { contentStart, indentationAt, insertion, lineEndAt, lineEndingOf } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { UNKNOWN, dictOf, listOf, type Computed, type Properties, type Scope } from './computed.js'
 import { Expressions } from './expressions.js'
 import { NO_MATCH } from './lookahead.js'
+import { slipAtStatement } from './slips.js'
 
 /** What another file defines; or why it cannot be used; or undefined where no files can be read. */
 export type Importer = (name: string) => Scope | string | undefined
@@ -16,12 +17,18 @@ export class Statements extends Expressions {
   /** What each `name?` puts in its place. */
   readonly insertions = new Map<NodeId, Properties>()
   private comment = 0
+  /** Indentation means nothing, except to tell which bracket lacks its closer while some do. */
+  private missingClosers = 0
 
   constructor(
     parsing: Parsing,
     private readonly importer: Importer,
   ) {
     super(parsing)
+    for (const kind of this.tokens.kinds) {
+      if (kind === '(' || kind === '{') this.missingClosers++
+      else if (kind === ')' || kind === '}') this.missingClosers--
+    }
   }
 
   readDocument(): void {
@@ -29,10 +36,11 @@ export class Statements extends Expressions {
     this.readStatements('end')
   }
 
-  private readStatements(closer: string): Properties {
+  private readStatements(closer: string, margin?: string): Properties {
     const { tokens } = this
     const properties: Properties = new Map()
     for (;;) {
+      if (this.isPast(margin, closer)) return properties
       this.takeComments()
       const kind = tokens.kinds[this.index]
       if (kind === closer || kind === 'end') return properties
@@ -43,11 +51,21 @@ export class Statements extends Expressions {
     }
   }
 
+  /** Whether the line at hand lies outside an unclosed body whose opener's line is indented by `margin`. */
+  private isPast(margin: string | undefined, closer: string): boolean {
+    const { tokens, index } = this
+    if (margin === undefined || this.missingClosers <= 0 || !tokens.opensLine[index]) return false
+    const { length } = indentationAt(tokens.text, this.start)
+    return tokens.kinds[index] === closer ? length < margin.length : length <= margin.length
+  }
+
   private readStatement(properties: Properties): void {
     const { tokens, index } = this
     const kind = tokens.kinds[index]
     const next = tokens.onLine(index + 1)
-    if (kind === '@' && next === 'name' && tokens.source(index + 1) === 'uses') this.readUses()
+    const slip = slipAtStatement(tokens, index)
+    if (slip) this.report(slip)
+    else if (kind === '@' && next === 'name' && tokens.source(index + 1) === 'uses') this.readUses()
     else if (kind === ')' || kind === '}') this.fail(index, 'Nothing is open for this to close.')
     else if (kind !== 'name') this.fail(index, 'A statement starts with a bare name, as in depth 4.')
     else if (next === '{') this.define('mark', (name) => this.scope.marks.set(name, this.readBody('}')))
@@ -94,13 +112,13 @@ export class Statements extends Expressions {
     tree.leaf(Kind.Key, this.start, this.tokens.ends[this.index++]!)
     if (this.takes(':')) {
       const colon = { start: this.previousEnd - 1, end: this.previousEnd }
-      const fix = safeFix('Remove the colon', { ...colon, text: this.start === colon.end ? ' ' : '' })
+      const text = this.start === colon.end ? ' ' : ''
       this.parsing.problems.error(
         'syntax',
         colon.start,
         colon.end,
         'A name and its value have no colon between them in JSONic.',
-        [fix],
+        () => [safeFix('Remove the colon', { ...colon, text })],
       )
     }
     const computed = this.readValue()
@@ -110,15 +128,21 @@ export class Statements extends Expressions {
   }
 
   private setProperty(properties: Properties, name: string, computed: Computed, token: number): void {
-    const message = (): string => `The key ${quote(name)} is repeated. This one replaces the earlier one.`
-    if (properties.has(name))
-      this.parsing.problems.warning('duplicate-key', this.tokens.starts[token]!, this.tokens.ends[token]!, message())
+    if (properties.has(name)) {
+      const message = `The key ${quote(name)} is repeated. This one replaces the earlier one.`
+      this.parsing.problems.warning('duplicate-key', this.tokens.starts[token]!, this.tokens.ends[token]!, message)
+    }
     properties.set(name, computed)
   }
 
   private readValue(): Computed {
     const { tokens, lookahead, index } = this
     if (tokens.onLine(index) === '(' && lookahead.opensDict(index)) return dictOf(this.readBody(')'))
+    const gap = { start: this.previousEnd, end: this.start, text: ' ' }
+    if (tokens.kinds[index] === '(' && tokens.opensLine[index] && !tokens.text.slice(gap.start, gap.end).trim()) {
+      this.fail(index, 'The "(" of a dict stands on the line of its name.', [safeFix('Move it up', gap)])
+      return dictOf(this.readBody(')'))
+    }
     const after = lookahead.afterExpression(index, false)
     return after !== NO_MATCH && tokens.onLine(after) === ',' ? this.readList(false) : this.readNode()
   }
@@ -142,13 +166,33 @@ export class Statements extends Expressions {
     tree.open(Kind.Object, this.start)
     this.index++
     this.level++
-    const properties = this.readStatements(closer)
+    const margin = this.marginOf(opener)
+    const properties = this.readStatements(closer, margin)
     this.level--
     this.isBroken = false
-    if (this.tokens.kinds[this.index] === closer) this.index++
-    else this.fail(opener, `This is never closed. End it with "${closer}".`)
+    if (this.tokens.kinds[this.index] === closer && !this.isPast(margin, closer)) this.index++
+    else this.failOnUnclosed(opener, closer)
     tree.close(Math.max(this.previousEnd, tree.endOfLastChild()))
     return properties
+  }
+
+  /** The indentation of an opener's line, if the lines of its body stand deeper. */
+  private marginOf(opener: number): string | undefined {
+    const { text, starts, opensLine } = this.tokens
+    if (this.missingClosers <= 0 || !opensLine[opener + 1]) return undefined
+    const margin = indentationAt(text, starts[opener]!)
+    return indentationAt(text, starts[opener + 1]!).length > margin.length ? margin : undefined
+  }
+
+  private failOnUnclosed(opener: number, closer: string): void {
+    const { text, starts, opensLine } = this.tokens
+    const end = this.previousEnd
+    this.missingClosers--
+    this.fail(opener, `This is never closed. End it with "${closer}".`, () => {
+      const line = lineEndingOf(text) + indentationAt(text, starts[opener]!) + closer
+      const edit = opensLine[opener + 1] ? insertion(lineEndAt(text, end), line) : insertion(end, closer)
+      return [unsafeFix(`Add "${closer}"`, edit)]
+    })
   }
 
   private readInsertion(properties: Properties): void {

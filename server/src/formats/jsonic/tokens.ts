@@ -1,6 +1,8 @@
-import { contentStart, lineEndAt, skipBlanks, skipBlanksBack, type Span } from '../../syntax/text.js'
+import { contentStart, isDigit, lineEndAt, skipBlanks, skipBlanksBack, type Span } from '../../syntax/text.js'
 
 export const NAME = /^[A-Za-z_$][\w$]*$/
+
+const TOKEN = /[A-Za-z_$][\w$]*|\d+(?:\.\d+)?|"[^"\n]*"|'[^'\n]*'|[^]/uy
 
 /** Punctuation is its own kind. */
 export type TokenKind = 'name' | 'number' | 'string' | 'unclosed string' | 'end' | (string & {})
@@ -15,24 +17,16 @@ export class Tokens {
   readonly comments: Span[] = []
 
   constructor(readonly text: string) {
-    const token = /[ \t\r]+|(\n)|([A-Za-z_$][\w$]*)|(\d+(?:\.\d+)?)|("[^"\n]*"|'[^'\n]*')|[^]/uy
     let opensLine = true
-    token.lastIndex = contentStart(text)
-    for (let match = token.exec(text); match; match = token.exec(text)) {
-      const { 0: source, 1: lineBreak, 2: name, 3: number, 4: string, index: start } = match
-      if (lineBreak) opensLine = true
-      if (lineBreak || /^[ \t\r]/.test(source)) continue
-      const isUnclosed = source === '"' || source === "'"
-      if (source === '#') token.lastIndex = this.readComment(start, opensLine)
-      else if (isUnclosed) token.lastIndex = lineEndAt(text, start)
-      if (source !== '#')
-        this.add(
-          name ? 'name' : number ? 'number' : string ? 'string' : isUnclosed ? 'unclosed string' : source,
-          start,
-          token.lastIndex,
-          opensLine,
-        )
-      opensLine = false
+    for (let start = contentStart(text); start < text.length;) {
+      const char = text[start]!
+      if (char === ' ' || char === '\t' || char === '\r' || char === '\n') {
+        opensLine ||= char === '\n'
+        start++
+      } else {
+        start = char === '#' ? this.readComment(start, opensLine) : this.readToken(start, opensLine)
+        opensLine = false
+      }
     }
     this.add('end', text.length, text.length, true)
   }
@@ -42,8 +36,32 @@ export class Tokens {
     return this.opensLine[index] === false ? this.kinds[index]! : 'end'
   }
 
+  /** Whether a token is of that kind, and has nothing between it and the one before. */
+  touches(index: number, kind: TokenKind): boolean {
+    return this.kinds[index] === kind && this.starts[index] === this.ends[index - 1]
+  }
+
+  span(first: number, last: number = first): Span {
+    return { start: this.starts[first]!, end: this.ends[last]! }
+  }
+
   source(index: number): string {
     return this.text.slice(this.starts[index], this.ends[index])
+  }
+
+  /** Returns where the token ends. */
+  private readToken(start: number, opensLine: boolean): number {
+    const { text } = this
+    TOKEN.lastIndex = start
+    TOKEN.test(text)
+    const first = text[start]!
+    const isQuote = first === '"' || first === "'"
+    const isUnclosed = isQuote && TOKEN.lastIndex === start + 1
+    const end = isUnclosed ? lineEndAt(text, start) : TOKEN.lastIndex
+    if (isQuote) this.add(isUnclosed ? 'unclosed string' : 'string', start, end, opensLine)
+    else if (isDigit(text.charCodeAt(start))) this.add('number', start, end, opensLine)
+    else this.add(NAME.test(first) ? 'name' : first, start, end, opensLine)
+    return end
   }
 
   private add(kind: TokenKind, start: number, end: number, opensLine: boolean): void {

@@ -16,8 +16,9 @@ export class NameTable implements Names {
 
   constructor(private readonly rules: NameRules) {}
 
-  add(occurrence: Omit<Occurrence, 'scope'>, scope: string = ''): void {
-    this.all.push({ ...occurrence, scope })
+  add({ category, name, node, start, end, declares }: Omit<Occurrence, 'scope'>, scope: string = ''): void {
+    // A literal takes a fraction of the memory of a spread, and a file may have millions.
+    this.all.push({ category, name, node, start, end, declares, scope })
   }
 
   at(offset: number): Occurrence | undefined {

@@ -2,7 +2,7 @@
 import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, insertion, skipBlanks, type Span } from '../../syntax/text.js'
+import { Char, indentationAt, insertion, skipBlanks, type Span } from '../../syntax/text.js'
 import { ROOT, type NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import type { Cursor } from './cursor.js'
@@ -116,8 +116,18 @@ export function checkPairValue({ text, problems }: Parsing, header: Header, end:
       end,
       text: rewritten,
     })
-    return [...(isSimple ? [rewrite] : []), quoteFix(text, { start, end })]
+    // Deeper lines below would become part of the list or object.
+    const below = /\n([ \t]*)\S/.exec(text.slice(end, end + 2_000))?.[1] ?? ''
+    const isAlone = below.length <= indentationAt(text, start).length
+    return [...(isSimple && isAlone ? [rewrite] : []), quoteFix(text, { start, end })]
   })
+}
+
+function closerFixes(header: string, start: number): Fix[] {
+  const count = /^[\w.-]+\[\d+(?=[{:])/.exec(header)?.[0]
+  if (count) return [unsafeFix('Add "]"', insertion(start + count.length, ']'))]
+  const fields = /^[\w.-]+(?:\[\d+\])?\{[^{}]+(?=:$)/.exec(header)?.[0]
+  return fields ? [unsafeFix('Add "}"', insertion(start + fields.length, '}'))] : []
 }
 
 export function explainBrokenLine(text: string, { start, end }: Span): { message: string; fixes?: Fix[] } {
@@ -125,7 +135,10 @@ export function explainBrokenLine(text: string, { start, end }: Span): { message
   if (source.startsWith('- ')) return { message: 'TONL has no "-" items. A list is written as name[2]: a,b' }
   if (/^"[^"]*$/.test(source)) return { message: 'This quoted key is not closed.' }
   if (/[[\]{}]/.test(source))
-    return { message: 'This header is not written as name{a,b}: or name[2]: or name[2]{a,b}:' }
+    return {
+      message: 'This header is not written as name{a,b}: or name[2]: or name[2]{a,b}:',
+      fixes: closerFixes(source, start),
+    }
   const message = 'This line has no key and colon, and no header above it makes it a row. Write key: value.'
   const [lead, key] = /^([\w.-]+)(?:[ \t]*=[ \t]*|[ \t]+)(?=\S)/.exec(source) ?? []
   if (!lead || !key) return { message }

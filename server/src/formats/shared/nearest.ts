@@ -13,7 +13,7 @@ export function nearestNames(name: string, candidates: Iterable<string>, most: n
   if (name.length > LONGEST_NAME) return []
   const lowerCase = name.toLowerCase()
   // Two swapped letters cost two edits.
-  const allowed = name.length < 4 ? 1 : Math.max(2, Math.floor(name.length / 3))
+  const allowed = name.length < 2 ? 0 : name.length < 4 ? 1 : Math.max(2, Math.floor(name.length / 3))
   const byDistance: string[][] = []
   for (const candidate of candidates) {
     if (most-- === 0) break

@@ -1,0 +1,88 @@
+/** Names the habits of other formats that are errors in JSONic, and mends them. */
+import { safeFix, unsafeFix, type Fixes } from '../../syntax/diagnostic.js'
+import { quote } from '../../syntax/phrases.js'
+import { insertion, type Span } from '../../syntax/text.js'
+import { NAME, type Tokens } from './tokens.js'
+
+export interface Slip {
+  readonly span: Span
+  readonly message: string
+  readonly fixes?: Fixes | undefined
+}
+
+/** What is wrong with the start of a statement, if it is a known habit. */
+export function slipAtStatement(tokens: Tokens, index: number): Slip | undefined {
+  const kind = tokens.kinds[index]
+  if (kind === '/' && tokens.onLine(index + 1) === '/') {
+    const span = tokens.span(index, index + 1)
+    // A lone "#" would open a block comment.
+    const text = tokens.onLine(index + 2) === 'end' ? '##' : '#'
+    return { span, message: 'A comment starts with "#".', fixes: () => [unsafeFix('Change to "#"', { ...span, text })] }
+  }
+  if (kind === 'string' && NAME.test(tokens.source(index).slice(1, -1))) {
+    const span = tokens.span(index)
+    const fix = safeFix('Remove the quotes', { ...span, text: tokens.source(index).slice(1, -1) })
+    return { span, message: 'A name has no quotes in JSONic.', fixes: tokens.touches(index + 1, 'number') ? [] : [fix] }
+  }
+  let last = index
+  while (kind === 'name' && tokens.touches(last + 1, '-') && tokens.touches(last + 2, 'name')) last += 2
+  if (last === index) return undefined
+  const span = tokens.span(index, last)
+  const text = tokens.text.slice(span.start, span.end).replaceAll('-', '_')
+  const message = 'A name has only letters, digits, "_" and "$".'
+  return { span, message, fixes: () => [unsafeFix(`Change to ${quote(text)}`, { ...span, text })] }
+}
+
+/** `1e3` or `12m`, which would otherwise be a number and a property with no value. */
+export function slipAtNumber(tokens: Tokens, index: number): Slip | undefined {
+  if (!tokens.touches(index + 1, 'name') || !['end', ',', ')', '-', '+'].includes(tokens.onLine(index + 2)))
+    return undefined
+  const hasSign =
+    (tokens.touches(index + 2, '-') || tokens.touches(index + 2, '+')) && tokens.touches(index + 3, 'number')
+  const span = tokens.span(index, index + (hasSign ? 3 : 1))
+  const source = tokens.text.slice(span.start, span.end)
+  const digits = String(Number(source))
+  const fix = /^[\d.]+$/.test(digits)
+    ? unsafeFix(`Write it as ${digits}`, { ...span, text: digits })
+    : unsafeFix('Quote it as text', { ...span, text: `"${source}"` })
+  return { span, message: 'A number has only digits and a point. Write it out, or quote it as text.', fixes: [fix] }
+}
+
+/** Why the token at `index` starts no value. */
+export function slipAtValue(tokens: Tokens, index: number): Slip {
+  const kind = tokens.onLine(index)
+  if (kind === 'end' || kind === ')' || kind === '}') {
+    const span = tokens.span(index - 1)
+    if (tokens.kinds[index - 1] !== ',') return { span, message: 'A value must follow this on the same line.' }
+    const message = 'No value follows this comma. A list stays on one line, and properties need no commas.'
+    return { span, message, fixes: () => [unsafeFix('Remove the comma', { ...span, text: '' })] }
+  }
+  const span = tokens.span(index)
+  if (kind === 'unclosed string') {
+    const source = tokens.source(index).trimEnd()
+    const fix = unsafeFix('Close the string', insertion(span.start + source.length, source[0]!))
+    return { span, message: 'This string is never closed. A string stays on one line.', fixes: [fix] }
+  }
+  if (kind === '-') {
+    const fix = unsafeFix('Subtract it from 0', insertion(span.start, '0 '))
+    return { span, message: 'A number has no sign in JSONic. Subtract it from 0.', fixes: [fix] }
+  }
+  if (kind !== '[') return { span, message: 'A value is a number, a string, a variable or something in parentheses.' }
+  const closer = afterRun(tokens, index + 1, ['number', 'string', ','])
+  const removals = [span, tokens.span(closer)].map((bracket) => ({
+    ...bracket,
+    text: bracket === span && tokens.touches(index, '[') ? ' ' : '',
+  }))
+  const isList = tokens.onLine(closer) === ']' && closer > index + 3
+  return {
+    span,
+    message: 'A list has no brackets in JSONic. It is two or more values with commas between them.',
+    fixes: isList ? [unsafeFix('Remove the brackets', ...removals)] : [],
+  }
+}
+
+export function afterRun(tokens: Tokens, from: number, kinds: readonly string[]): number {
+  let at = from
+  while (kinds.includes(tokens.onLine(at))) at++
+  return at
+}
