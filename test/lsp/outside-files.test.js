@@ -101,3 +101,9 @@ describe('a client with no capabilities', () => {
     })
   })
 })
+
+it("finds an untitled document's schema from the workspace folder", async () => {
+  const client = await startClient({ capabilities: PULL_ONLY, files: { 's.json': { required: ['port'] } } })
+  const document = await client.open('untitled:Untitled-1', '# pith: schema=s.json\na: 1', 'toon')
+  expect(await document.diagnostics()).toMatchObject([{ message: 'The required key "port" is missing.' }])
+})

@@ -47,14 +47,10 @@ function startCheck(session: Session, snapshot: Snapshot): Check {
   return state
 }
 
-async function validate(
-  { schemas, background }: Session,
-  snapshot: Snapshot,
-  association: Association,
-): Promise<Diagnostic[]> {
+async function validate(session: Session, snapshot: Snapshot, association: Association): Promise<Diagnostic[]> {
   try {
-    const set = await schemas.load(association, snapshot.uri)
-    return await background.run('validate', [snapshot.input, set], () => snapshot.isStale())
+    const set = await session.loadSchema(association, snapshot.uri)
+    return await session.background.run('validate', [snapshot.input, set], () => snapshot.isStale())
   } catch (error) {
     return isStaleError(error) ? [] : [unusableSchema(association, error)]
   }

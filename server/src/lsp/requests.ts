@@ -7,7 +7,9 @@ import type {
 } from 'vscode-languageserver'
 import type { Document } from '../formats/document.js'
 import type { Settings } from '../project/projects.js'
+import type { Association } from '../schema/association.js'
 import type { SchemaHints } from '../schema/hints.js'
+import type { SchemaSet } from '../schema/schema-set.js'
 import type { Schemas } from '../schema/schemas.js'
 import type { Background } from './background.js'
 import type { Input } from './jobs.js'
@@ -47,6 +49,8 @@ export interface Session {
   openSnapshots(): Promise<Snapshot[]>
   /** The settings for any URI, open or not. */
   settings(uri: string): Promise<Settings>
+  /** It rejects with the reason if the schema cannot be had. */
+  loadSchema(association: Association, documentUri: string): Promise<SchemaSet>
   /** What the document's schema says. Undefined if it has none, or it is still being downloaded. */
   hints(snapshot: Snapshot): Promise<SchemaHints | undefined>
   /** Makes a handler for a request about one document, which answers null if there is no snapshot of it. */

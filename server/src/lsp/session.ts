@@ -12,7 +12,7 @@ import {
 } from 'vscode-languageserver'
 import type { Host } from '../project/host.js'
 import type { Settings } from '../project/projects.js'
-import { findAssociation } from '../schema/association.js'
+import { findAssociation, type Association } from '../schema/association.js'
 import { SchemaHints } from '../schema/hints.js'
 import type { SchemaSet } from '../schema/schema-set.js'
 import type { Schemas } from '../schema/schemas.js'
@@ -78,6 +78,12 @@ export class ClientSession implements Session {
     return ((await this.snapshot(uri)) ?? (await this.workspace.settingsFor(uri))).project
   }
 
+  loadSchema(association: Association, documentUri: string): Promise<SchemaSet> {
+    // A document that has no place yet names its schema from the workspace folder.
+    const folder = documentUri.startsWith('untitled:') ? this.folders[0] : undefined
+    return this.schemas.load(association, folder ? folder.replace(/\/?$/, '/untitled') : documentUri)
+  }
+
   async hints({ document, uri, project }: Snapshot): Promise<SchemaHints | undefined> {
     const association = findAssociation(document, project.schemaUri)
     // Diagnostics say why a schema cannot be had.
@@ -85,7 +91,7 @@ export class ClientSession implements Session {
       association &&
       (await within(
         SCHEMA_PATIENCE,
-        this.schemas.load(association, uri).catch(() => undefined),
+        this.loadSchema(association, uri).catch(() => undefined),
       ))
     if (set && !this.hintsBySet.has(set)) this.hintsBySet.set(set, new SchemaHints(set))
     return set && this.hintsBySet.get(set)
