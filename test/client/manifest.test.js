@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
+import { formatByFileName, formatById } from '../../server/src/formats/registry.js'
 import { DEFAULT_SETTINGS } from '../../server/src/lsp/protocol.js'
 import { DEFAULT_LIMITS } from '../../server/src/syntax/limits.js'
 
@@ -12,6 +13,13 @@ it('gives every language an activation event, a grammar, a Markdown fence and th
   expect(contributes.grammars.flatMap(({ language }) => language ?? [])).toEqual(ids)
   expect(contributes.grammars.flatMap(({ embeddedLanguages = {} }) => Object.values(embeddedLanguages))).toEqual(ids)
   expect(Object.keys(contributes.configurationDefaults)).toContain(ids.map((id) => `[${id}]`).join(''))
+})
+
+it('opens each extension as the format that the command line takes it for', () => {
+  expect(ids.filter((id) => !formatById(id))).toEqual([])
+  for (const { id, extensions = [] } of contributes.languages) {
+    for (const extension of extensions) expect(formatByFileName(`boats${extension}`).id).toBe(id)
+  }
 })
 
 it('names only files that exist', () => {

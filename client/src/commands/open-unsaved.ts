@@ -12,6 +12,7 @@ import {
   WorkspaceEdit,
 } from 'vscode'
 import { fileNameOf } from '../input.js'
+import { showNotice } from '../notifications.js'
 
 async function isTaken(file: Uri): Promise<boolean> {
   if (workspace.textDocuments.some(({ uri }) => uri.path === file.path)) return true
@@ -47,6 +48,9 @@ export async function openUnsaved(text: string, source: Uri, extension: string, 
   const lineEnding = text.includes('\r\n') ? EndOfLine.CRLF : EndOfLine.LF
   edit.set(document.uri, [TextEdit.setEndOfLine(lineEnding), TextEdit.insert(new Position(0, 0), text)])
   if (!(await workspace.applyEdit(edit))) throw new Error('VS Code did not accept the converted text.')
+  if (document.getText() !== text) {
+    showNotice('The text mixed kinds of line break, and the editor made them alike. "pith convert" keeps them.')
+  }
   const viewColumn = window.activeTextEditor ? ViewColumn.Beside : ViewColumn.Active
 
   await window.showTextDocument(document, { viewColumn, preview: false, selection: new Range(0, 0, 0, 0) })
