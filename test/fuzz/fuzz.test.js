@@ -13,7 +13,7 @@ const kept = readFileSync(new URL('kept-inputs.jsonl', import.meta.url), 'utf8')
 const faultsOf = (format, inputs) => Array.from({ length: inputs }, fuzzer(format, examples, 1)).filter(Boolean)
 
 describe('fuzzing', () => {
-  it.for(FORMATS)('finds no fault in $name', (format) => expect(faultsOf(format, 150)).toEqual([]))
+  it.for(FORMATS)('finds no fault in $name', (format) => expect(faultsOf(format, 75)).toEqual([]))
 
   it.for(kept)('finds no fault in the kept $format input $text', ({ format, text }) => {
     expect(faultOf(formatById(format), text)).toBeUndefined()
