@@ -38,6 +38,10 @@ const SLIPS = {
   jsonic: [
     ['an inner dict left open', 'a (\n  b (\n    c 1\n  d 2\n)', '(', 'a (\n  b (\n    c 1\n  )\n  d 2\n)'],
     ['an opener on the next line', 'a\n(\n  b 1\n)', '(', 'a (\n  b 1\n)'],
+    ['a dict with no opener', 'a\n  b 1\n)\nc 2', 'a', 'a (\n  b 1\n)\nc 2'],
+    ['a mark with no opener', 'm\n  b 1\n}\nm?', 'm', 'm {\n  b 1\n}\nm?'],
+    ['a string with no opening quote', 'a North Quay"\nb 1', 'North Quay', 'a "North Quay"\nb 1'],
+    ['a variable with no "="', 'rate 2\na rate\nb rate', 'rate', 'rate = 2\na rate\nb rate'],
     ['a misspelt variable', 'rate = 2\na rat * 2', 'rat', 'rate = 2\na rate * 2'],
     ['a misspelt mark', 'power { a 1 }\npowr?', 'powr', 'power { a 1 }\npower?'],
     ['bare words', 'a North Quay\nb 1', 'North Quay', 'a "North Quay"\nb 1'],
@@ -53,6 +57,8 @@ const SLIPS = {
   honey: [
     ['a file of pairs', 'a: 1\nb: 2', 'a: 1', 'a\n  1\nb\n  2'],
     ['a pair among keys', 'a\n  1\nb: 2', 'b: 2', 'a\n  1\nb\n  2'],
+    ['a key one space too deep', 'a\n  x\n b\n  - y', ' ', 'a\n  x\nb\n  - y'],
+    ['a first key one space short', 'a\n b\n    x\n  c\n    y', ' ', 'a\n  b\n    x\n  c\n    y'],
     ['an item with no space', '- a\n-b', '-b', '- a\n- b'],
     ['an open heredoc', 'a\n  """\n  x\nb\n  1', '"""', 'a\n  """\n  x\n  """\nb\n  1'],
   ],
@@ -107,6 +113,7 @@ it.each([
       ],
     },
   ],
+  ['tonl', 't[1]{a,b}:\n  1,2\n o{x}:\n  x: 1', { t: [{ a: 1, b: 2 }], o: { x: 1 } }],
   ['aton-at', '@@BEGIN: a\n@@BEGIN: b\n@@END: a\n@z: 2', { a: { b: {} }, z: '2' }],
   ['jsonic', 'a (\n  b (\n    c 1\n  d 2\n)\ne 3', { a: { b: { c: 1 }, d: 2 }, e: 3 }],
 ])('understands the rest of a broken %s file', (format, text, value) => {
@@ -117,6 +124,15 @@ it('takes what looks like an ATON header for a row while one is due', () => {
   const document = parse('aton', '@schema[a:str]\nt(2):\nnote:\nschema[x]')
   expect(document.diagnostics).toEqual([])
   expect(document.toValue()).toEqual({ t: [{ a: 'note:' }, { a: 'schema[x]' }] })
+})
+
+it('reports only the first of the rows that a misspelt "@defaults" leaves short', () => {
+  const { diagnostics } = parse('aton', `${SCHEMA}@default[boat:"a"]\nt(3):\n1\n2\n3`)
+  expect(diagnostics.map(({ code }) => code)).toEqual(['nonstandard', 'row-width'])
+})
+
+it.each(['@@EN', '@@BEGN', ' @@END'])('offers no fix that would make an error of %j', (text) => {
+  expect(parse('aton-at', text).diagnostics.flatMap(({ fixes = [] }) => fixes)).toEqual([])
 })
 
 it('renames a HEDL type in its list openers too', () => {

@@ -135,6 +135,8 @@ class Parser {
     this.addComment({ start: lineStart, end })
     if (!/^@(?:\w+:|@[a-z])/i.test(this.text.slice(start, end))) return
     if (!this.outdents) {
+      const isCloser = /^@@(?:END|STOP)/i.test(this.text.slice(start, end))
+      if (isCloser && this.objects.length === 1) return
       const message = 'An indented line is a comment here, so this is no data. Start it at the margin.'
       const fix = { title: 'Remove the indentation', safe: false, edits: (this.outdents = []) }
       this.parsing.problems.warning('swallowed-text', start, end, message, [fix])
@@ -244,7 +246,16 @@ class Parser {
     const meant = words.find((word) => word === written.toUpperCase()) ?? nearestNames(written, words)[0]
     const end = span.start + lead.length
     const text = end < span.end ? `${meant}: ` : `${meant}`
-    const fixes = meant ? [unsafeFix(`Change to "@@${meant}:"`, { start: span.start, end, text })] : []
+    const closesNothing = meant && EXPLANATIONS[meant] === CLOSES && this.objects.length === 1
+    const lacksName =
+      meant &&
+      EXPLANATIONS[meant] === OPENS &&
+      end === span.end &&
+      !/^[ \t]*:[ \t]*\S/.test(this.text.slice(end, end + 100))
+    const fixes =
+      meant && !closesNothing && !lacksName
+        ? [unsafeFix(`Change to "@@${meant}:"`, { start: span.start, end, text })]
+        : []
     if (meant && EXPLANATIONS[meant] === OPENS && this.missingClosers < 0) {
       this.balance = this.missingClosers + 1
       problems.error('syntax', span.start, span.end, `An object opens with "@@${meant}:" and its name.`, fixes)

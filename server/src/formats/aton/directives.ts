@@ -37,6 +37,8 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map(
 /** Reads `@` lines, and keeps the schema and defaults that are in force. */
 export class Directives {
   shape: Shape | undefined
+  /** A misspelt `@defaults` since the last schema. It leaves many rows short, of which only the first is reported. */
+  ignoredDefaults: { hasShortRow: boolean } | undefined
 
   constructor(
     private readonly parsing: Parsing,
@@ -60,6 +62,7 @@ export class Directives {
     const word = isDirective(written) ? written : this.reportUnknown(written, name)
     if (word === 'schema') {
       const columns = new Map<string, Column>()
+      this.ignoredDefaults = undefined
       this.readList(start, () => this.readColumn(columns))
       this.shape = {
         header: directive,
@@ -88,6 +91,8 @@ export class Directives {
       problems.error('syntax', span.start - 1, span.end, 'The directive that names the columns is "@schema".', fixes)
       return 'schema'
     }
+    if (word.startsWith('default') || fixes[0]?.edits[0]?.text === 'defaults')
+      this.ignoredDefaults = { hasShortRow: false }
     const message = 'This line is ignored. The directives are @schema, @defaults, @dict, @query and @queryable.'
     problems.warning('nonstandard', span.start - 1, span.end, message, fixes)
     return undefined

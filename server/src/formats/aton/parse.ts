@@ -231,6 +231,11 @@ class Parser {
     if (values.isBroken || !filled) table.doubtfulRows += this.text.slice(line.start, line.end).split('\n').length - 1
     if (values.isBroken || !shape?.isSound) return
     if (filled) return this.checkCells(cells, filled, shape)
+    const { ignoredDefaults } = this.directives
+    if (ignoredDefaults && cells.length < shape.columns.length) {
+      if (ignoredDefaults.hasShortRow) return
+      ignoredDefaults.hasShortRow = true
+    }
     reportRowWidth(this.parsing, row, {
       owner: quote(table.name),
       columns: shape.names,

@@ -7,6 +7,7 @@ import { readJsonValue } from '../shared/json-family/json.js'
 import { Misreadings } from '../shared/misreadings.js'
 import { contentLine, isHeredocMark, isItem, readLine, type Line } from './cursor.js'
 import { HEREDOC, TEXT, decodeString, isJson, readScalar } from './scalars.js'
+import { findStrays, isOdd } from './strays.js'
 
 /** `key: value`, as other formats have it. */
 const PAIR = /^([\w.-]+)(?::[ \t]+|[ \t]*=[ \t]*)(?=\S)/
@@ -33,6 +34,7 @@ class Parser {
   private readonly misreadings: Misreadings
   private readonly comments: Line[] = []
   private line: Line | undefined
+  private strays: Map<number, number> | undefined
   /** The file's first step inwards. If it is wrong, every step like it is the same mistake. */
   private firstStep: { width: number; hasTab: boolean; repair: Edit[] | undefined } | undefined
 
@@ -55,13 +57,20 @@ class Parser {
     for (const { start, end } of this.comments) parsing.tree.leaf(Kind.Comment, start, end)
   }
 
+  /** The next line. One that slipped by a space is given the indentation that it was meant to have. */
+  private lineFrom(from: number, comments?: Line[]): Line | undefined {
+    const line = contentLine(this.text, from, comments)
+    const indent = line && isOdd(line) ? (this.strays ??= findStrays(this.text)).get(line.lineStart) : undefined
+    return line && indent !== undefined ? { ...line, indent } : line
+  }
+
   private readBlock(block: Block): void {
     const first = this.line!
     if (isItem(this.text, first)) return this.readEntries(Kind.Array, block)
     if (isHeredocMark(this.text, first)) return this.readHeredoc(block)
     let last = first
-    let next = contentLine(this.text, first.next)
-    for (; next?.indent === first.indent; next = contentLine(this.text, next.next)) last = next
+    let next = this.lineFrom(first.next)
+    for (; next?.indent === first.indent; next = this.lineFrom(next.next)) last = next
     // Text cannot have deeper lines, so any such line makes the ones above it keys.
     if (next && next.indent > block.outer) this.readEntries(Kind.Object, block)
     else this.readText(block, last)
@@ -232,7 +241,7 @@ class Parser {
     for (const { lineStart, start } of lines)
       block.repair?.push(indentation(lineStart, Math.min(start, lineStart + margin), block.depth))
     parsing.tree.leaf(Kind.String | Flag.Encoded | HEREDOC, opener.start, lines.at(-1)!.end)
-    this.line = contentLine(text, next, this.comments)
+    this.line = this.lineFrom(next, this.comments)
     if (!isClosed) {
       parsing.problems.error(
         'syntax',
@@ -259,10 +268,11 @@ class Parser {
     if (block) {
       const isAstray =
         line.indent === block.indent ? line.hasTab && !block.repair : line.hasTab || line.indent !== 2 * block.depth
-      const repair = isAstray ? this.reportIndentation(line, block.depth) : block.repair
+      const repair =
+        isAstray || this.strays?.has(line.lineStart) ? this.reportIndentation(line, block.depth) : block.repair
       repair?.push(indentation(line.lineStart, line.start, block.depth))
     }
-    this.line = contentLine(this.text, line.next, this.comments)
+    this.line = this.lineFrom(line.next, this.comments)
   }
 
   /** `line` has been passed already. */

@@ -3,6 +3,7 @@ import { unsafeFix, type Fix, type Fixes } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { DEFAULT_LIMITS, LimitExceeded } from '../../syntax/limits.js'
 import { formatCount, formatNumber, quote } from '../../syntax/phrases.js'
+import { insertion } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { NameTable } from '../shared/name-table.js'
@@ -30,6 +31,8 @@ export class Expressions {
   /** The values of Alias and Expression nodes, and where each Alias got its own. */
   readonly values = new Map<NodeId, Computed>()
   readonly targets = new Map<NodeId, NodeId>()
+  /** The token of each top-level property's name, since it may be a variable that lacks its `=`. */
+  readonly topProperties = new Map<string, number>()
   index = 0
   /** The statement at hand has had its syntax error. */
   isBroken = false
@@ -105,6 +108,8 @@ export class Expressions {
     this.names.add({ category, name, start, end, node: parsing.tree.size, declares: false })
     if (found) return this.expand(found, start)
     if (this.hasUnknownNames) return
+    const property = category === 'variable' ? this.topProperties.get(name) : undefined
+    if (property !== undefined) return this.reportMissingEquals(name, property)
     const advice = /^(?:true|false|null)$/.test(name) ? ' JSONic has no true, false or null.' : ''
     const defined = category === 'variable' ? this.scope.variables : this.scope.marks
     // Fixes are made later, when names from further down have joined these.
@@ -120,6 +125,14 @@ export class Expressions {
       `No ${category} ${quote(name)} is defined above this line.${advice}`,
       fixes,
     )
+  }
+
+  private reportMissingEquals(name: string, token: number): void {
+    const { start, end } = this.tokens.span(token)
+    const message = `${quote(name)} is used as a variable below, but without "=" this is a property.`
+    const fix = unsafeFix('Make it a variable', insertion(end, ' ='))
+    this.parsing.problems.error('unresolved-reference', start, end, message, [fix])
+    this.scope.variables.set(name, { computed: UNKNOWN })
   }
 
   private expand({ size, depth }: Computed, offset: number): void {
@@ -171,8 +184,7 @@ export class Expressions {
   private readVariable(): Computed {
     const token = this.index++
     const whole = this.scope.variables.get(this.tokens.source(token))?.computed
-    const last = whole || this.hasUnknownNames ? token : this.lastWord(token)
-    if (last > token) return this.failOnWords(token, last)
+    if (!whole && !this.hasUnknownNames && this.failsOnWords(token)) return UNKNOWN
     if (!this.lookahead.isIndexed(token)) return (this.use(token, 'variable', whole), whole ?? UNKNOWN)
     this.index += 3
     const item = whole?.items?.[Number(this.tokens.source(token + 2))]
@@ -183,18 +195,20 @@ export class Expressions {
       : this.reject(token, 'Only a list has items, and this variable is none.')
   }
 
-  /** The last of the bare words that run from `first` to the end of the line, or else `first`. */
-  private lastWord(first: number): number {
-    if (first >= this.afterWords) this.afterWords = afterRun(this.tokens, first + 1, ['name'])
-    return this.tokens.onLine(this.afterWords) === 'end' ? this.afterWords - 1 : first
-  }
-
-  private failOnWords(first: number, last: number): Computed {
-    const span = this.tokens.span(first, last)
-    const fix = unsafeFix('Quote it as text', { ...span, text: `"${this.parsing.text.slice(span.start, span.end)}"` })
-    this.report({ span, message: 'Text needs quotes. A bare word is a variable.', fixes: [fix] })
-    this.index = last + 1
-    return UNKNOWN
+  /** Bare words up to the end of the line or to a closing quote are text, not a variable and a property. */
+  private failsOnWords(first: number): boolean {
+    const { tokens } = this
+    if (first >= this.afterWords) this.afterWords = afterRun(tokens, first + 1, ['name'])
+    const after = this.afterWords
+    const hasCloser = tokens.touches(after, 'unclosed string') || tokens.touches(after, 'string')
+    if (!hasCloser && (after === first + 1 || tokens.onLine(after) !== 'end')) return false
+    const span = tokens.span(first, after - 1)
+    const fix = hasCloser
+      ? unsafeFix('Open the string', insertion(span.start, tokens.source(after)[0]!))
+      : unsafeFix('Quote it as text', insertion(span.start, '"'), insertion(span.end, '"'))
+    this.report({ span, message: 'Text needs a quote at each end. A bare word is a variable.', fixes: [fix] })
+    this.index = after
+    return true
   }
 
   private failOnFactor(): Computed {

@@ -68,6 +68,7 @@ export class Statements extends Expressions {
     else if (kind === '@' && next === 'name' && tokens.source(index + 1) === 'uses') this.readUses()
     else if (kind === ')' || kind === '}') this.fail(index, 'Nothing is open for this to close.')
     else if (kind !== 'name') this.fail(index, 'A statement starts with a bare name, as in depth 4.')
+    else if (next === 'end' && this.missingClosers < 0) this.readWithoutOpener(properties)
     else if (next === '{') this.define('mark', (name) => this.scope.marks.set(name, this.readBody('}')))
     else if (next === '?') this.readInsertion(properties)
     else if (this.lookahead.afterCall(index) !== NO_MATCH) this.inDirective(() => this.readCall())
@@ -124,7 +125,9 @@ export class Statements extends Expressions {
     const computed = this.readValue()
     if (computed.value === undefined && tree.size > member + 2) tree.addFlag(member + 2, Flag.Absent)
     tree.close(Math.max(this.previousEnd, tree.endOfLastChild()))
-    this.setProperty(properties, this.tokens.source(token), computed, token)
+    const name = this.tokens.source(token)
+    this.setProperty(properties, name, computed, token)
+    if (this.level === 0 && !this.isBroken && this.tokens.kinds[token + 1] !== ':') this.topProperties.set(name, token)
   }
 
   private setProperty(properties: Properties, name: string, computed: Computed, token: number): void {
@@ -133,6 +136,32 @@ export class Statements extends Expressions {
       this.parsing.problems.warning('duplicate-key', this.tokens.starts[token]!, this.tokens.ends[token]!, message)
     }
     properties.set(name, computed)
+  }
+
+  /** A name alone on its line, in a file with a closer too many: if one ends the lines under it, its opener is missing. */
+  private readWithoutOpener(properties: Properties): void {
+    const { tokens, index: name } = this
+    const { tree } = this.parsing
+    const indentOf = (token: number): number => indentationAt(tokens.text, tokens.starts[token]!).length
+    const margin = tokens.opensLine[name] ? indentOf(name) : Infinity
+    let last = name + 1
+    while (tokens.kinds[last] !== 'end' && (!tokens.opensLine[last] || indentOf(last) > margin)) last++
+    const closer = tokens.kinds[last]!
+    const opener = closer === ')' ? '(' : '{'
+    if ((closer !== ')' && closer !== '}') || indentOf(last) !== margin) return this.readProperty(properties)
+    this.missingClosers++
+    this.fail(name, `A "${opener}" must follow this name, to open what the "${closer}" below closes.`, [
+      unsafeFix(`Add "${opener}"`, insertion(tokens.ends[name]!, ` ${opener}`)),
+    ])
+    const readBody = (): Properties => {
+      this.index = name
+      return this.readBody(closer, tokens.ends[name])
+    }
+    if (closer === '}') return this.define('mark', (mark) => this.scope.marks.set(mark, readBody()))
+    tree.open(Kind.Member, this.start)
+    tree.leaf(Kind.Key, this.start, tokens.ends[name]!)
+    this.setProperty(properties, tokens.source(name), dictOf(readBody()), name)
+    tree.close()
   }
 
   private readValue(): Computed {
@@ -160,10 +189,11 @@ export class Statements extends Expressions {
     return listOf(items)
   }
 
-  private readBody(closer: string): Properties {
+  /** The token at hand is the opener, or the name that lacks one. */
+  private readBody(closer: string, start: number = this.start): Properties {
     const { tree } = this.parsing
     const opener = this.index
-    tree.open(Kind.Object, this.start)
+    tree.open(Kind.Object, start)
     this.index++
     this.level++
     const margin = this.marginOf(opener)

@@ -173,8 +173,11 @@ export class Lists {
     const names = columns.map(({ name }) => name)
     const shape: RowShape = { owner: quote(header.name), columns: names, delimiter, filler: 'null', quoted: quoteText }
     const shortShape: RowShape = { ...shape, severity: 'warning' }
+    const rowIndent = line.indent
     let rows = 0
     for (; this.holdsLine(block, rows < declared); line.advance()) {
+      // An entry that slipped in a little is no row of a table that is full.
+      if (rows >= declared && line.indent < rowIndent && this.entryHeader()) break
       if (line.nextComment) this.takeCommentsAmongRows(block, within)
       if (line.first === Char.At && isDirectiveAmongRows(line.source)) {
         readAtLine(parsing, line)
