@@ -83,6 +83,24 @@ const SLIPS = {
       '%STRUCT: A: [id]',
       '%VERSION: 1.0\n%STRUCT: A: [id]\n---\nb: 1',
     ],
+    [
+      'columns with no comma',
+      '%VERSION: 1.0\n---\nb: @A[id n]\n  |aa,1',
+      'id n',
+      '%VERSION: 1.0\n---\nb: @A[id, n]\n  |aa,1',
+    ],
+    [
+      'a column with a space',
+      '%VERSION: 1.0\n---\nb: @A[id n]\n  |aa',
+      'id n',
+      '%VERSION: 1.0\n---\nb: @A[id_n]\n  |aa',
+    ],
+    [
+      'a type in small letters',
+      '%VERSION: 1.0\n%STRUCT: boat: [id]\n---\nb: @boat\n  |aa',
+      'boat',
+      '%VERSION: 1.0\n%STRUCT: Boat: [id]\n---\nb: @Boat\n  |aa',
+    ],
     ['a colour as the last cell', `${HEDL}b: @Boat\n  |tern,#fff`, '#fff', `${HEDL}b: @Boat\n  |tern,"#fff"`],
     ['a list with no "@"', `${HEDL}b: Boat\n  |tern,oak`, '|tern,oak', `${HEDL}b: @Boat\n  |tern,oak`],
     ['a comment with slashes', `${HEDL}// note: a, b\na: 1`, '// note: a, b', `${HEDL}# note: a, b\na: 1`],
@@ -133,9 +151,4 @@ it('reports only the first of the rows that a misspelt "@defaults" leaves short'
 
 it.each(['@@EN', '@@BEGN', ' @@END'])('offers no fix that would make an error of %j', (text) => {
   expect(parse('aton-at', text).diagnostics.flatMap(({ fixes = [] }) => fixes)).toEqual([])
-})
-
-it('renames a HEDL type in its list openers too', () => {
-  const text = '%VERSION: 1.0\n%STRUCT: boat: [id]\n---\nb: @boat\n  |tern'
-  expect(applyEdits(text, parse('hedl', text).diagnostics[0].fixes[0].edits)).toBe(text.replaceAll('boat', 'Boat'))
 })

@@ -54,8 +54,11 @@ export class ListReader {
     const { model, blocks } = this
     const last = model.tree.size - 1
     // In `boats: @boat` the slip is the small letter, not a missing row.
-    if (model.tree.kind(last) === Kind.Reference && !blocks.top.rows)
+    if (model.tree.kind(last) === Kind.Reference && !blocks.top.rows) {
       model.doubt(model.tree.start(last), model.tree.end(last))
+      // If the type is declared with that letter too, the error is there.
+      if (model.types.get(model.tree.source(last).slice(1))?.schema) this.strayEnd = blocks.lastEnd
+    }
     this.skipLine(
       blocks.top.rows
         ? 'This row fits no list here. A child row stands one level below its parent row.'

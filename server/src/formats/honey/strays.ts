@@ -14,7 +14,7 @@ export function findStrays(text: string): Map<number, number> {
       strays.set(line.lineStart, line.indent + (belongsDeeper(text, before, line, after) ? 1 : -1))
     ;[before, line] = [line, after]
   }
-  return hasFirstLevel && 2 * odd <= even ? strays : new Map()
+  return hasFirstLevel && 2 * odd <= even ? strays : new Map<number, number>()
 }
 
 export function isOdd(line: Line | undefined): boolean {
