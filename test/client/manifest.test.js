@@ -15,9 +15,9 @@ it('gives every language an activation event, a grammar, a Markdown fence and th
   expect(Object.keys(contributes.configurationDefaults)).toContain(ids.map((id) => `[${id}]`).join(''))
 })
 
-it('opens each extension as the format that the command line takes it for', () => {
-  expect(ids.filter((id) => !formatById(id))).toEqual([])
-  for (const { id, extensions = [] } of contributes.languages) {
+it('agrees with the registry on names and extensions', () => {
+  for (const { id, aliases, extensions = [] } of contributes.languages) {
+    expect(aliases).toEqual([formatById(id).name])
     for (const extension of extensions) expect(formatByFileName(`boats${extension}`).id).toBe(id)
   }
 })

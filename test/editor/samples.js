@@ -41,7 +41,7 @@ export const samples = [
     mistake: '  3, Auk',
   },
   {
-    language: 'ATON (@ keys)',
+    language: 'ATON (AT Object Notation)',
     file: 'log.aton',
     text: '@@BEGIN:    boat\n@name:    Tern\n\n\n\n@@END:    boat\n',
     path: 'boat.name',
