@@ -1,3 +1,5 @@
+import { setTimeout } from 'node:timers/promises'
+
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b)
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2
@@ -10,10 +12,11 @@ export async function time(work) {
 }
 
 /** The median milliseconds of each piece of work. They take turns, so that a busy moment hits all alike. */
-export async function race(works, { rounds = 15, warmUp = 5 } = {}) {
+export async function race(works, { rounds = 15, warmUp = 5, pause = 0 } = {}) {
   const times = works.map(() => [])
   for (let round = -warmUp; round < rounds; round++) {
     for (const [index, work] of works.entries()) {
+      if (pause > 0) await setTimeout(pause)
       const taken = await time(work)
       if (round >= 0) times[index].push(taken)
     }

@@ -2,14 +2,28 @@ import { LARGE, MAIN_FORMATS, SMALL, fleet, nestedConfig, withErrors, write } fr
 import { figure, race, speedUp, table, verdict } from './measure.js'
 import { withDocument } from './servers.js'
 
-function keystrokes(format, text, hasErrors, rounds) {
-  return withDocument(format, text, async (document) => {
+/** Opens each text in a server of its own, and types in them by turns. */
+async function keystrokes(texts, hasErrors, rounds, documents = []) {
+  const [next, ...rest] = texts
+  if (next)
+    return withDocument(next.format, next.text, (document) =>
+      keystrokes(rest, hasErrors, rounds, [...documents, document]),
+    )
+  for (const document of documents) {
     const { items } = await document.request('diagnostic')
     if (items.some(({ severity }) => severity === 1) !== hasErrors)
-      throw new Error(`Unexpected diagnostics for ${format}: ${items[0]?.message}`)
-    const [milliseconds] = await race([() => document.typeThen('diagnostic')], { rounds, warmUp: 3 })
-    return { milliseconds, megabytes: document.memory() }
-  })
+      throw new Error(`Unexpected diagnostics for ${document.format}: ${items[0]?.message}`)
+  }
+  // The pause lets one server finish collecting its garbage before the next is timed.
+  const medians = await race(
+    documents.map((document) => () => document.typeThen('diagnostic')),
+    { rounds, warmUp: 3, pause: 50 },
+  )
+  return documents.map((document, index) => ({
+    format: document.format,
+    milliseconds: medians[index],
+    megabytes: document.memory(),
+  }))
 }
 
 export default async function typing() {
@@ -32,11 +46,12 @@ export default async function typing() {
     { name: 'With errors', value: fleet(SMALL), rounds: 15, hasErrors: true },
   ]
   for (const { name, value, rounds, share, hasErrors = false } of shapes) {
-    const measure = (format) =>
-      keystrokes(format, hasErrors ? withErrors(write(value, format)) : write(value, format), hasErrors, rounds)
-    const peer = await measure('json')
-    for (const format of MAIN_FORMATS) {
-      const ours = await measure(format)
+    const texts = ['json', ...MAIN_FORMATS].map((format) => ({
+      format,
+      text: hasErrors ? withErrors(write(value, format)) : write(value, format),
+    }))
+    const [peer, ...others] = await keystrokes(texts, hasErrors, rounds)
+    for (const { format, ...ours } of others) {
       const percent = (100 * ours.megabytes) / peer.megabytes
       const memory = [
         `${figure(ours.megabytes)} of ${figure(peer.megabytes)} MB`,

@@ -30,6 +30,7 @@ const fingerprints = new Int32Array(FEW_KEYS)
 function mayRepeatKeys(tree: Tree, object: NodeId): boolean {
   const { text } = tree
   let count = 0
+  let seenBits = 0
   for (let member = object + 1, after = tree.after(object); member < after; member = tree.after(member)) {
     if (tree.kind(member) !== Kind.Member) continue
     const type = tree.type(member + 1)
@@ -38,7 +39,10 @@ function mayRepeatKeys(tree: Tree, object: NodeId): boolean {
     const start = tree.start(member + 1) + quotes
     const end = tree.end(member + 1) - quotes
     const print = start === end ? 0 : ((end - start) << 20) ^ (text.charCodeAt(start) << 10) ^ text.charCodeAt(end - 1)
-    for (let earlier = 0; earlier < count; earlier++) if (fingerprints[earlier] === print) return true
+    const bit = 1 << (Math.imul(print, 0x9e3779b1) >>> 27)
+    if (seenBits & bit)
+      for (let earlier = 0; earlier < count; earlier++) if (fingerprints[earlier] === print) return true
+    seenBits |= bit
     fingerprints[count++] = print
   }
   return false

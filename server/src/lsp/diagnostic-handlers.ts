@@ -6,6 +6,8 @@ import type { Feature, Session, Snapshot } from './requests.js'
 
 /** Background results that come within this time go out with the rest, so that their squiggles do not flicker. */
 const PATIENCE = 25
+/** For a larger document they never do, so waiting would only slow each keystroke. */
+const LARGEST_WAITED_FOR = 200_000
 /** A client that cannot be told to ask again would never see what comes after the answer. */
 const PATIENCE_WITHOUT_REFRESH = 5_000
 /** A download is waited for only while there is nothing else to report. */
@@ -21,7 +23,7 @@ export const diagnosticHandlers: Feature = (session) => {
   connection.languages.diagnostics.on(async (params, token) => {
     const items = await session.answer(async (snapshot) => {
       const { pending } = check(session, snapshot)
-      if (pending && (await within(PATIENCE, pending)) === undefined) {
+      if (pending && (await isLate(snapshot, pending))) {
         if (canRefresh)
           void pending.then(
             (changed) => changed && connection.sendRequest('workspace/diagnostic/refresh').catch(() => {}),
@@ -36,6 +38,10 @@ export const diagnosticHandlers: Feature = (session) => {
   return pulls
     ? { diagnosticProvider: { identifier: 'pith', interFileDependencies: false, workspaceDiagnostics: false } }
     : {}
+}
+
+async function isLate({ input }: Snapshot, pending: Promise<boolean>): Promise<boolean> {
+  return input.text.length > LARGEST_WAITED_FOR || (await within(PATIENCE, pending)) === undefined
 }
 
 async function waitWithoutRefresh(session: Session, snapshot: Snapshot, pending: Promise<boolean>): Promise<void> {
@@ -61,9 +67,9 @@ function pushOnChange(session: Session): void {
         })
     }
     const { pending } = check(session, snapshot)
-    const isLate = pending && (await within(PATIENCE, pending)) === undefined
+    const comesLater = pending && (await isLate(snapshot, pending))
     await publish()
-    if (isLate && (await pending)) await publish()
+    if (comesLater && (await pending)) await publish()
   }
   session.onDidChange((uri) => {
     clearTimeout(timers.get(uri))

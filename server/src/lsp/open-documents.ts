@@ -5,6 +5,7 @@ import type { Document } from '../formats/document.js'
 import type { Format, ParseOptions } from '../formats/format.js'
 import { parseDocument } from '../formats/parse-document.js'
 import { formatByContent, formatByFileName, formatById } from '../formats/registry.js'
+import { flattened } from '../syntax/text.js'
 import type { Input } from './jobs.js'
 import type { Snapshot } from './requests.js'
 import { applyChanges } from './text-changes.js'
@@ -60,7 +61,7 @@ export class OpenDocuments {
   snapshot(uri: string): Promise<Snapshot> | undefined {
     const entry = this.entries.get(uri)
     if (!entry || entry.snapshot) return entry?.snapshot
-    const [text, version] = [entry.text.getText(), entry.text.version]
+    const [text, version] = [flattened(entry.text.getText()), entry.text.version]
     const isStale = (): boolean => this.entries.get(uri)?.snapshot !== snapshot
     entry.settings ??= this.settingsFor(uri)
     const snapshot = entry.settings.then((settings) =>

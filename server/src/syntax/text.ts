@@ -121,13 +121,19 @@ export function insertion(offset: number, text: string): Edit {
 
 /** The edits must not overlap. Insertions at one offset keep their order. */
 export function applyEdits(text: string, edits: readonly Edit[]): string {
-  let result = ''
+  const pieces: string[] = []
   let copied = 0
   for (const edit of edits.toSorted(bySpan)) {
-    result += text.slice(copied, edit.start) + edit.text
+    pieces.push(text.slice(copied, edit.start), edit.text)
     copied = edit.end
   }
-  return result + text.slice(copied)
+  pieces.push(text.slice(copied))
+  return pieces.join('')
+}
+
+/** A string built with `+` is read through an indirection for good, which costs a parser a third of its speed. */
+export function flattened(text: string): string {
+  return [text.slice(0, 1), text.slice(1)].join('')
 }
 
 export function bySpan(a: Span, b: Span): number {

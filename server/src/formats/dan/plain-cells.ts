@@ -13,8 +13,10 @@ export function readPlainCell(text: string, tree: TreeBuilder, start: number): n
     type |= Flag.Quoted
     end = endOfPlainQuoted(text, start)
   } else if (first >= Char.Zero && first <= Char.Nine) {
-    type = Kind.Number
     end = endOfPlainNumber(text, start)
+    // Digits and then a hyphen, as in a date, are never a number.
+    if (end !== NOT_FOUND && text.charCodeAt(end) === Char.Minus) end = endOfPlainWords(text, end)
+    else type = Kind.Number
   } else if ((first | 0x20) >= Char.LowerA && (first | 0x20) <= Char.LowerZ) {
     end = endOfPlainWords(text, start)
     if (end - start <= 'Infinity'.length && end !== NOT_FOUND) type = bareType(text, start, end)

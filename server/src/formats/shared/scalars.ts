@@ -6,12 +6,18 @@ export function bareKind(text: string, start: number, end: number): Kind {
   const first = text.charCodeAt(start)
   if (first <= Char.Nine) return start < end && endOfJsonNumber(text, start, end) === end ? Kind.Number : Kind.String
   if (end - start === 4) {
-    if (first === Char.LowerT && text.startsWith('true', start)) return Kind.Boolean
-    if (first === Char.LowerN && text.startsWith('null', start)) return Kind.Null
-  } else if (end - start === 5 && first === Char.LowerF && text.startsWith('false', start)) {
+    if (first === Char.LowerT && spells(text, start, 'true')) return Kind.Boolean
+    if (first === Char.LowerN && spells(text, start, 'null')) return Kind.Null
+  } else if (end - start === 5 && first === Char.LowerF && spells(text, start, 'false')) {
     return Kind.Boolean
   }
   return Kind.String
+}
+
+/** As `startsWith`, whose call costs more than comparing a keyword does. The first letter is known to match. */
+function spells(text: string, start: number, word: string): boolean {
+  for (let at = 1; at < word.length; at++) if (text.charCodeAt(start + at) !== word.charCodeAt(at)) return false
+  return true
 }
 
 /** Where the longest JSON number at `start` ends, or `start` if none begins there. */

@@ -1,10 +1,10 @@
 /** Reads the keys, scalars and cells of one line into the tree. */
 import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
-import { Char, insertion } from '../../syntax/text.js'
+import { Char, insertion, isDigit } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
-import { bareKind, mayOverflow } from '../shared/scalars.js'
+import { bareKind, mayOverflow, skipDigits } from '../shared/scalars.js'
 import { quoteText, unescapeText } from './strings.js'
 import { opensComment, reportTrailingComment } from './trailing-comment.js'
 
@@ -72,12 +72,51 @@ function checkNumber({ text, tree, problems }: Parsing, id: NodeId, start: numbe
 export function readCells(parsing: Parsing, start: number, end: number, delimiter: Char): number {
   const { text } = parsing
   for (let count = 1; ; count++) {
-    start = skipSpaces(text, start, end)
-    const found = findUnquoted(text, start, end, delimiter)
-    readScalar(parsing, start, found === NOT_FOUND ? end : skipSpacesBack(text, start, found))
-    if (found === NOT_FOUND) return count
-    start = found + 1
+    let stop = readPlainCell(parsing, start, end, delimiter)
+    if (stop === NOT_FOUND) {
+      start = skipSpaces(text, start, end)
+      stop = findUnquoted(text, start, end, delimiter)
+      if (stop === NOT_FOUND) stop = end
+      readScalar(parsing, start, skipSpacesBack(text, start, stop))
+    }
+    if (stop === end) return count
+    start = stop + 1
   }
+}
+
+/** Below this length, a number without an exponent is within a double's range. */
+const SHORT_NUMBER = 30
+
+/**
+ * The hot path: a word or a decimal with no padding or quotes, typed in the same pass that finds its end.
+ * Returns that end, or NOT_FOUND for any other cell.
+ */
+function readPlainCell({ text, tree }: Parsing, start: number, end: number, delimiter: Char): number {
+  const first = start < end ? text.charCodeAt(start) : 0
+  if (first <= Char.Zero || first === delimiter) return NOT_FOUND
+  let at = start + 1
+  if (first <= Char.Nine) {
+    at = skipDigits(text, at, end)
+    if (at + 1 < end && text.charCodeAt(at) === Char.Dot && isDigit(text.charCodeAt(at + 1)))
+      at = skipDigits(text, at + 2, end)
+    const next = at < end ? text.charCodeAt(at) : delimiter
+    if (next === delimiter && at - start < SHORT_NUMBER) {
+      tree.leaf(Kind.Number, start, at)
+      return at
+    }
+    // Dates and times. Anything else may yet be a number.
+    if (next !== Char.Minus && next !== Char.Colon) return NOT_FOUND
+  }
+  let last = first
+  for (; at < end; at++) {
+    const char = text.charCodeAt(at)
+    if (char === delimiter) break
+    if (char === Char.Quote) return NOT_FOUND
+    last = char
+  }
+  if (last === Char.Space) return NOT_FOUND
+  tree.leaf(first > Char.Nine ? bareKind(text, start, at) : Kind.String, start, at)
+  return at
 }
 
 export function countCells(text: string, start: number, end: number, delimiter: Char): number {

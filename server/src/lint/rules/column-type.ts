@@ -48,6 +48,7 @@ export const columnType: Rule = {
 
 function checkTable({ document, report }: RuleContext, table: NodeId): void {
   const { tree } = document
+  if (isUniform(tree, table)) return
   const columns = leafColumns(document, table)
   // Too few cells for a majority in every column, so nothing below costs more than the table has nodes.
   if (columns.length * SMALL_MAJORITY > tree.after(table) - table) return
@@ -75,6 +76,17 @@ function checkTable({ document, report }: RuleContext, table: NodeId): void {
       })
     })
   })
+}
+
+/** A quick test that most tables pass: each node of each row has the kind of its like in the first row. */
+function isUniform(tree: Tree, table: NodeId): boolean {
+  const first = tree.child(table, Kind.Row)
+  if (first === NO_NODE) return true
+  const stride = tree.after(first) - first
+  for (let id = first + stride, after = tree.after(table); id < after; id++) {
+    if (tree.kind(id) !== tree.kind(id - stride)) return false
+  }
+  return true
 }
 
 /** In a row of the wrong width the cells are not under their columns. */

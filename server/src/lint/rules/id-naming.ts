@@ -52,6 +52,7 @@ export const idNaming: Rule = {
   },
   check({ document, options, report }) {
     const { tree } = document
+    if (!document.meaning.names) return
     const { ids, traits } = readIds(document)
     const demanded = STYLES.find(({ option }) => option === options['style'])
     const { misfits, reason } = demanded ? demand(demanded) : followMajority(traits)
