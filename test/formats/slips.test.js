@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { applyEdits } from '../../server/src/syntax/text.js'
-import { errorsOf, parse } from '../support/documents.js'
+import { errorsOf, expectFix, parse } from '../support/documents.js'
 
 const SCHEMA = '@schema[id:int, boat:str]\n'
 const HEDL = '%VERSION: 1.0\n%STRUCT: Boat: [id, hull]\n---\n'
@@ -151,4 +151,8 @@ it('reports only the first of the rows that a misspelt "@defaults" leaves short'
 
 it.each(['@@EN', '@@BEGN', ' @@END'])('offers no fix that would make an error of %j', (text) => {
   expect(parse('aton-at', text).diagnostics.flatMap(({ fixes = [] }) => fixes)).toEqual([])
+})
+
+it('takes a list as YAML writes it for one mistake in Hjson', () => {
+  expectFix('hjson', 'a:\n  - x\n  - y\n  - 3\nb: 1', 'a: [\n  x\n  y\n  3\n]\nb: 1', 'unsafe')
 })

@@ -40,6 +40,7 @@ export class Gaps {
 
   /** Puts the next token on a line of its own, after `indent`. Up to `blankLines` that were above it stay. */
   newLine(next: number, indent: string, blankLines: number = 1): void {
+    this.protectFinalReturn(next)
     const atTop = this.position === contentStart(this.text)
     this.space(next, atTop ? indent : (this.lineBreaks(next, blankLines + 1) || this.lineEnding) + indent)
   }
@@ -51,11 +52,18 @@ export class Gaps {
 
   /** Ends the text. A final line break stays if there was one, and is added only on request. */
   finish(insertFinalNewline: boolean): void {
+    this.protectFinalReturn(this.text.length)
     const { text, position } = this
     const empty = position === contentStart(text)
     const ended = text.charCodeAt(position - 1) === Char.LineFeed
     const lineBreak = this.lineBreaks(text.length, 1) || (insertFinalNewline && !empty && !ended ? this.lineEnding : '')
     this.space(text.length, lineBreak)
+  }
+
+  /** A CR at the end of a token is data only while something stands between it and the line's end. */
+  private protectFinalReturn(next: number): void {
+    const { text, position } = this
+    if (position < next && text.charCodeAt(position - 1) === Char.Return && text[position] !== '\n') this.position++
   }
 
   /** The first `most` line breaks of the gap, each as it was written. */

@@ -4,6 +4,7 @@ import { DEFAULT_LIMITS } from '../syntax/limits.js'
 import { isStructural } from '../syntax/problems.js'
 import { bySpan, type Span } from '../syntax/text.js'
 import { groupBy } from './group-by.js'
+import { withHarmlessFixes } from './harmless.js'
 import { PARSER_ERROR_CODES } from './parser-errors.js'
 import type { LintConfig, Rule } from './rule.js'
 import { RULES } from './rules/index.js'
@@ -39,7 +40,9 @@ export function collectFindings(document: Document, config: LintConfig, extras: 
     return [severity === diagnostic.severity ? diagnostic : amend(diagnostic, { severity })]
   }
   const parts = [
-    document.diagnostics.flatMap((diagnostic) => (isError(diagnostic) ? [diagnostic] : configured(diagnostic))),
+    document.diagnostics.flatMap((diagnostic) =>
+      isError(diagnostic) ? [diagnostic] : configured(withHarmlessFixes(document, diagnostic)),
+    ),
     others.flatMap(configured),
   ]
   const omitted = omittedByParser(document, config, limit)

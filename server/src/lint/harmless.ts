@@ -1,6 +1,6 @@
 import type { Document } from '../formats/document.js'
 import { parseEdited } from '../formats/parse-document.js'
-import { isError, type Fix } from '../syntax/diagnostic.js'
+import { isError, withFixes, type Diagnostic, type Fix } from '../syntax/diagnostic.js'
 
 /** Each check is a parse, and a parse per finding would be quadratic. Past this, fixes go out unchecked. */
 const CHARACTERS_PER_DOCUMENT = 1_000_000
@@ -15,4 +15,11 @@ export function harmless(document: Document, fixes: readonly Fix[]): Fix[] {
     charactersParsed.set(document, parsed + document.text.length)
     return errorCount(parseEdited(document, edits)) <= errorCount(document)
   })
+}
+
+/** A parser offers its fixes without trying them, and one for a mere remark must not break a file that works. */
+export function withHarmlessFixes(document: Document, remark: Diagnostic): Diagnostic {
+  if (!('fixes' in remark)) return remark
+  const { code, severity, message, start, end } = remark
+  return withFixes({ code, severity, message, start, end }, () => harmless(document, remark.fixes ?? []))
 }

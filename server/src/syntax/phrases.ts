@@ -25,3 +25,7 @@ export function formatList(names: readonly string[]): string {
   const shown = names.slice(0, 12).map((name) => shorten(name))
   return shown.join(', ') + (names.length > shown.length ? ', …' : '')
 }
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1)
+}

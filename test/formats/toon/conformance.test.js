@@ -19,8 +19,10 @@ const write = (value, options = {}) => toon.write(fromPlain(value), { options, l
 /** What the specification rejects is an error, or one of the two warnings that formatting mends. */
 function expectVerdict(document, decodeStrictly) {
   if (errorsOf(document).length > 0) return expect(() => decodeStrictly(document.text)).toThrow()
-  if (document.diagnostics.some(({ code }) => code === 'reference-misread' || code === 'nonstandard')) return
-  if (document.diagnostics.length > 0) expect(() => decodeStrictly(document.text)).toThrow()
+  const codes = document.diagnostics.map(({ code }) => code)
+  if (codes.includes('reference-misread')) return
+  if (codes.includes('indent-size') || codes.includes('blank-line'))
+    expect(() => decodeStrictly(document.text)).toThrow()
   else expect(document.toValue()).toEqual(decodeStrictly(document.text))
   expect(decodeStrictly(formatDocument(document).text)).toEqual(document.toValue())
 }

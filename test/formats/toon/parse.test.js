@@ -43,6 +43,10 @@ describe('one mistake, one diagnostic', () => {
     )
   })
 
+  it('blames the header when all rows agree against it', () => {
+    expectDiagnostics('toon', `t[4]{idname}:\n    ^^^^^^^^ row-width${'\n  1,Tern'.repeat(4)}`)
+  })
+
   it('takes a shifted block for one mistake', () => {
     expectDiagnostics(
       'toon',
@@ -192,6 +196,19 @@ describe('fixes', () => {
     ['a comment after a key', 'a: # note\n  b: 1', '# note\na:\n  b: 1', 'safe'],
     ['a comment after a header', 't[1]{a}: // note\n  1', '# note\nt[1]{a}:\n  1', 'safe'],
     ['a comment after a count', 'k[1]: # note\n  - 1', '# note\nk[1]:\n  - 1', 'safe'],
+    ['rows with hyphens', 't[2]{a,b}:\n  - 1,2\n  - 3,4', 't[2]{a,b}:\n  1,2\n  3,4', 'unsafe'],
+    ['a row with another delimiter', 't[1]{a,b}:\n  1|2', 't[1]{a,b}:\n  1,2', 'unsafe'],
+    [
+      'all rows with another delimiter',
+      `t[4|]{a|b}:${'\n  1;2'.repeat(4)}`,
+      `t[4|]{a|b}:${'\n  1|2'.repeat(4)}`,
+      'unsafe',
+    ],
+    ['a row of column names', 't[1]{a,b}:\n  a,b\n  1,2', 't[1]{a,b}:\n  1,2', 'unsafe'],
+    ['a field at the depth of its item', 'l[1]:\n  - a: 1\n  b: 2', 'l[1]:\n  - a: 1\n    b: 2', 'unsafe'],
+    ['a record with no hyphen', 'l[2]:\n  - a: 1\n  a: 2', 'l[2]:\n  - a: 1\n  - a: 2', 'unsafe'],
+    ['a pair with no colon', 'a: 1\nname "x"', 'a: 1\nname: "x"', 'unsafe'],
+    ['an array as in JSON', 'k: [a, "b, c"]', 'k[2]: a, "b, c"', 'unsafe'],
     ['a header and pipes', 'id|tag\n1|red\n2|a', '[2|]{id|tag}:\n  1|red\n  2|a', 'safe'],
     ['a blank line among rows', 't[2]{a}:\n  1\n\n  2', 't[2]{a}:\n  1\n  2', 'safe'],
     ['tabs', 'a:\n\tb:\n\t\tc: 1', 'a:\n  b:\n    c: 1', 'safe'],

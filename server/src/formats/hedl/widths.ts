@@ -1,20 +1,15 @@
 /** Reports the rows that have too many or too few cells, once all rows are known. */
-import { Node } from '../../data/node.js'
 import { Kind, isValue } from '../../syntax/kind.js'
-import { formatCount, formatList, formatNumber, quote } from '../../syntax/phrases.js'
-import { insertion } from '../../syntax/text.js'
+import { quote } from '../../syntax/phrases.js'
 import type { NodeId } from '../../syntax/tree.js'
-import { reportRowWidth, type RowShape } from '../shared/row-width.js'
-import type { Model, Schema, Widths } from './model.js'
+import { reportRowWidth, reportsOutvotedHeader, type RowShape } from '../shared/row-width.js'
+import type { Model } from './model.js'
 import { endOfCell } from './scan.js'
 import { quoteFixes, quoteText } from './strings.js'
 
-/** If at least this many rows all agree against their schema, the mistake is likelier in the schema. */
-const FEWEST_TO_OUTVOTE = 4
-
 export function reportWidths(model: Model): void {
   for (const [schema, widths] of model.widths) {
-    if (widths.misfits.length === 0 || reportOutvoted(model, schema, widths)) continue
+    if (widths.misfits.length === 0) continue
     const shape: RowShape = {
       owner: quote(widths.owner),
       columns: schema.columns,
@@ -22,28 +17,12 @@ export function reportWidths(model: Model): void {
       filler: model.dialect.nullText,
       quoted: (cell) => quoteText(cell, true),
     }
+    const first = model.tree.child(schema.header, Kind.Column)
+    // A column is two nodes.
+    const header = { start: model.tree.start(first), end: model.tree.end(first + 2 * (schema.columns.length - 1)) }
+    if (reportsOutvotedHeader(model.parsing, widths.misfits, widths.rowCount, header, shape)) continue
     for (const row of widths.misfits) if (!reportOpenBracket(model, row)) reportRowWidth(model.parsing, row, shape)
   }
-}
-
-function reportOutvoted(model: Model, { header, columns }: Schema, { owner, rowCount, misfits }: Widths): boolean {
-  const { tree, parsing, dialect } = model
-  if (misfits.length < rowCount || rowCount < FEWEST_TO_OUTVOTE) return false
-  const width = new Node(parsing, misfits[0]!).rowCount
-  if (misfits.some((row) => new Node(parsing, row).rowCount !== width)) return false
-  const first = tree.child(header, Kind.Column)
-  const message =
-    `${quote(owner)} has ${formatCount(columns.length, 'column')} (${formatList(columns)}), ` +
-    `but all its ${formatNumber(rowCount)} rows have ${formatCount(width, 'cell')}.`
-  // A column is two nodes.
-  const end = tree.end(first + 2 * (columns.length - 1))
-  model.problems.error('row-width', tree.start(first), end, message, () => {
-    if (width > columns.length) return []
-    const fill = `,${dialect.nullText}`.repeat(columns.length - width)
-    const edits = misfits.map((row) => insertion(tree.end(lastCell(model, row)), fill))
-    return [{ title: `Fill the missing cells with ${dialect.nullText}`, safe: false, edits }]
-  })
-  return true
 }
 
 function lastCell({ tree }: Model, row: NodeId): NodeId {

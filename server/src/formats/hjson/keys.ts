@@ -7,6 +7,7 @@ import { isCloser, isOpener } from '../shared/json-family/level.js'
 import type { Scanner } from '../shared/json-family/scanner.js'
 import { readQuoted } from '../shared/json-family/strings.js'
 import { opensBlockString, readBlockString } from './block-strings.js'
+import { readsHyphenatedList } from './hyphenated-list.js'
 import { HJSON_STRINGS, quotingFix } from './quoteless.js'
 import { reportBracketedText } from './swallowed-closers.js'
 
@@ -50,7 +51,7 @@ function readBrokenKey(scanner: Scanner, wordEnd: number): void {
   const { text, position: start } = scanner
   const level = scanner.level!
   if (start < scanner.mutedUntil) return scanner.take(Kind.Key, wordEnd)
-  if (readsRestOfText(scanner)) return
+  if (readsRestOfText(scanner) || readsHyphenatedList(scanner)) return
 
   const isPlaceholder = level.line === scanner.line && !level.hasEntries && scanner.charAt(wordEnd) === Char.CloseBrace
   const end = isPlaceholder ? start : scanner.endOfMatch(KEY_NEEDING_QUOTES)

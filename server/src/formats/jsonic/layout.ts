@@ -9,9 +9,11 @@ import { Tokens } from './tokens.js'
 export function layoutJsonic({ tree }: Reading, gaps: Gaps, options: FormatOptions): void {
   const { kinds, starts, ends, comments } = new Tokens(tree.text)
   const unit = indentUnit(tree.text, options)
-  let [depth, comment, isFirst] = [0, 0, true]
-  const place = (start: number, end: number, spacing: string): void => {
-    if (isFirst || gaps.breaksLine(start)) gaps.newLine(start, unit.repeat(depth))
+  // The level inside each open bracket. Brackets that open on one line add one level between them.
+  const levels: number[] = []
+  let [lineLevel, comment, isFirst] = [0, 0, true]
+  const place = (start: number, end: number, spacing: string, level: number = levels.at(-1) ?? 0): void => {
+    if (isFirst || gaps.breaksLine(start)) gaps.newLine(start, unit.repeat((lineLevel = level)))
     else gaps.space(start, spacing)
     gaps.keep(end)
     isFirst = false
@@ -23,13 +25,14 @@ export function layoutJsonic({ tree }: Reading, gaps: Gaps, options: FormatOptio
     if (kind === 'end' || start < gaps.position) return
     const node = tree.at(start)
     const isExpression = tree.kind(node) === Kind.Expression && tree.start(node) === start
-    if (!isExpression && (kind === ')' || kind === '}')) depth--
+    const closed = !isExpression && (kind === ')' || kind === '}') ? levels.pop() : undefined
     place(
       start,
       isExpression ? tree.end(node) : ends[index]!,
       spacingBetween(kinds[index - 1], kind, start > gaps.position),
+      closed === undefined ? undefined : closed - 1,
     )
-    if (!isExpression && (kind === '(' || kind === '{')) depth++
+    if (!isExpression && (kind === '(' || kind === '{')) levels.push(lineLevel + 1)
   })
 }
 

@@ -10,7 +10,6 @@ import { DEFAULT_INDENT_SIZE } from './parse.js'
 export function layoutToon({ tree }: Reading, gaps: Gaps, options: FormatOptions): void {
   const layout = new Layout(tree, gaps, ' '.repeat(options.indentSize ?? DEFAULT_INDENT_SIZE))
   layout.lines(ROOT, 0)
-  layout.protectFinalReturn()
 }
 
 class Layout {
@@ -49,14 +48,7 @@ class Layout {
     }
   }
 
-  /** A CR at the end of a value is data only while something stands between it and the line's end. */
-  protectFinalReturn(): void {
-    const { gaps } = this
-    if (gaps.text.charCodeAt(gaps.position - 1) === Char.Return) gaps.keep(gaps.position + 1)
-  }
-
   private startLine(start: number, depth: number): void {
-    this.protectFinalReturn()
     this.gaps.newLine(start, (this.indents[depth] ??= this.unit.repeat(depth)), start <= this.tightUntil ? 0 : 1)
   }
 

@@ -1,20 +1,14 @@
-import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { Node } from '../../data/node.js'
+import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { Char, insertion, type Edit } from '../../syntax/text.js'
 import type { Parsing } from '../format.js'
 import { Blocks, ROOT_BLOCK, type Block } from './blocks.js'
 import { Header } from './header.js'
-import { Rows, reportCount } from './rows.js'
-import {
-  NOT_FOUND,
-  closingQuote,
-  findUnquoted,
-  readCells,
-  readKey,
-  readScalar,
-  reportUnclosedQuote,
-  skipSpaces,
-} from './tokens.js'
+import { reportBracketedList, reportMissingColon } from './line-mistakes.js'
+import { Rows } from './rows.js'
+import { reportCount } from './table-checks.js'
+import { NOT_FOUND, findUnquoted, readCells, readKey, readScalar, skipSpaces } from './tokens.js'
 import { opensComment, reportTrailingComment } from './trailing-comment.js'
 
 /**
@@ -90,7 +84,9 @@ export class Parser {
         start === stop ? 'An array inside an object needs a key, as in boats[2]:.' : undefined,
       )
     } else if (stop + 1 < line.end && !this.rejectsCommentOnOpener(stop + 1, onHyphen)) {
-      this.readValue(skipSpaces(text, stop + 1, line.end))
+      const value = skipSpaces(text, stop + 1, line.end)
+      if (text.charCodeAt(value) === Char.OpenBracket) reportBracketedList(parsing, stop, value, line.end)
+      this.readValue(value)
     } else {
       this.readNested(start, stop, blocks.under(depth, onHyphen))
     }
@@ -205,7 +201,7 @@ export class Parser {
       } else {
         if (!blocks.holdsLine(block) || (items >= declared && !blocks.isAtDepth(block.depth))) break
         blocks.enterBrokenLine()
-        missingHyphens = this.reportMissingHyphen(missingHyphens)
+        missingHyphens = this.reportMissingHyphen(missingHyphens, block.depth)
         strays++
       }
       blocks.openLists = listsAround + 1
@@ -218,16 +214,37 @@ export class Parser {
   }
 
   /** Lines in a row that all lack their hyphen are one mistake. Returns the edits that mend it. */
-  private reportMissingHyphen(earlier: Edit[] | undefined): Edit[] {
-    const { start, end } = this.blocks.line
+  private reportMissingHyphen(earlier: Edit[] | undefined, depth: number): Edit[] {
+    const { start, end, lineStart } = this.blocks.line
     const isGlued = /^-[^\d.]/.test(this.text.slice(start, Math.min(start + 2, end)))
     const edits = earlier ?? []
     edits.push(isGlued ? insertion(start + 1, ' ') : insertion(start, '- '))
     if (!earlier) {
       const fix = { title: 'Make it an item', safe: false, edits }
-      this.parsing.problems.error('syntax', start, end, 'An item of a list starts with a hyphen and a space.', [fix])
+      const indent = unsafeFix('Make it a field of the item above', {
+        start: lineStart,
+        end: start,
+        text: this.blocks.unit.repeat(depth + 1),
+      })
+      const fixes = this.continuesItemAbove() ? [indent, fix] : [fix]
+      this.parsing.problems.error('syntax', start, end, 'An item of a list starts with a hyphen and a space.', fixes)
     }
     return edits
+  }
+
+  /** Whether the line has a key that the list's last item, an object, lacks. */
+  private continuesItemAbove(): boolean {
+    const { tree } = this.parsing
+    const { start } = this.blocks.line
+    const colon = this.colonFrom(start)
+    let item = tree.size - 1
+    while (item > tree.innermost && tree.parent(item) !== tree.innermost) item = tree.parent(item)
+    if (colon === NOT_FOUND || item === tree.innermost || tree.kind(item) !== Kind.Object) return false
+    const key = this.text.slice(start, colon)
+    return (
+      key.charCodeAt(0) !== Char.Minus &&
+      [...new Node(this.parsing, item).children(Kind.Member)].every(({ name }) => name !== key)
+    )
   }
 
   private readItem(depth: number): void {
@@ -263,20 +280,15 @@ export class Parser {
   }
 
   private readLineWithoutColon(depth: number): void {
-    const { blocks, parsing, text } = this
+    const { blocks, parsing } = this
     const { line } = blocks
     const { start, end, indent } = line
     const block = blocks.under(depth)
     const isContinuation = !blocks.isAtDepth(depth)
     blocks.enterBrokenLine()
     line.advance()
-    const hasOpenQuote = text.charCodeAt(start) === Char.Quote && closingQuote(text, start, end) === end
     const opensObject = blocks.holdsLine(block) && line.start < line.end && this.colonFrom(line.start) !== NOT_FOUND
-    if (hasOpenQuote) reportUnclosedQuote(parsing, start, end)
-    else
-      parsing.problems.error('syntax', start, end, missingColonMessage(text, start, isContinuation), () =>
-        colonFixes(text, start, end, opensObject, isContinuation),
-      )
+    reportMissingColon(parsing, { start, end }, opensObject, isContinuation)
     if (opensObject) {
       parsing.tree.open(Kind.Member, start)
       parsing.tree.leaf(Kind.Key, start, end)
@@ -336,29 +348,4 @@ export class Parser {
     const bracket = findUnquoted(this.text, start, end, Char.OpenBracket)
     return bracket > start && /^\[\d+[|\t]?\]/.test(this.text.slice(bracket, Math.min(end, bracket + 30)))
   }
-}
-
-function missingColonMessage(text: string, start: number, isContinuation: boolean): string {
-  if (text.startsWith('//', start)) return 'A comment starts with "#" in TOON.'
-  if (text.charCodeAt(start) === Char.Hash) return 'Only spaces may stand before a comment, not tabs.'
-  if (text.charCodeAt(start) === Char.OpenBrace)
-    return 'TOON has no braces around objects. If this is JSON, convert it.'
-  const hint = isContinuation ? ' A value stays on one line, and rows need a header such as boats[2]{id,name}:.' : ''
-  return `This line has no colon. Write it as key: value.${hint}`
-}
-
-function colonFixes(text: string, start: number, end: number, opensObject: boolean, isContinuation: boolean): Fix[] {
-  const source = text.slice(start, end)
-  if (source.startsWith('//')) return [safeFix('Start the comment with "#"', { start, end: start + 2, text: '#' })]
-  if (isContinuation || !/^[\p{L}_]/u.test(source) || /["[]/.test(source)) return []
-  if (opensObject) return [safeFix('Add ":"', insertion(end, ':'))]
-  const [, key, separator] = /^([^\s=]+)( *= *| +)[^\s=]/.exec(source) ?? []
-  if (!key || !separator) return []
-  return [
-    unsafeFix('Add ":" after the first word', {
-      start: start + key.length,
-      end: start + key.length + separator.length,
-      text: ': ',
-    }),
-  ]
 }

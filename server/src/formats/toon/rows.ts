@@ -1,16 +1,13 @@
 /** Reads the rows under a table's header. */
 import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
-import { formatCount } from '../../syntax/phrases.js'
-import { Char, lineEndingOf, type Edit, type Span } from '../../syntax/text.js'
+import { Char, lineEndingOf } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
-import { countFix, reportCountMismatch } from '../shared/counts.js'
-import { reportRowWidth, type RowShape } from '../shared/row-width.js'
 import type { Block, Blocks } from './blocks.js'
 import type { Header } from './header.js'
-import { quoteText } from './strings.js'
-import { NOT_FOUND, countCells, findUnquoted, readCells, readKey, skipSpaces, skipSpacesBack } from './tokens.js'
+import { quoteFirstCell, reportHyphens, reportRowCount, reportWidths } from './table-checks.js'
+import { NOT_FOUND, countCells, findUnquoted, readCells, readKey, skipSpaces } from './tokens.js'
 import { opensComment, reportTrailingComment } from './trailing-comment.js'
 
 export class Rows {
@@ -18,7 +15,8 @@ export class Rows {
   private readonly table: NodeId
   /** Broken lines that may or may not have been meant as rows. */
   private strays = 0
-  private shape: RowShape | undefined
+  /** The rows that have too many or too few cells. */
+  private readonly misfits: NodeId[] = []
 
   constructor(
     private readonly parsing: Parsing,
@@ -41,7 +39,10 @@ export class Rows {
     while (!line.done && this.readLine()) blocks.openLists = listsAround + 1
     blocks.openLists = listsAround
     blocks.takeComments(block.depth)
-    if (header.actual > header.declared || header.actual + this.strays < header.declared) this.reportCount()
+    reportWidths(this.parsing, header, this.misfits)
+    reportHyphens(this.parsing, header, this.table)
+    if (header.actual > header.declared || header.actual + this.strays < header.declared)
+      reportRowCount(this.parsing, header, this.table)
   }
 
   /** Returns false if the line is not the table's. */
@@ -98,7 +99,7 @@ export class Rows {
     parsing.tree.close(end)
     header.actual++
     if (cells !== header.columns.length && header.hasSoundFields && parsing.problems.errorCount === errorsBefore)
-      this.reportWidth(row, cells)
+      this.misfits.push(row)
   }
 
   private readRowOnHeaderLine(start: number): void {
@@ -123,7 +124,7 @@ export class Rows {
     if (!header.keyed && countCells(text, start, end, header.delimiter) === header.columns.length) {
       const message = 'A colon in the first cell makes this line a key and a value, not a row. Quote the cell.'
       problems.error('syntax', colon, colon + 1, message, [
-        unsafeFix('Quote the cell', this.quoteFirstCell(start, end)),
+        unsafeFix('Quote the cell', quoteFirstCell(text, header, { start, end })),
       ])
       return this.readRow(start, NOT_FOUND)
     }
@@ -134,81 +135,4 @@ export class Rows {
     tree.leaf(Kind.Error, start, end)
     this.strays++
   }
-
-  private quoteFirstCell(start: number, lineEnd: number): Edit {
-    const { text, header } = this
-    const stop = findUnquoted(text, start, lineEnd, header.keyed ? Char.Colon : header.delimiter)
-    const end = stop === NOT_FOUND ? lineEnd : skipSpacesBack(text, start, stop)
-    return { start, end, text: quoteText(text.slice(start, end)) }
-  }
-
-  private reportWidth(row: NodeId, cells: number): void {
-    const { parsing, header, text } = this
-    const delimiter = String.fromCharCode(header.delimiter)
-    const last = parsing.tree.size - 1
-    const source = parsing.tree.source(last)
-    if (cells > 0 && cells < header.columns.length && !source.startsWith('"') && source.includes(delimiter)) {
-      const start = parsing.tree.start(last)
-      const end = skipSpacesBack(text, start, start + source.indexOf(delimiter))
-      const message =
-        'The quote in this cell takes in the cells after it. Quote the whole cell, and write the quote as \\".'
-      const edit = { start, end, text: quoteText(text.slice(start, end)) }
-      return parsing.problems.error('row-width', start, end, message, [unsafeFix('Quote the cell', edit)])
-    }
-    this.shape ??= {
-      owner: header.owner,
-      columns: header.columns,
-      delimiter,
-      filler: 'null',
-      quoted: quoteText,
-    }
-    reportRowWidth(parsing, row, this.shape)
-  }
-
-  private reportCount(): void {
-    const { header, parsing } = this
-    const { count, actual, declared } = header
-    if (!count) return
-    const hidden = this.rowsReadAsComments()
-    if (hidden.length === 0 || actual + hidden.length !== declared) return reportCount(parsing, header, 'row')
-    const message =
-      `${capitalized(header.owner)} declares ${declared}, but has ${formatCount(actual, 'row')}: ` +
-      'a line that starts with "#" is a comment. Quote its first cell to make it a row.'
-    const edits = hidden.map(({ start, end }) => this.quoteFirstCell(start, end))
-    parsing.problems.error('count-mismatch', count.start, count.end, message, [
-      { title: 'Quote the cells that start with "#"', safe: false, edits },
-      countFix(count, actual),
-    ])
-  }
-
-  /** Comments in the table that have the shape of its rows, such as `#ff0000,red`. */
-  private rowsReadAsComments(): Span[] {
-    const { header, text, table } = this
-    const { tree } = this.parsing
-    const comments: Span[] = []
-    for (let id = table + 1; id < tree.size; id = tree.after(id)) {
-      if (tree.kind(id) === Kind.Comment) comments.push({ start: tree.start(id), end: tree.end(id) })
-    }
-    const shaped = comments.filter(
-      ({ start, end }) => countCells(text, start, end, header.delimiter) === header.columns.length,
-    )
-    const glued = shaped.filter(({ start }) => text.charCodeAt(start + 1) !== Char.Space)
-    return header.actual + glued.length === header.declared ? glued : shaped
-  }
-}
-
-/** Reports that the header's count is not its actual one. */
-export function reportCount({ text, problems }: Parsing, { count, actual, owner }: Header, noun: string): void {
-  if (!count) return
-  reportCountMismatch(problems, {
-    count,
-    declared: text.slice(count.start, count.end),
-    actual,
-    owner: capitalized(owner),
-    noun,
-  })
-}
-
-function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1)
 }
