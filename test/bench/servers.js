@@ -50,6 +50,8 @@ export async function withDocument(format, text, work, { folder = tmpdir(), sett
 
 class BenchDocument {
   version = 1
+  punctuates = false
+  typed = ''
 
   constructor(connection, pid, uri, format, text) {
     Object.assign(this, { connection, pid, uri, format, text })
@@ -61,6 +63,7 @@ class BenchDocument {
   }
 
   open() {
+    this.typed = ''
     const { uri, format, version, text } = this
     return this.connection.sendNotification('textDocument/didOpen', {
       textDocument: { uri, languageId: format, version, text },
@@ -71,15 +74,19 @@ class BenchDocument {
     return this.connection.sendNotification('textDocument/didClose', { textDocument: { uri: this.uri } })
   }
 
-  /** Overtypes three letters. No two keystrokes give the same text, so that no cache of whole texts can help. */
+  /**
+   * Retypes the end of a value, with a length that changes. No two keystrokes give the same text, so no cache of whole
+   * texts can help. With `punctuates`, the value gets a `+`, after which Pith parses the whole file again.
+   */
   type() {
     const { line, character } = this.cursor
-    const range = { start: this.cursor, end: { line, character: character + 3 } }
-    const text = [1, 26, 676].map((place) => String.fromCharCode(97 + (Math.floor(this.version / place) % 26))).join('')
+    const letters = [1, 26, 676].map((place) => String.fromCharCode(97 + (Math.floor(this.version / place) % 26)))
+    const range = { start: this.cursor, end: { line, character: character + this.typed.length } }
+    this.typed = (this.punctuates ? '+' : '') + letters.join('') + 'x'.repeat(this.version % 2)
     const textDocument = { uri: this.uri, version: ++this.version }
     return this.connection.sendNotification('textDocument/didChange', {
       textDocument,
-      contentChanges: [{ range, text }],
+      contentChanges: [{ range, text: this.typed }],
     })
   }
 

@@ -3,13 +3,12 @@ import { figure, race, speedUp, table, verdict } from './measure.js'
 import { withDocument } from './servers.js'
 
 /** Opens each text in a server of its own, and types in them by turns. */
-async function keystrokes(texts, hasErrors, rounds, documents = []) {
+async function keystrokes(texts, shape, documents = []) {
   const [next, ...rest] = texts
-  if (next)
-    return withDocument(next.format, next.text, (document) =>
-      keystrokes(rest, hasErrors, rounds, [...documents, document]),
-    )
+  if (next) return withDocument(next.format, next.text, (document) => keystrokes(rest, shape, [...documents, document]))
+  const { hasErrors = false, punctuates = false, rounds } = shape
   for (const document of documents) {
+    document.punctuates = punctuates
     const { items } = await document.request('diagnostic')
     if (items.some(({ severity }) => severity === 1) !== hasErrors)
       throw new Error(`Unexpected diagnostics for ${document.format}: ${items[0]?.message}`)
@@ -41,16 +40,19 @@ export default async function typing() {
   )
   const shapes = [
     { name: '15,000 records', value: fleet(SMALL), rounds: 25, share: 60 },
-    { name: '150,000 records', value: fleet(LARGE), rounds: 9, share: 25 },
+    { name: '150,000 records', value: fleet(LARGE), rounds: 7, share: 25 },
+    { name: '15,000, full parse', value: fleet(SMALL), rounds: 25, share: 60, punctuates: true },
+    { name: '150,000, full parse', value: fleet(LARGE), rounds: 7, share: 25, punctuates: true },
     { name: 'Nested', value: nestedConfig(), rounds: 25 },
     { name: 'With errors', value: fleet(SMALL), rounds: 15, hasErrors: true },
   ]
-  for (const { name, value, rounds, share, hasErrors = false } of shapes) {
+  for (const shape of shapes) {
+    const { name, value, share, hasErrors } = shape
     const texts = ['json', ...MAIN_FORMATS].map((format) => ({
       format,
       text: hasErrors ? withErrors(write(value, format)) : write(value, format),
     }))
-    const [peer, ...others] = await keystrokes(texts, hasErrors, rounds)
+    const [peer, ...others] = await keystrokes(texts, shape)
     for (const { format, ...ours } of others) {
       const percent = (100 * ours.megabytes) / peer.megabytes
       const memory = [

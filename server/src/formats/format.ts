@@ -90,6 +90,11 @@ export interface Format {
 
   /** Never throws, except `LimitExceeded`. */
   parse(parsing: Parsing): void
+  /**
+   * Fills in `parsing.meaning` for a copy of the `previous` tree in which one plain value was retyped. Having this
+   * promises that such an edit, as `retype.ts` defines it, cannot change anything else about the parse.
+   */
+  carryMeaning?(parsing: Parsing, previous: Reading): void
   /** How a repeated key or column is reported. Absent if repeats are fine, or the parser reports them itself. */
   readonly duplicates?: { readonly keys?: Severity; readonly columns?: Severity }
 

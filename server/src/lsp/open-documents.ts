@@ -5,6 +5,7 @@ import type { Document } from '../formats/document.js'
 import type { Format, ParseOptions } from '../formats/format.js'
 import { parseDocument } from '../formats/parse-document.js'
 import { formatByContent, formatByFileName, formatById } from '../formats/registry.js'
+import { retype } from '../formats/retype.js'
 import { flattened } from '../syntax/text.js'
 import type { Input } from './jobs.js'
 import type { Snapshot } from './requests.js'
@@ -17,6 +18,9 @@ interface Entry {
   settings?: Promise<DocumentSettings> | undefined
   /** Of the current version, once someone has asked for it. */
   snapshot?: Promise<Snapshot> | undefined
+  /** The last version that was parsed, and where the text was last changed. */
+  parsed?: Document | undefined
+  lastChange: number
 }
 
 /** The documents that the client has open, if they are in a format that Pith edits. */
@@ -34,13 +38,15 @@ export class OpenDocuments {
         (found) => found && !found.conversionOnly,
       )
       if (!format) return
-      this.entries.set(uri, { format, text: TextDocument.create(uri, languageId, version, text) })
+      this.entries.set(uri, { format, text: TextDocument.create(uri, languageId, version, text), lastChange: 0 })
       onDidChange(uri)
     })
     connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
       const entry = this.entries.get(uri)
       if (!entry) return
       applyChanges(entry.text, contentChanges, version)
+      const change = contentChanges.at(-1)
+      if (change && 'range' in change) entry.lastChange = entry.text.offsetAt(change.range.start)
       entry.snapshot = undefined
       onDidChange(uri)
     })
@@ -64,15 +70,13 @@ export class OpenDocuments {
     const [text, version] = [flattened(entry.text.getText()), entry.text.version]
     const isStale = (): boolean => this.entries.get(uri)?.snapshot !== snapshot
     entry.settings ??= this.settingsFor(uri)
-    const snapshot = entry.settings.then((settings) =>
-      takeSnapshot(uri, version, text, entry.format, settings, isStale),
-    )
+    const snapshot = entry.settings.then((settings) => takeSnapshot(uri, version, text, entry, settings, isStale))
     return (entry.snapshot = snapshot)
   }
 
   forgetSettings(): void {
     for (const [uri, entry] of this.entries) {
-      entry.settings = entry.snapshot = undefined
+      entry.settings = entry.snapshot = entry.parsed = undefined
       this.onDidChange(uri)
     }
   }
@@ -82,11 +86,11 @@ function takeSnapshot(
   uri: string,
   version: number,
   text: string,
-  presumed: Format,
+  entry: Entry,
   settings: DocumentSettings,
   isStale: () => boolean,
 ): Snapshot {
-  const format = formatByContent(presumed, text)
+  const format = formatByContent(entry.format, text)
   const options = settings.project.parseOptions(format)
   let document: Document | undefined
   return {
@@ -96,7 +100,12 @@ function takeSnapshot(
     isStale,
     input: toInput(uri, text, format, options),
     get document(): Document {
-      return (document ??= parseDocument(text, format, options))
+      if (document) return document
+      // A stale snapshot may have other settings than the current one.
+      const previous = !isStale() && entry.parsed?.format === format ? entry.parsed : undefined
+      document = (previous && retype(previous, text, entry.lastChange)) ?? parseDocument(text, format, options)
+      if (!isStale()) entry.parsed = document
+      return document
     },
   }
 }

@@ -102,9 +102,13 @@ export class ClientSession implements Session {
   ): (params: Params, token: CancellationToken) => Promise<Result | null> {
     return async (params, token) => {
       const snapshot = await this.snapshot(params.textDocument.uri)
-      if (token.isCancellationRequested)
-        throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.')
-      return snapshot ? handler(snapshot, params, token) : null
+      const cancelled = (): Error => new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.')
+      if (token.isCancellationRequested) throw cancelled()
+      try {
+        return snapshot ? await handler(snapshot, params, token) : null
+      } catch (error) {
+        throw token.isCancellationRequested ? cancelled() : error
+      }
     }
   }
 

@@ -25,13 +25,13 @@ enum Field {
  * Children lie inside their parent's span and do not overlap. Blanks and punctuation have no nodes.
  */
 export class Tree {
-  protected fields: Int32Array
   protected count = 0
 
-  constructor(readonly text: string) {
+  constructor(
+    readonly text: string,
     // Generous, since pages that are never written cost nothing and growing means copying.
-    this.fields = new Int32Array((Math.ceil(text.length / 5) + 16) * Field.Count)
-  }
+    protected fields: Int32Array = new Int32Array((Math.ceil(text.length / 5) + 16) * Field.Count),
+  ) {}
 
   get size(): number {
     return this.count
@@ -113,9 +113,24 @@ export class TreeBuilder extends Tree {
   constructor(
     text: string,
     private readonly depthLimit: number,
+    fields?: Int32Array,
   ) {
-    super(text)
-    this.open(Kind.Root, 0)
+    super(text, fields)
+    if (!fields) this.open(Kind.Root, 0)
+  }
+
+  /** A copy of a finished tree, for a `text` that differs from its own only inside one token. */
+  static resized(tree: Tree, token: NodeId, text: string): TreeBuilder {
+    const fields = (tree as TreeBuilder).fields.slice(0, tree.size * Field.Count)
+    const shift = text.length - tree.text.length
+    for (let id = token; id !== NO_NODE; id = tree.parent(id)) fields[id * Field.Count + Field.End]! += shift
+    for (let at = (token + 1) * Field.Count; at < fields.length; at += Field.Count) {
+      fields[at + Field.Start]! += shift
+      fields[at + Field.End]! += shift
+    }
+    const copy = new TreeBuilder(text, 0, fields)
+    copy.count = tree.size
+    return copy
   }
 
   /** The innermost open node. */

@@ -37,9 +37,13 @@ import {
 import { TABLE_OPENER, TableReader, scanTableHeader } from './table.js'
 import { Values, keyType } from './values.js'
 
-export function parseDan(parsing: Parsing): void {
-  const { tree, meaning, problems } = parsing
+export function giveMeaning({ tree, meaning }: Parsing): void {
   meaning.decode = (node) => (tree.kind(node) === Kind.Number ? decodeNumber(tree.source(node)) : '')
+}
+
+export function parseDan(parsing: Parsing): void {
+  const { tree, problems } = parsing
+  giveMeaning(parsing)
   const balance = new Balance()
   new Parser(parsing, balance).readDocument()
   if (!balance.startGuessing()) return

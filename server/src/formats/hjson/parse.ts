@@ -36,9 +36,13 @@ const HJSON: Dialect = {
 const WITH_SHORTCUT: Dialect = { ...HJSON, readPlainMembers: readPlainLines }
 const LONE_SCALAR: Dialect = { ...HJSON, readRoot: (parser, char) => parser.readValue(char) }
 
-export function parseHjson(parsing: Parsing): void {
-  const { text, tree, problems, meaning } = parsing
+export function giveMeaning({ tree, meaning }: Parsing): void {
   meaning.decode = (node) => decodeToken(tree, node)
+}
+
+export function parseHjson(parsing: Parsing): void {
+  const { text, problems } = parsing
+  giveMeaning(parsing)
   const fitsScalar = isLoneScalar(parsing)
   const hasLoneReturn = text.includes('\r') && /\r(?!\n)/.test(text)
   parseDialect(parsing, hasLoneReturn ? HJSON : WITH_SHORTCUT)

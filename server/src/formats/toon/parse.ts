@@ -7,9 +7,13 @@ import { decodeToken } from './tokens.js'
 
 export const DEFAULT_INDENT_SIZE = 2
 
-export function parseToon(parsing: Parsing): void {
-  const { text, tree, meaning, options } = parsing
+export function giveMeaning({ tree, meaning }: Parsing): void {
   meaning.decode = (node) => decodeToken(tree.source(node))
+}
+
+export function parseToon(parsing: Parsing): void {
+  const { text, options } = parsing
+  giveMeaning(parsing)
   const expected = ' '.repeat(options.indentSize ?? DEFAULT_INDENT_SIZE)
   if (rejectsPipeTable(parsing, expected)) return
   const mistakes = parseWithUnit(parsing, expected)
