@@ -110,8 +110,8 @@ export class Workbench {
 
   async open(name) {
     const entry = this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true })
-    await entry.dblclick()
-    await this.editor.and(this.page.locator(`[data-uri$="/${name}"]`)).waitFor()
+    // A banner that closes or a file that appears moves the entries, and the click then opens another one.
+    await repeatUntilVisible(() => entry.dblclick(), this.editor.and(this.page.locator(`[data-uri$="/${name}"]`)))
     await this.focusEditor()
   }
 
