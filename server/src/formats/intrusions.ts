@@ -44,8 +44,8 @@ function findConflicts(document: Document): Intrusion[] {
   const conflicts: Intrusion[] = []
   let opener: Span | undefined
   let theirs: number | undefined
-  for (const match of text.matchAll(/^\ufeff?(?:<{7}|\|{7}|={7}|>{7})(?= |$)/gm)) {
-    const start = Math.max(match.index, contentStart(text))
+  // No `m` flag: it would end lines at U+2028 and at a lone CR too.
+  for (const { index: start } of text.matchAll(/(?<=^\ufeff?|\n)(?:<{7}|\|{7}|={7}|>{7})(?= |\r?\n|$)/g)) {
     const marker = text[start]
     if (marker === '<') {
       opener = isInsideLongText(document, start) ? undefined : { start, end: lineEndAt(text, start) }

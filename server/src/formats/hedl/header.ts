@@ -225,7 +225,7 @@ export class HeaderReader {
     model.hushedUntil = -1
     const ending = lineEndingOf(text)
     const span = version ?? this.first ?? { start: line.lineStart, end: line.end }
-    const nullLine = /^[ \t]*%NULL:[^\r\n]*/m.exec(text.slice(0, model.headerEnd))
+    const nullLine = /(?<=^|\n)[ \t]*%NULL:[^\r\n]*/.exec(text.slice(0, model.headerEnd))
     const edit = version
       ? insertion(nullLine ? nullLine.index + nullLine[0].length : version.end, ending + missing.join(ending))
       : insertion(span.start, missing.join(ending) + ending)

@@ -59,9 +59,8 @@ function isGarbledSeparator(text: string, { start, end }: LineCursor): boolean {
 
 /** The first line that starts with `---`, unless a block string may hold it. */
 function findSeparator(text: string): number {
-  const found = /^\ufeff?[ \t]*---|: """/m.exec(text)
-  if (!found?.[0].endsWith('-')) return -1
-  return found[0].startsWith('\ufeff') ? 1 : found.index
+  const found = /(?<=^\ufeff?|\n)[ \t]*---|: """/.exec(text)
+  return found?.[0].endsWith('-') ? found.index : -1
 }
 
 function firstIndent(text: string, line: LineCursor): Unit | undefined {

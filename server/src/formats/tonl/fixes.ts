@@ -52,11 +52,11 @@ export function indexRecords(reading: Reading, array: NodeId, braces: Span): Fix
 }
 
 export function renumber(reading: Reading, array: NodeId): Fix {
-  const indexes = Array.from(new Node(reading, array).children(Kind.Name)).filter(({ source }) =>
-    /^\[\d+\]$/.test(source),
-  )
-  const edits = indexes.map(({ start, end }, index) => ({ start, end, text: `[${index}]` }))
   const list = new Node(reading, array)
+  // An item whose index is garbled has its own error, but still takes a place.
+  const edits = Array.from(list.children(Kind.Name)).flatMap(({ start, end, source }, index) =>
+    /^\[\d+\]$/.test(source) ? [{ start, end, text: `[${index}]` }] : [],
+  )
   const count = list.child(Kind.Count)
   if (count) edits.push({ start: count.start, end: count.end, text: String(list.rowCount) })
   return { title: 'Number and count the items afresh', safe: false, edits }

@@ -32,5 +32,7 @@ export function checkTrap({ tree, problems, muted }: Scanner, trap: Trap): void 
 /** `message` says what the format's reference does with one. */
 export function warnOfByteOrderMark({ text, problems }: Parsing, message: string): void {
   if (contentStart(text) === 0) return
-  problems.warning('reference-misread', 0, 1, message, [safeFix('Remove the mark', { start: 0, end: 1, text: '' })])
+  // A second mark is content, and would become the first.
+  const fixes = text[1] === text[0] ? [] : [safeFix('Remove the mark', { start: 0, end: 1, text: '' })]
+  problems.warning('reference-misread', 0, 1, message, fixes)
 }
