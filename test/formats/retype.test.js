@@ -45,7 +45,7 @@ describe.for(FORMATS.filter((format) => format.carryMeaning !== undefined))('ret
         const value = values[token % values.length] ?? document.root
         const start = length === 99 ? value.start : value.start + (at % (value.end - value.start + 1))
         const edited = document.text.slice(0, start) + piece + document.text.slice(Math.min(start + length, value.end))
-        const quick = retype(document, edited, start)
+        const quick = retype(document, edited)
         if (!quick) continue
         expect(observe(quick)).toBe(observe(parse(format, edited)))
         document = quick
@@ -58,7 +58,7 @@ describe.for(FORMATS.filter((format) => format.carryMeaning !== undefined))('ret
 })
 
 it('declines if the text also changed elsewhere, or had a diagnostic', () => {
-  expect(retype(parse('toon', 'a: tern\nb: 1'), 'a: terns\nb: 1', 7).toValue()).toEqual({ a: 'terns', b: 1 })
-  expect(retype(parse('toon', 'a: tern\nb: 1'), 'a: terns\na: 1', 7)).toBeUndefined()
-  expect(retype(parse('toon', 'a: tern\na: 1'), 'a: terns\na: 1', 7)).toBeUndefined()
+  expect(retype(parse('toon', 'a: tern\nb: 1'), 'a: terns\nb: 1').toValue()).toEqual({ a: 'terns', b: 1 })
+  expect(retype(parse('toon', 'a: tern\nb: 1'), 'a: terns\na: 1')).toBeUndefined()
+  expect(retype(parse('toon', 'a: tern\na: 1'), 'a: terns\na: 1')).toBeUndefined()
 })

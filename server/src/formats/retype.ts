@@ -2,10 +2,11 @@
 import { Flag, Kind } from '../syntax/kind.js'
 import { DEFAULT_LIMITS } from '../syntax/limits.js'
 import { Problems } from '../syntax/problems.js'
-import { lineEndAt, lineStartAt } from '../syntax/text.js'
+import { difference, lineEndAt, lineStartAt } from '../syntax/text.js'
 import { TreeBuilder } from '../syntax/tree.js'
 import { Document } from './document.js'
-import type { Parsing } from './format.js'
+import type { ParseOptions, Parsing } from './format.js'
+import { parseDocument } from './parse-document.js'
 
 /** By type of token, spellings that no format reads anything into. */
 const PLAIN_SPELLINGS = new Map<number, RegExp>([
@@ -16,16 +17,21 @@ const PLAIN_SPELLINGS = new Map<number, RegExp>([
 /** Far below any format's limit on the length of a line. */
 const LONGEST_LINE = 10_000
 
-/**
- * What parsing `text` would give, if it differs from a document without diagnostics only in the plain value at
- * `offset`. Otherwise undefined. The texts are compared, so a wrong offset costs only time.
- */
-export function retype(previous: Document, text: string, offset: number): Document | undefined {
+/** Parses the next version of a document, reusing what it can. `options` must have the same settings as before. */
+export function parseAgain(previous: Document, text: string, options: ParseOptions): Document {
+  const document = retype(previous, text) ?? parseDocument(text, previous.format, options)
+  document.reuseLinesOf(previous)
+  return document
+}
+
+/** What parsing `text` would give, if it differs from a document without diagnostics only in one plain value. */
+export function retype(previous: Document, text: string): Document | undefined {
   const { format, options, text: old } = previous
   const fits = text.length <= (options.limits?.fileSize ?? DEFAULT_LIMITS.fileSize)
   if (!format.carryMeaning || previous.diagnostics.length > 0 || previous.omitted.size > 0 || !fits) return undefined
 
-  const token = previous.nodeAt(offset)
+  const change = difference(old, text)
+  const token = previous.nodeAt(change.start)
   const { start, end, parent } = token
   const newEnd = end + text.length - old.length
   const spelling = PLAIN_SPELLINGS.get(previous.tree.type(token.id))
@@ -36,7 +42,7 @@ export function retype(previous: Document, text: string, offset: number): Docume
   if (line.length > LONGEST_LINE || line.includes("'''") || newEnd <= start || newEnd - start > line.length)
     return undefined
   if (!spelling.test(token.source) || !spelling.test(text.slice(start, newEnd))) return undefined
-  if (text.slice(0, start) !== old.slice(0, start) || text.slice(newEnd) !== old.slice(end)) return undefined
+  if (change.start < start || change.end > end) return undefined
 
   const tree = TreeBuilder.resized(previous.tree, token.id, text)
   const parsing: Parsing = { text, tree, problems: new Problems(0), options, meaning: {} }

@@ -7,6 +7,7 @@ import type { Document } from '../formats/document.js'
 import type { ParseOptions } from '../formats/format.js'
 import { parseDocument } from '../formats/parse-document.js'
 import { formatById } from '../formats/registry.js'
+import { parseAgain } from '../formats/retype.js'
 import type { Host } from '../project/host.js'
 import { siblingReader } from '../project/siblings.js'
 import type { SchemaSet } from '../schema/schema-set.js'
@@ -105,11 +106,15 @@ export class Jobs {
 
   private parse({ uri, text, format, options }: Input): Document {
     const key = JSON.stringify([uri, format, options])
-    if (this.last?.key === key && this.last.document.text === text) return this.last.document
+    const previous = this.last?.key === key ? this.last.document : undefined
+    if (previous?.text === text) return previous
     const read = siblingReader(this.host, uri)
     let usesSiblings = false
     const readSibling = read && ((name: string): string | undefined => ((usesSiblings = true), read(name)))
-    const document = parseDocument(text, formatById(format)!, { ...options, readSibling })
+    const complete = { ...options, readSibling }
+    const document = previous
+      ? parseAgain(previous, text, complete)
+      : parseDocument(text, formatById(format)!, complete)
     // Another file may change while this text stays the same.
     this.last = usesSiblings ? undefined : { key, document }
     return document

@@ -5,7 +5,7 @@ import type { Document } from '../formats/document.js'
 import type { Format, ParseOptions } from '../formats/format.js'
 import { parseDocument } from '../formats/parse-document.js'
 import { formatByContent, formatByFileName, formatById } from '../formats/registry.js'
-import { retype } from '../formats/retype.js'
+import { parseAgain } from '../formats/retype.js'
 import { flattened } from '../syntax/text.js'
 import type { Input } from './jobs.js'
 import type { Snapshot } from './requests.js'
@@ -18,9 +18,8 @@ interface Entry {
   settings?: Promise<DocumentSettings> | undefined
   /** Of the current version, once someone has asked for it. */
   snapshot?: Promise<Snapshot> | undefined
-  /** The last version that was parsed, and where the text was last changed. */
+  /** The last version that was parsed. */
   parsed?: Document | undefined
-  lastChange: number
 }
 
 /** The documents that the client has open, if they are in a format that Pith edits. */
@@ -38,15 +37,13 @@ export class OpenDocuments {
         (found) => found && !found.conversionOnly,
       )
       if (!format) return
-      this.entries.set(uri, { format, text: TextDocument.create(uri, languageId, version, text), lastChange: 0 })
+      this.entries.set(uri, { format, text: TextDocument.create(uri, languageId, version, text) })
       onDidChange(uri)
     })
     connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
       const entry = this.entries.get(uri)
       if (!entry) return
       applyChanges(entry.text, contentChanges, version)
-      const change = contentChanges.at(-1)
-      if (change && 'range' in change) entry.lastChange = entry.text.offsetAt(change.range.start)
       entry.snapshot = undefined
       onDidChange(uri)
     })
@@ -103,7 +100,7 @@ function takeSnapshot(
       if (document) return document
       // A stale snapshot may have other settings than the current one.
       const previous = !isStale() && entry.parsed?.format === format ? entry.parsed : undefined
-      document = (previous && retype(previous, text, entry.lastChange)) ?? parseDocument(text, format, options)
+      document = previous ? parseAgain(previous, text, options) : parseDocument(text, format, options)
       if (!isStale()) entry.parsed = document
       return document
     },

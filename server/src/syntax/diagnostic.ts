@@ -32,16 +32,24 @@ export function unsafeFix(title: string, ...edits: Edit[]): Fix {
   return { title, safe: false, edits }
 }
 
+const PENDING = Symbol('fixes')
+
+/** One getter for all. With one each, no two diagnostics would share a shape, and every loop over them would crawl. */
+const LAZY_FIXES: PropertyDescriptor = {
+  enumerable: true,
+  configurable: true,
+  get(this: { [PENDING]: { fixes: Fixes } }): readonly Fix[] | undefined {
+    const pending = this[PENDING]
+    if (typeof pending.fixes === 'function') pending.fixes = pending.fixes()
+    return pending.fixes.length > 0 ? pending.fixes : undefined
+  },
+}
+
 export function withFixes(diagnostic: Diagnostic, fixes: Fixes | undefined): Diagnostic {
   if (typeof fixes !== 'function') return fixes?.length ? { ...diagnostic, fixes } : diagnostic
-  let found: readonly Fix[] | undefined
-  return {
-    ...diagnostic,
-    get fixes(): readonly Fix[] | undefined {
-      found ??= fixes()
-      return found.length > 0 ? found : undefined
-    },
-  }
+  // A spread would give each copy its own shape as well.
+  const copy = Object.defineProperty(Object.assign({}, diagnostic), PENDING, { value: { fixes } })
+  return Object.defineProperty(copy, 'fixes', LAZY_FIXES)
 }
 
 /** A copy with changes. Spreading a diagnostic would compute its fixes; this does not. */

@@ -1,4 +1,4 @@
-import type { Span } from './text.js'
+import { difference, type Span } from './text.js'
 
 /** Counted from 0, in UTF-16 units, as in LSP. */
 export interface Position {
@@ -13,14 +13,14 @@ export interface Range {
 
 /** Maps offsets to lines and back by LSP's rule: LF, CRLF and a lone CR each end a line. */
 export class Lines {
-  private readonly starts: number[] = [0]
+  private readonly starts: Int32Array
 
-  constructor(private readonly text: string) {
-    if (/\r(?!\n)/.test(text)) {
-      for (const lineBreak of text.matchAll(/\r\n?|\n/g)) this.starts.push(lineBreak.index + lineBreak[0].length)
-    } else {
-      for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.starts.push(at + 1)
-    }
+  /** With the lines of an `earlier` version, only the part that differs is searched. */
+  constructor(
+    private readonly text: string,
+    earlier?: Lines,
+  ) {
+    this.starts = earlier ? earlier.startsAfterChange(text) : new Int32Array(lineStarts(text))
   }
 
   get count(): number {
@@ -64,4 +64,32 @@ export class Lines {
   span(range: Range): Span {
     return { start: this.offset(range.start), end: this.offset(range.end) }
   }
+
+  private startsAfterChange(text: string): Int32Array {
+    const { start, end } = difference(this.text, text)
+    const shift = text.length - this.text.length
+    // A character more on each side, since the change may join a CR and an LF, or part them.
+    const first = this.lineAt(start - 1)
+    const later = this.starts.subarray(this.lineAt(end + 1) + 1)
+    const from = this.starts[first]!
+    const changed = lineStarts(text.slice(from, later.length > 0 ? later[0]! + shift : text.length))
+    if (later.length > 0) changed.pop()
+
+    const starts = new Int32Array(first + changed.length + later.length)
+    starts.set(this.starts.subarray(0, first))
+    let line = first
+    for (const offset of changed) starts[line++] = from + offset
+    for (let index = 0; index < later.length; index++) starts[line++] = later[index]! + shift
+    return starts
+  }
+}
+
+function lineStarts(text: string): number[] {
+  const starts = [0]
+  if (/\r(?!\n)/.test(text)) {
+    for (const lineBreak of text.matchAll(/\r\n?|\n/g)) starts.push(lineBreak.index + lineBreak[0].length)
+  } else {
+    for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1)
+  }
+  return starts
 }
