@@ -2,6 +2,9 @@ import { LARGE, SMALL, fleet, write } from './data.js'
 import { figure, median, ms, table, time, times, verdict } from './measure.js'
 import { withDocument } from './servers.js'
 
+/** A position that missed its mark would be answered quickly, with nothing. */
+const MUST_ANSWER = ['hover', 'rename', 'references']
+
 function requests({ cursor, format }) {
   const inView = { start: { line: cursor.line - 30, character: 0 }, end: { line: cursor.line + 30, character: 0 } }
   const id = { line: cursor.line, character: 4 }
@@ -39,6 +42,8 @@ function measure(format, count) {
         else await document.typeThen('diagnostic')
         taken.push(await time(() => document.request(method, params)))
       }
+      if (MUST_ANSWER.includes(method) && !(await document.request(method, params)))
+        throw new Error(`There is no answer to ${method} in ${format}.`)
       medians[method] = median(taken.slice(2))
     }
     return { medians, megabytes: document.memory() }
