@@ -8,5 +8,5 @@ export default async function start() {
     const text = write(fleet(20), format)
     return () => withDocument(format, text, (document) => document.request('diagnostic'))
   }
-  row(...speedUp(...(await race([launch('toon'), launch('json')], { warmUp: 1 })), 1))
+  row(...speedUp(...(await race([launch('toon'), launch('json')], { rounds: 41, warmUp: 1 })), 1))
 }

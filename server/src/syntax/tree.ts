@@ -143,13 +143,20 @@ export class TreeBuilder extends Tree {
     const id = this.count++
     const at = id * Field.Count
     if (at === this.fields.length) this.grow()
-    const { fields } = this
-    fields[at + Field.Type] = type
-    fields[at + Field.Start] = start
-    fields[at + Field.End] = end
-    fields[at + Field.After] = id + 1
-    fields[at + Field.Parent] = this.current
+    write(this.fields, at, type, start, end, id + 1, this.current)
     return id
+  }
+
+  /** Adds a Member with a bare Key and one token of `type`, more quickly than node by node. */
+  pair(start: number, keyEnd: number, type: number, valueStart: number, end: number): void {
+    const id = this.count
+    const at = id * Field.Count
+    if (at + 3 * Field.Count > this.fields.length) this.grow()
+    const { fields } = this
+    write(fields, at, Kind.Member, start, end, id + 3, this.current)
+    write(fields, at + Field.Count, Kind.Key, start, keyEnd, id + 2, id)
+    write(fields, at + 2 * Field.Count, type, valueStart, end, id + 3, id)
+    this.count = id + 3
   }
 
   /** Starts a node that takes children until `close`. Past the depth limit it throws, which ends the parse. */
@@ -200,6 +207,22 @@ export class TreeBuilder extends Tree {
     larger.set(this.fields)
     this.fields = larger
   }
+}
+
+function write(
+  fields: Int32Array,
+  at: number,
+  type: number,
+  start: number,
+  end: number,
+  after: NodeId,
+  parent: NodeId,
+): void {
+  fields[at + Field.Type] = type
+  fields[at + Field.Start] = start
+  fields[at + Field.End] = end
+  fields[at + Field.After] = after
+  fields[at + Field.Parent] = parent
 }
 
 function nests(type: number): boolean {

@@ -12,7 +12,7 @@ import { readKey } from './keys.js'
 import { readPlainLines } from './plain-lines.js'
 import { HJSON_STRINGS, readQuoteless } from './quoteless.js'
 
-const HJSON: Dialect = {
+export const HJSON: Dialect = {
   name: 'Hjson',
   comments: 'all',
   extraBlank: /[\u0000-\u001f]/,
@@ -33,7 +33,7 @@ const HJSON: Dialect = {
   },
 }
 
-const WITH_SHORTCUT: Dialect = { ...HJSON, readPlainMembers: readPlainLines }
+export const WITH_SHORTCUT: Dialect = { ...HJSON, readPlainMembers: readPlainLines }
 const LONE_SCALAR: Dialect = { ...HJSON, readRoot: (parser, char) => parser.readValue(char) }
 
 export function giveMeaning({ tree, meaning }: Parsing): void {

@@ -1,15 +1,15 @@
 /**
- * A shortcut through the lines that most of a large file consists of: `key: text` or `key: 12`, and nothing else.
+ * A shortcut through the lines that most of a large file consists of: `key: text`, `key: "text"` or `key: 12`.
  * It stops before any line that needs a second look, and gives the same nodes as the general readers would.
  */
-import { Kind } from '../../syntax/kind.js'
+import { Flag, Kind } from '../../syntax/kind.js'
 import { Char, isDigit } from '../../syntax/text.js'
 import { endOfLiteral, literalKind } from '../shared/json-family/json.js'
 import { NO_COMMA, type Level } from '../shared/json-family/level.js'
 import type { Scanner } from '../shared/json-family/scanner.js'
 
 /** The value is left to the general readers. */
-const NOT_PLAIN = Kind.Error
+const NOT_PLAIN = -1
 /** Far too short to be beyond a double's range. */
 const LONGEST_NUMBER = 30
 
@@ -34,12 +34,9 @@ export function readPlainLines(scanner: Scanner, level: Level): void {
     let valueEnd = nextLineFeed
     let last = text.charCodeAt(valueEnd - 1)
     if (last === Char.Return) last = text.charCodeAt(--valueEnd - 1)
-    const kind = last > Char.Space && last <= Char.Tilde ? plainKind(text, colon + 2, valueEnd) : NOT_PLAIN
-    if (kind === NOT_PLAIN) break
-    tree.open(Kind.Member, key)
-    tree.leaf(Kind.Key, key, colon)
-    tree.leaf(kind, colon + 2, valueEnd)
-    tree.close(valueEnd)
+    const type = last > Char.Space && last <= Char.Tilde ? plainType(text, colon + 2, valueEnd) : NOT_PLAIN
+    if (type === NOT_PLAIN) break
+    tree.pair(key, colon, type, colon + 2, valueEnd)
     end = valueEnd
     lineFeed = nextLineFeed
   }
@@ -54,16 +51,25 @@ function isLetter(char: number): boolean {
   return char >= Char.LowerA ? char <= Char.LowerZ : char >= Char.UpperA && char <= Char.UpperZ
 }
 
-function plainKind(text: string, start: number, end: number): Kind {
+function plainType(text: string, start: number, end: number): number {
   const first = text.charCodeAt(start)
   if (isDigit(first)) return kindFromDigit(text, start, end, first)
-  if (!isLetter(first)) return NOT_PLAIN
+  if (!isLetter(first)) return first === Char.Quote ? quotedType(text, start, end) : NOT_PLAIN
   const keywordEnd = endOfLiteral(text, start, end, first)
   return keywordEnd === start ? Kind.String : keywordEnd === end ? literalKind(first) : NOT_PLAIN
 }
 
+function quotedType(text: string, start: number, end: number): number {
+  for (let at = start + 1; at < end; at++) {
+    const char = text.charCodeAt(at)
+    if (char === Char.Quote) return at === end - 1 ? Kind.String | Flag.Quoted : NOT_PLAIN
+    if (char === Char.Backslash || char < Char.Space) break
+  }
+  return NOT_PLAIN
+}
+
 /** A short decimal number, or text such as a date or a time. It reads each character once. */
-function kindFromDigit(text: string, start: number, end: number, first: number): Kind {
+function kindFromDigit(text: string, start: number, end: number, first: number): number {
   let at = start + 1
   let char = text.charCodeAt(at)
   while (isDigit(char)) char = text.charCodeAt(++at)
