@@ -2,20 +2,13 @@ import { tokenText } from '../../data/meaning.js'
 import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, insertion, lineEndAt, lineStartAt, nextLineStart, type Edit, type Span } from '../../syntax/text.js'
+import { Char, insertion, lineEndAt, lineStartAt, type Edit, type Span } from '../../syntax/text.js'
 import { ROOT, type TreeBuilder } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { Balance } from './balance.js'
-import {
-  explainBlockComment,
-  explainBlockHeader,
-  explainItems,
-  explainLine,
-  explainTableHeader,
-  unwrapFixes,
-  type Verdict,
-} from './broken-lines.js'
-import { BracketSearch, Cursor } from './cursor.js'
+import { explainBlockHeader, explainLine, unwrapFixes } from './broken-lines.js'
+import { Cursor } from './cursor.js'
+import { Recovery } from './recovery.js'
 import { Remarks } from './remarks.js'
 import {
   Mark,
@@ -34,7 +27,7 @@ import {
   skipSpacesBack,
   stopsAt,
 } from './scan.js'
-import { TABLE_OPENER, TableReader, scanTableHeader } from './table.js'
+import { TableReader, scanTableHeader } from './table.js'
 import { Values, keyType } from './values.js'
 
 export function giveMeaning({ tree, meaning }: Parsing): void {
@@ -73,10 +66,7 @@ class Parser {
   private readonly remarks: Remarks
   private readonly values: Values
   private readonly tables: TableReader
-  private readonly rowsAhead = new BracketSearch((line) => line.first === Char.CloseBrace || line.isEntry)
-  /** Broken lines before this offset belong to a mistake that is reported already. */
-  private excusedUntil = 0
-  private hasCommentCloser = true
+  private readonly recovery: Recovery
   /** Braces that were reported for sharing a line with another, and may each have been meant to close a block. */
   private misplacedClosers = 0
   private readonly hasOddBreaks: boolean
@@ -89,6 +79,7 @@ class Parser {
     this.tree = parsing.tree
     this.hasOddBreaks = ['\r', '\u2028', '\u2029'].some((char) => this.text.includes(char)) && ODD_BREAK.test(this.text)
     this.line = new Cursor(this.text)
+    this.recovery = new Recovery(parsing, this.line, balance)
     this.remarks = new Remarks(parsing)
     this.values = new Values(parsing, this.line, this.remarks)
     this.tables = new TableReader(parsing, this.line, this.remarks, this.values)
@@ -109,8 +100,8 @@ class Parser {
     line.takeComments(this.tree)
     this.balance.noteLine(line.indent)
     values.begin(line.indent)
-    if (first === Char.CloseBrace || first === Char.CloseBracket) return this.rejectCloser()
-    if (first === Char.Slash && charAt(text, start + 1) === Char.Star) return this.rejectBlockComment()
+    if (first === Char.CloseBrace || first === Char.CloseBracket) return this.recovery.rejectCloser()
+    if (first === Char.Slash && charAt(text, start + 1) === Char.Star) return this.recovery.rejectBlockComment()
     const keyEnd = endOfPairKey(text, start)
     if (keyEnd === NOT_FOUND) this.readWithoutColon(block)
     else this.readWithColon(keyEnd, block)
@@ -123,8 +114,9 @@ class Parser {
     const value = skipSpaces(text, colon + 1)
     if (stopsAt(text, value)) return this.rejectLine(colon + 1, block)
     const header = charAt(text, value) === Char.LowerT ? scanTableHeader(text, value) : undefined
-    if (!header && this.opensRowsWithBrace(value)) return this.rejectRowsInBraces(endOfBare(text, value))
-    if (!header && this.isBrokenTableHeader(value)) return this.rejectRows(endOfBare(text, value))
+    if (!header && this.recovery.opensRowsWithBrace(value))
+      return this.recovery.rejectRowsInBraces(endOfBare(text, value))
+    if (!header && this.recovery.isBrokenTableHeader(value)) return this.recovery.rejectRows(endOfBare(text, value))
 
     tree.open(Kind.Member, start)
     tree.leaf(keyType(text, start), start, keyEnd)
@@ -151,36 +143,10 @@ class Parser {
       remarks.rewind(0)
       // The rest of a string that was broken across two lines.
       const lineEnd = endOfBare(text, line.start)
-      if (text[lineEnd - 1] === '"' && text.indexOf('"', line.start) === lineEnd - 1) this.excusedUntil = lineEnd
+      if (text[lineEnd - 1] === '"' && text.indexOf('"', line.start) === lineEnd - 1)
+        this.recovery.excusedUntil = lineEnd
     }
     remarks.flush()
-  }
-
-  /** Bare text that is a header gone wrong, since rows and a `]` follow it. */
-  private isBrokenTableHeader(value: number): boolean {
-    const { text } = this
-    const first = charAt(text, value)
-    if (first === Char.Quote || first === Char.OpenBracket || first <= Char.Nine) return false
-    const isLikeOne = charAt(text, endOfBare(text, value) - 1) === Char.OpenBracket || text.startsWith('table', value)
-    return isLikeOne && this.rowsAhead.follows(this.line)
-  }
-
-  private opensRowsWithBrace(value: number): boolean {
-    const { text } = this
-    if (!text.startsWith(TABLE_OPENER, value) || text[endOfBare(text, value) - 1] !== '{') return false
-    const next = this.line.peek()
-    return !next.done && !next.isEntry && next.first !== Char.CloseBrace
-  }
-
-  private rejectRowsInBraces(end: number): void {
-    const { text, line } = this
-    const edits: Edit[] = []
-    this.skip({ start: line.start, end }, explainTableHeader(text, { start: line.start, end }, edits))
-    for (let isLast = false; !isLast && !line.done && !line.isEntry;) {
-      isLast = line.isOnly(Char.CloseBrace) || line.isOnly(Char.CloseBracket)
-      if (isLast) edits.push({ start: line.start, end: line.start + 1, text: ']' })
-      this.skipLine()
-    }
   }
 
   private readWithoutColon(block: Block | undefined): void {
@@ -288,64 +254,18 @@ class Parser {
     return insertion(lineEndAt(this.text, end), `${this.remarks.lineBreak(opener)}}`)
   }
 
-  private rejectCloser(): void {
-    const { text, line } = this
-    const { start } = line
-    const end = endOfBare(text, start)
-
-    if (line.first === Char.CloseBrace) this.balance.noteSurplus()
-    const fixes: Verdict['fixes'] = () => {
-      const isAlone = text.slice(start + 1, lineEndAt(text, start)).trim() === ''
-      const span = isAlone
-        ? { start: lineStartAt(text, start), end: nextLineStart(text, start) }
-        : { start, end: start + 1 }
-      return [unsafeFix('Remove it', { ...span, text: '' })]
-    }
-    this.skip(
-      { start, end },
-      { message: `This "${text[start]}" closes nothing. Remove it, or add the line that opens it.`, fixes },
-    )
-  }
-
-  /** Pairs inside stay data, as they do for the reference decoder. */
-  private rejectBlockComment(): void {
-    const { text } = this
-    const { start } = this.line
-    const lineEnd = skipSpacesBack(text, start, findLineFeed(text, start))
-    const closer = this.hasCommentCloser && start >= this.excusedUntil ? text.indexOf('*/', start + 2) : NOT_FOUND
-    if (start >= this.excusedUntil) this.hasCommentCloser = closer !== NOT_FOUND
-    const end = closer === NOT_FOUND ? lineEnd : closer + 2
-    this.skip({ start, end: lineEnd }, explainBlockComment(text, { start, end }))
-    this.excusedUntil = Math.max(this.excusedUntil, end)
-  }
-
   /** Works out from the lines below what a broken one was meant to be, so that they cause no errors of their own. */
   private rejectLine(end: number, block: Block | undefined): void {
     const { text, line } = this
     const span = { start: line.start, end }
-    if (line.start < this.excusedUntil) return this.skip(span, undefined)
-    if (this.rowsAhead.follows(line)) return this.rejectRows(end)
+    if (line.start < this.recovery.excusedUntil) return this.recovery.skip(span, undefined)
+    if (this.recovery.hasRowsAhead) return this.recovery.rejectRows(end)
     const next = line.peek()
-    if (text[end - 1] === ':' && text.startsWith('- ', next.start)) return this.rejectItems(span)
+    if (text[end - 1] === ':' && text.startsWith('- ', next.start)) return this.recovery.rejectItems(span)
     const hasBraceBelow = next.isOnly(Char.OpenBrace)
     const hasBody = next.indent > line.indent && line.indent > (block?.indent ?? -1) && next.isEntry
     if (hasBraceBelow || hasBody) this.readBlockWithoutBrace(span, hasBraceBelow ? next.start : undefined)
-    else this.skip(span, explainLine(text, span))
-  }
-
-  private rejectItems(span: Span): void {
-    const { text, line } = this
-    const items: Span[] = []
-    this.skip(span, explainItems(text, span, items))
-    while (!line.done && text.startsWith('- ', line.start)) items.push(this.skipLine())
-  }
-
-  private skipLine(): Span {
-    const { text, line } = this
-    const span = { start: line.start, end: endOfBare(text, line.start) }
-    line.takeComments(this.tree)
-    this.skip(span, undefined)
-    return span
+    else this.recovery.skip(span, explainLine(text, span))
   }
 
   private readBlockWithoutBrace(span: Span, braceBelow: number | undefined): void {
@@ -364,30 +284,5 @@ class Parser {
       return [{ start: lineEndAt(text, text.lastIndexOf('\n', braceBelow) - 1), end: braceBelow + 1, text: '' }]
     })
     this.parsing.problems.error('syntax', span.start, span.end, message, fixes)
-  }
-
-  private rejectRows(end: number): void {
-    const { text, line } = this
-    const span = { start: line.start, end }
-    const last = this.tree.size - 1
-    const headerIsReported = this.tree.kind(last) === Kind.Error && text[this.tree.end(last) - 1] === '['
-    const next = line.peek()
-    const bracketBelow = { start: lineEndAt(text, end), end: next.start + 1, text: '' }
-    const edits =
-      text.slice(bracketBelow.start, bracketBelow.end).trim() === '[' && next.isOnly(Char.OpenBracket)
-        ? [bracketBelow]
-        : []
-    this.skip(span, headerIsReported ? undefined : explainTableHeader(text, span, edits))
-    for (let isLast = false; !isLast;) {
-      isLast = line.isOnly(Char.CloseBracket)
-      this.skipLine()
-    }
-  }
-
-  private skip({ start, end }: Span, verdict: Verdict | undefined): void {
-    if (verdict && start >= this.excusedUntil)
-      this.parsing.problems.error('syntax', start, end, verdict.message, verdict.fixes)
-    this.tree.leaf(Kind.Error, start, end)
-    this.line.seek(end)
   }
 }
