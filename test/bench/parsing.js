@@ -7,7 +7,7 @@ import { race, speedUp, table } from './measure.js'
 export default async function parsing() {
   const row = table('Parsing and formatting', 'Work', 'Peer', 'Pith', 'Peer', 'Speed-up', 'Target')
   const compare = async (work, peerName, ours, peer, target) =>
-    row(work, peerName, ...speedUp(...(await race([ours, peer])), target))
+    row(work, peerName, ...speedUp(...(await race([ours, peer], { rounds: 41 })), target))
   const parser = (text, id) => {
     const [problem] = parse(text, id).diagnostics.filter(({ severity }) => severity === 'error')
     if (problem) throw new Error(problem.message)
