@@ -5,6 +5,7 @@ import { formatNumber } from '../syntax/phrases.js'
 import { Problems } from '../syntax/problems.js'
 import { applyEdits, bySpan, type Edit } from '../syntax/text.js'
 import { TreeBuilder } from '../syntax/tree.js'
+import { findBorrowedSyntax } from './borrowed-syntax.js'
 import { Document } from './document.js'
 import { reportDuplicates } from './duplicates.js'
 import type { Format, ParseOptions, Parsing } from './format.js'
@@ -23,13 +24,15 @@ export function parseDocument(text: string, format: Format, options: ParseOption
     const lines = isBroken ? parseText(text.replaceAll('\r', '\n'), format, options) : document
     return withDiagnostics(text, lines, [returnsDiagnostic(text, isBroken), ...lines.diagnostics])
   }
-  const intrusions = findIntrusions(document)
+  const marks = findIntrusions(document)
+  const intrusions = marks.length > 0 || format.conversionOnly ? marks : findBorrowedSyntax(document)
   if (intrusions.length === 0) return document
 
   // Read the rest as if the intrusions were blanks, so that each is one error and causes no others.
   const hidden = intrusions.flatMap((intrusion) => intrusion.hidden)
   const rest = parseText(blankOut(text, hidden), format, options)
-  const own = rest.diagnostics.filter((diagnostic) => !isHidden(diagnostic, hidden))
+  const explained = new Set(intrusions.map(({ diagnostic }) => diagnostic.start))
+  const own = rest.diagnostics.filter((found) => !isHidden(found, hidden) && !explained.has(found.start))
   return withDiagnostics(text, rest, [...intrusions.map((intrusion) => intrusion.diagnostic), ...own])
 }
 

@@ -214,3 +214,7 @@ describe('DAN layout', () => {
 
   it('leaves a comment that touches bare text', () => expectFormatted(dan, 'u:http://x', 'u: http://x'))
 })
+
+it('gives one error for a table without its brackets', () => {
+  expectFix(dan, 't: table(a, b)\n  1, 2\n  3, 4\nc: 1', 't: table(a, b) [\n  1, 2\n  3, 4\n]\nc: 1', 'unsafe')
+})

@@ -227,3 +227,10 @@ describe('fixes', () => {
     ['best: @tren', 'best: @Boat:tern', 'unsafe'],
   ])('%j under a row', ([line, fixed, safety]) => expectFix('hedl', v2(BOATS + line), v2(BOATS + fixed), safety))
 })
+
+it.for([
+  '---\nboats[2]{id,name}:\n tern,Tern\n skua,Skua\n',
+  BOATS.replace(' |tern,~\n', '  |tern,~\n  |spring,4,1\n  |autumn,5,2\n |skua,~\n'),
+])('gives one error for %j', (text) => {
+  expect(parse('hedl', v2(text)).diagnostics.map(({ code }) => code)).toEqual(['syntax'])
+})

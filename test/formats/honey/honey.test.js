@@ -65,3 +65,12 @@ it('formats comments and blanks, and leaves text alone', () => {
     'a\n\n  // c\n  - 1\n  -\n    // d\n    x\n\n\n    y\n',
   )
 })
+
+it.for([
+  'k\n """\n  one\n  two\n  """',
+  'k\n   """\n  one\n  two\n  """',
+  'k\n  """\n one\n  two\n  """',
+  'k\n  """\n  one\n  two\n """',
+])('gives one error for a slipped line in the heredoc %j', (text) => {
+  expectFix(honey, `a\n  1\n${text}`, 'a\n  1\nk\n  """\n  one\n  two\n  """', 'unsafe')
+})

@@ -198,3 +198,8 @@ describe('TONL layout', () => {
     ['k{a,b}:  a:1   b:  2\nl[2]:a\\ , b', 'k{a,b}: a: 1 b: 2\nl[2]: a\\ ,b'],
   ])('formats %j', ([text, formatted]) => expectFormatted(tonl, text, formatted))
 })
+
+it('blames the header if all rows have a cell more', () => {
+  const { diagnostics } = parse(tonl, `t[4]{ab,c}:${'\n  1,2,3'.repeat(4)}`)
+  expect(diagnostics.map(({ code, start }) => [code, start])).toEqual([['row-width', 4]])
+})

@@ -231,3 +231,18 @@ describe('values', () => {
     ])
   })
 })
+
+it.for(['t[2](a,b):', 't[2][a,b]:', 't[2]a,b}:', 't{a,b}[2]:', 't: [2]{a,b}:', 't[2]: {a,b}'])(
+  'puts the parts of the header %s in their places',
+  (header) => expectFix('toon', `${header}\n  1,2\n  3,4\nb: 1`, 't[2]{a,b}:\n  1,2\n  3,4\nb: 1', 'unsafe'),
+)
+
+it.for([
+  't[2]{a,b}:\n  a: 1\n  b: 2\n  a: 3\n  b: 4',
+  't[2]{a,b}:\n  - a: 1\n    b: 2\n  - a: 3\n    b: 4',
+  't[2:]{a}:\n  1\n  2',
+  't: "one\n  two"',
+])('gives one error for %j, and reads on', (text) => {
+  const document = parse('toon', `${text}\nlast: 1`)
+  expect([document.diagnostics.map(({ code }) => code), document.toValue().last]).toEqual([['syntax'], 1])
+})

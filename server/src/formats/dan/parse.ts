@@ -116,6 +116,7 @@ class Parser {
     const header = charAt(text, value) === Char.LowerT ? scanTableHeader(text, value) : undefined
     if (!header && this.recovery.opensRowsWithBrace(value))
       return this.recovery.rejectRowsInBraces(endOfBare(text, value))
+    if (!header && this.recovery.rejectsRowsWithoutBrackets(value)) return
     if (!header && this.recovery.isBrokenTableHeader(value)) return this.recovery.rejectRows(endOfBare(text, value))
 
     tree.open(Kind.Member, start)

@@ -1,6 +1,16 @@
 import { unsafeFix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
-import { Char, lineEndAt, lineStartAt, nextLineStart, type Edit, type Span } from '../../syntax/text.js'
+import {
+  Char,
+  indentationAt,
+  insertion,
+  lineEndAt,
+  lineEndingOf,
+  lineStartAt,
+  nextLineStart,
+  type Edit,
+  type Span,
+} from '../../syntax/text.js'
 import type { TreeBuilder } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import type { Balance } from './balance.js'
@@ -39,6 +49,22 @@ export class Recovery {
     if (first === Char.Quote || first === Char.OpenBracket || first <= Char.Nine) return false
     const isLikeOne = charAt(text, endOfBare(text, value) - 1) === Char.OpenBracket || text.startsWith('table', value)
     return isLikeOne && this.hasRowsAhead
+  }
+
+  /** `table(a, b)` is a string, but with indented lines under it that are no entries, the brackets are missing. */
+  rejectsRowsWithoutBrackets(value: number): boolean {
+    const { text, line } = this
+    if (charAt(text, value) !== Char.LowerT || !text.startsWith(TABLE_OPENER, value)) return false
+    const { start, indent } = line
+    const span = { start, end: endOfBare(text, value) }
+    const isRow = (next: Cursor): boolean => !next.done && next.indent > indent && !next.isEntry
+    if (text[span.end - 1] !== ')' || !isRow(line.peek()) || this.hasRowsAhead) return false
+    const closer: Edit[] = []
+    this.skip(span, explainTableHeader(text, span, closer))
+    let { end } = span
+    while (isRow(line)) ({ end } = this.skipLine())
+    closer.push(insertion(lineEndAt(text, end), `${lineEndingOf(text)}${indentationAt(text, start)}]`))
+    return true
   }
 
   opensRowsWithBrace(value: number): boolean {

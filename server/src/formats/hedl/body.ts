@@ -239,8 +239,10 @@ export class BodyReader {
       model.hushedUntil = line.end
       return lists.readRow(start + bullet)
     }
-    // Items, and the rest of a string that runs over its line, are one mistake with what is above them.
-    const mayFollowOn = text.startsWith('- ', start) || text.charCodeAt(end - 1) === Char.Quote
+    // Items, rows with no list, and the rest of a string that runs over its line are one mistake with what is above.
+    const isIndentedRow =
+      !!hasCells && blocks.indent > 0 && (blocks.top.size === 0 || blocks.indent > blocks.top.indent)
+    const mayFollowOn = isIndentedRow || text.startsWith('- ', start) || text.charCodeAt(end - 1) === Char.Quote
     lists.skipLine(adviceOn(text.slice(start, Math.min(end, start + 3))), mayFollowOn, () => {
       if (text.startsWith('//', start)) return [unsafeFix('Change to "#"', { start, end: start + 2, text: '#' })]
       return directiveNamed(directiveNameAt(text, start) ?? '') ? [moveToHeaderEnd(model, start)] : []

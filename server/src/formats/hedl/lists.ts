@@ -106,6 +106,9 @@ export class ListReader {
       const block = open[depth]!
       const parent = open[depth - 1]!
       if (block.holds(indent)) {
+        // After a row that slipped in, its children stand level with it.
+        const isChild = indent !== block.indent && !block.rows!.fits(first, end) && this.typeByWidth(block, first, end)
+        if (isChild && blocks.isUnderRowOf(block)) return this.openChildren(block, first, end)
         const mayChangeType = block.opener !== Opener.Key && blocks.isUnderRowOf(parent)
         const hasRivals = mayChangeType && (parent.rows?.type?.children.size ?? 0) > 1
         const isOther = hasRivals && !block.rows!.fits(first, end) && this.typeByWidth(parent, first, end)

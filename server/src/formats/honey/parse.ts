@@ -222,13 +222,20 @@ class Parser {
     const { text, parsing } = this
     const opener = this.line!
     const lines = [opener]
+    const rightIndent = 2 * block.depth
     let [isClosed, next] = [false, opener.next]
     while (!isClosed && next < text.length) {
       const line = readLine(text, next)
-      if (line.start < line.end && line.indent < opener.indent) break
-      isClosed = line.indent === opener.indent && isHeredocMark(text, line)
+      const isShallow = line.start < line.end && line.indent < opener.indent
+      if (isShallow && line.indent <= block.outer) break
+      // Between its key and its opener, a line can only be one of its own that has slipped.
+      if (isShallow && opener.indent === rightIndent) {
+        this.reportIndentation(line, block.depth).push(indentation(line.lineStart, line.start, block.depth))
+      }
+      const mayClose = isShallow || line.indent === opener.indent || (isOdd(opener) && line.indent === rightIndent)
+      isClosed = mayClose && isHeredocMark(text, line)
       if (line.start < line.end) lines.push(line)
-      if (line.start === line.end || line.indent > opener.indent) {
+      if (line.start === line.end || line.indent > Math.max(opener.indent, rightIndent)) {
         this.misreadings.report(
           opener.start,
           opener.end,
@@ -238,7 +245,8 @@ class Parser {
       next = line.next
     }
     const margin = opener.start - opener.lineStart
-    for (const { lineStart, start } of lines)
+    const onlyOpenerSlipped = isClosed && opener.indent !== rightIndent && lines.at(-1)!.indent === rightIndent
+    for (const { lineStart, start } of onlyOpenerSlipped ? [opener] : lines)
       block.repair?.push(indentation(lineStart, Math.min(start, lineStart + margin), block.depth))
     parsing.tree.leaf(Kind.String | Flag.Encoded | HEREDOC, opener.start, lines.at(-1)!.end)
     this.line = this.lineFrom(next, this.comments)

@@ -7,7 +7,7 @@ import { Char, indentationAt, insertion, isBlank, lineStartAt, type Span } from 
 import { NO_NODE, type NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { countFix, reportCountMismatch } from '../shared/counts.js'
-import { reportRowWidth, type RowShape } from '../shared/row-width.js'
+import { reportRowWidth, reportsOutvotedHeader, type RowShape } from '../shared/row-width.js'
 import { Cells, Within, type Column } from './cells.js'
 import type { Cursor } from './cursor.js'
 import { DELIMITERS, isDirectiveAmongRows, readAtLine } from './directives.js'
@@ -174,6 +174,7 @@ export class Lists {
     const shape: RowShape = { owner: quote(header.name), columns: names, delimiter, filler: 'null', quoted: quoteText }
     const shortShape: RowShape = { ...shape, severity: 'warning' }
     const rowIndent = line.indent
+    const wideRows: NodeId[] = []
     let rows = 0
     for (; this.holdsLine(block, rows < declared); line.advance()) {
       // An entry that slipped in a little is no row of a table that is full.
@@ -192,9 +193,12 @@ export class Lists {
       if (count === columns.length) this.reportMisfits()
       else if (count < columns.length && cells.misfits.length > 0 && !cells.failed)
         this.reportShiftedRow(row, count, shape)
-      else if (!cells.failed) reportRowWidth(parsing, row, count < columns.length ? shortShape : shape)
+      else if (!cells.failed && count > columns.length) wideRows.push(row)
+      else if (!cells.failed) reportRowWidth(parsing, row, shortShape)
       rows++
     }
+    if (!header.braces || !reportsOutvotedHeader(parsing, wideRows, rows, header.braces, shape))
+      for (const row of wideRows) reportRowWidth(parsing, row, shape)
     if (within === Within.SchemaTable && (line.nextComment?.indent ?? 0) > 0) this.reportCommentAsRow()
     line.takeComments(tree, block.indent)
     if (rows + strays !== declared && !this.blamesComments(header, rows, columns.length))

@@ -73,6 +73,20 @@ export class Blocks {
     if (line.blankLines.length > 0 && this.openLists > 0) this.reportBlankLines()
   }
 
+  /** Keeps the rest of a block as Error nodes, and returns how many lines that were. */
+  skipAll(block: Block): number {
+    let count = 0
+    for (; this.holdsLine(block); count++) this.skipLine()
+    return count
+  }
+
+  skipLine(): void {
+    const { line } = this
+    this.enterBrokenLine()
+    this.parsing.tree.leaf(Kind.Error, line.start, line.end)
+    line.advance()
+  }
+
   /** Adds the comments below a block's last line to it, as far as they are indented like its lines. */
   takeComments(depth: number): void {
     const { comments } = this.line

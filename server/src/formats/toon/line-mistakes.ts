@@ -39,6 +39,23 @@ function colonFixes(source: string, start: number, opensObject: boolean): Fix[] 
   return [unsafeFix('Add ":" after the first word', gap)]
 }
 
+const COUNT = String.raw`\[(?<count>\d+)\]`
+const FIELDS = String.raw`(?<fields>\w[\w., ]*)`
+/** Such as `t[2](a,b):`, `t: [2]{a,b}:`, `t[2]: {a,b}` and `t{a,b}[2]:`. */
+const GARBLED_HEADERS = [
+  new RegExp(String.raw`^(?<key>[\w.]+)(?:: ?)?${COUNT}(?:: ?(?=[{([]))?[{([]?${FIELDS}[})\]]:?$`),
+  new RegExp(String.raw`^(?<key>[\w.]+)[{(]${FIELDS}[})]${COUNT}:$`),
+]
+const LONGEST_GARBLED = 1_000
+
+/** The table's header that a line has the parts of, unless it has them in their places. */
+export function intendedHeader(text: string, start: number, end: number): string | undefined {
+  const source = text.slice(start, end)
+  if (source.length > LONGEST_GARBLED || /^[\w.]+\[\d+\]\{.*\}:?$/.test(source)) return undefined
+  const parts = GARBLED_HEADERS.map((pattern) => pattern.exec(source)).find(Boolean)?.groups
+  return parts && `${parts.key}[${parts.count}]{${parts.fields}}:`
+}
+
 /** `key: [a, b]` is valid, and a string. Encoders would have quoted one like it. */
 export function reportBracketedList({ text, problems }: Parsing, colon: number, start: number, end: number): void {
   const items = text.slice(start + 1, end - 1)

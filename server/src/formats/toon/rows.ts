@@ -10,6 +10,8 @@ import { quoteFirstCell, reportHyphens, reportRowCount, reportWidths } from './t
 import { NOT_FOUND, countCells, findUnquoted, readCells, readKey, skipSpaces } from './tokens.js'
 import { opensComment, reportTrailingComment } from './trailing-comment.js'
 
+const KEYED_ROW = 'A row of a keyed table starts with its key and a colon, as in north: 4,true.'
+
 export class Rows {
   private readonly text: string
   private readonly table: NodeId
@@ -54,6 +56,7 @@ export class Rows {
     const colon = stop !== NOT_FOUND && text.charCodeAt(stop) === Char.Colon ? stop : NOT_FOUND
     const isRow = header.keyed === (colon !== NOT_FOUND)
     if (blocks.holdsLine(block) ? !isRow && !this.wantsStray() : !isRow || !this.wantsShallowRow(colon)) return false
+    if (!isRow && header.actual + this.strays === 0 && this.rejectsBody(colon)) return false
     if (isRow) {
       blocks.enterLine(block.depth, header.keyed && !blocks.holdsLine(block) ? undefined : 'row')
       this.readRow(line.start, colon)
@@ -62,6 +65,23 @@ export class Rows {
       this.readStray(colon)
     }
     line.advance()
+    return true
+  }
+
+  /** If the first two lines are both no rows, the whole body is in another form. Then this reports and skips it. */
+  private rejectsBody(colon: number): boolean {
+    const { blocks, header, text } = this
+    const { start, end, indent } = blocks.line
+    const next = blocks.line.peek()
+    const nextHasColon = findUnquoted(text, next.start, next.end, Char.Colon) !== NOT_FOUND
+    const lacksQuotes = !header.keyed && countCells(text, start, end, header.delimiter) === header.columns.length
+    if (next.done || next.indent < indent || nextHasColon !== (colon !== NOT_FOUND) || lacksQuotes) return false
+    const message = header.keyed
+      ? KEYED_ROW
+      : `The header of ${header.owner} names the fields, so each line below it holds only values, as in 1,Tern.`
+    this.parsing.problems.error('syntax', start, end, message)
+    blocks.skipAll(this.block)
+    this.strays = Infinity
     return true
   }
 
@@ -128,9 +148,7 @@ export class Rows {
       ])
       return this.readRow(start, NOT_FOUND)
     }
-    const message = header.keyed
-      ? 'A row of a keyed table starts with its key and a colon, as in north: 4,true.'
-      : `A key and a value cannot stand among the rows of ${header.owner}.`
+    const message = header.keyed ? KEYED_ROW : `A key and a value cannot stand among the rows of ${header.owner}.`
     problems.error('syntax', start, end, message)
     tree.leaf(Kind.Error, start, end)
     this.strays++
