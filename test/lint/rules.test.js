@@ -236,3 +236,10 @@ describe('the rules on names', () => {
     expect(codesOf('hedl', `${rows}flagship: @skua`)).toEqual(['unresolved-reference'])
   })
 })
+
+it.for([
+  ['honey', 'note\n  Warning: keep clear\n'],
+  ['aton-at', '@note:\nWarning: keep clear\n@code: 007\n@path: a // b\n'],
+])('leaves alone what is ordinary text in %s', ([format, text]) => {
+  expect(codesOf(format, text)).toEqual([])
+})

@@ -109,6 +109,8 @@ export interface Format {
 
   /** What opens a comment that fills a line. */
   readonly lineComment?: string
+  /** The line under a key is a usual place for its text, and no sign that the value was forgotten. */
+  readonly hasValuesBelowKeys?: boolean
   /** A grammar cannot tell this format's keys from its text, so the server colours them. */
   readonly keysNeedColoring?: boolean
   readonly spelling?: Spelling

@@ -39,6 +39,11 @@ export function nameOfList({ name }: Node): string {
   return name ? quote(name) : 'This list'
 }
 
+/** In a format without quotes, no text is more plainly meant than bare text is. */
+export function hasQuotesFor({ format }: Document, token: Node): boolean {
+  return !format.spelling || format.spelling.quoted('text', token.parent!) !== undefined
+}
+
 /** Puts a token's text in quotes. That is safe if it was a string already. No fix if the format cannot. */
 export function quoteFix({ format }: Document, token: Node, title: string = 'Quote it as a string'): Fix[] {
   const safe = token.kind === Kind.String

@@ -54,7 +54,7 @@ export function nextMember(document: Document, value: Node): Finding | undefined
 export function memberAsValue(document: Document, value: Node): Finding | undefined {
   const { text, format } = document
   const member = value.parent!
-  if (member.kind !== Kind.Member || !MEMBER.test(value.source)) return undefined
+  if (format.hasValuesBelowKeys || member.kind !== Kind.Member || !MEMBER.test(value.source)) return undefined
   const keyEnd = member.child(Kind.Key)!.end
   const lineBreak = text.slice(keyEnd, value.start).search(/[\r\n]/)
   if (lineBreak < 0) return undefined

@@ -8,7 +8,7 @@ import { indentUnit } from '../shared/indent-unit.js'
 /** Indents rows and spaces their cells. The inside of a directive or a value, and wrapped lines, stay as they are. */
 export function layoutAton({ tree }: Reading, gaps: Gaps, options: FormatOptions): void {
   const { text } = tree
-  const unit = indentUnit(text, options)
+  const unit = indentUnit(tree, options)
   const line = (id: NodeId, indent: string): void => {
     gaps.newLine(tree.start(id), indent)
     if (tree.kind(id) === Kind.Member) return table(id + 2)

@@ -41,7 +41,7 @@ function rewriteAsTable(array: Node): Edit[] | undefined {
     rows.push(cells.join(', '))
   }
   const lineBreak = lineEndingOf(tree.text) + indentationAt(tree.text, array.start)
-  const rowBreak = lineBreak + indentUnit(tree.text, {})
+  const rowBreak = lineBreak + indentUnit(tree, {})
   const text = `table(${names.join(', ')}) [${rowBreak}${rows.join(rowBreak)}${lineBreak}]`
   return [{ start: array.start, end: array.end, text }]
 }

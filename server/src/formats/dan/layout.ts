@@ -11,7 +11,7 @@ import { TABLE_OPENER } from './table.js'
  * decoder goes by lines.
  */
 export function layoutDan({ tree }: Reading, gaps: Gaps, options: FormatOptions): void {
-  const layout = new Layout(gaps, indentUnit(tree.text, options))
+  const layout = new Layout(gaps, indentUnit(tree, options))
   for (let id = 1; id < tree.size; id++) {
     const kind = tree.kind(id)
     if (tree.start(id) === tree.end(id) || !(isScalar(kind) || kind === Kind.Key || kind === Kind.Comment)) continue

@@ -60,7 +60,7 @@ export class Remarks {
 
   /** A line break, and the indentation of the line at `offset` with `levels` more. */
   lineBreak(offset: number, levels: number = 0): string {
-    this.unit ??= indentUnit(this.text, {})
+    this.unit ??= indentUnit(this.parsing.tree, {})
     return lineEndingOf(this.text) + indentationAt(this.text, offset) + this.unit.repeat(levels)
   }
 

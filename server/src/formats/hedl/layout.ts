@@ -126,8 +126,10 @@ class Layout {
       return gaps.newLine(next, this.indent)
     }
     const followsCount = this.spacing === ROW && token !== undefined && tree.kind(token - 1) === Kind.Count
+    // A bare string that starts with "]" is no closer.
+    const after = token !== undefined && text[next] === ']' ? '' : text[next]!
     const spacing =
-      followsCount && tree.kind(token - 2) === Kind.Row ? ' ' : this.spacing(text[gaps.position - 1]!, text[next]!)
+      followsCount && tree.kind(token - 2) === Kind.Row ? ' ' : this.spacing(text[gaps.position - 1]!, after)
     if (spacing === undefined) gaps.keep(next)
     else gaps.space(next, spacing)
   }

@@ -14,6 +14,7 @@ export const honey: Format = {
   write: writeHoney,
   lineComment: '//',
   keysNeedColoring: true,
+  hasValuesBelowKeys: true,
   spelling: {
     key: (name) => (isKey(name) ? name : undefined),
     scalar: spellScalar,

@@ -8,7 +8,7 @@ import { Tokens } from './tokens.js'
 /** Indents by brackets and evens out the spaces of each line. Lines are never joined or broken, and expressions stay as they are. */
 export function layoutJsonic({ tree }: Reading, gaps: Gaps, options: FormatOptions): void {
   const { kinds, starts, ends, comments } = new Tokens(tree.text)
-  const unit = indentUnit(tree.text, options)
+  const unit = indentUnit(tree, options)
   // The level inside each open bracket. Brackets that open on one line add one level between them.
   const levels: number[] = []
   let [lineLevel, comment, isFirst] = [0, 0, true]

@@ -1,12 +1,23 @@
+import type { Tree } from '../../syntax/tree.js'
 import type { FormatOptions } from '../format.js'
 
 /**
  * One level of indentation, for formats where it has no meaning. With no option it is the file's own tab or four
  * spaces, as an editor would detect it, so that the command line and format-on-save agree; otherwise two spaces.
  */
-export function indentUnit(text: string, options: FormatOptions): string {
+export function indentUnit(tree: Tree, options: FormatOptions): string {
   if (options.indentSize !== undefined) return ' '.repeat(options.indentSize)
   if (options.editorIndent !== undefined) return options.editorIndent
-  const first = /^[ \t]+(?=[^\s*])/m.exec(text.slice(0, 100_000))?.[0]
+  const first = firstIndentation(tree)
   return first === '\t' || first === '    ' ? first : '  '
+}
+
+/** Lines inside a string or comment say nothing about it, and neither does the document's first. */
+function firstIndentation(tree: Tree): string | undefined {
+  for (const { index, 1: blanks } of tree.text.slice(0, 100_000).matchAll(/\n([ \t]+)(?=\S)/g)) {
+    const node = tree.lastFrom(index)
+    const isInToken = tree.after(node) === node + 1 && index < tree.end(node)
+    if (!isInToken && tree.size > 1 && index > tree.start(1)) return blanks
+  }
+  return undefined
 }

@@ -1,4 +1,5 @@
 /** Warnings and messages that concern a whole line. */
+import { Node } from '../../data/node.js'
 import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
@@ -159,7 +160,11 @@ export class TopLevelOrder {
 
   readonly wrapper = (): Fix[] => {
     const { tree } = this.parsing
-    return (this.fixes ??= [wrapInRoot(tree, tree.child(ROOT, Kind.Object))])
+    const top = tree.child(ROOT, Kind.Object)
+    // Repeats of "root" alone are a wrapper already, and a second one would add a level.
+    const isWrapped = (): boolean =>
+      [...new Node(this.parsing, top).children(Kind.Member)].every(({ name }) => name === 'root')
+    return (this.fixes ??= isWrapped() ? [] : [wrapInRoot(tree, top)])
   }
 
   passComment({ end }: Span): void {

@@ -34,7 +34,7 @@ export function wrapInRoot(tree: Tree, top: NodeId): Fix {
   return {
     title: 'Put everything under "root:"',
     safe: true,
-    edits: [opener, ...indentLines(tree, top, indentUnit(text, {}))],
+    edits: [opener, ...indentLines(tree, top, indentUnit(tree, {}))],
   }
 }
 
@@ -42,7 +42,7 @@ export function wrapInRoot(tree: Tree, top: NodeId): Fix {
 export function indexRecords(reading: Reading, array: NodeId, braces: Span): Fix {
   const { tree } = reading
   const { text } = tree
-  const unit = indentUnit(text, {})
+  const unit = indentUnit(tree, {})
   const edits = Array.from(new Node(reading, array).values()).flatMap((record, index) => {
     const keys = Array.from(record.children(Kind.Member), (member) => spellKey(member.name ?? ''))
     const header = `${indentationAt(text, record.start)}[${index}]{${keys.join(',')}}:${lineEndingOf(text)}`

@@ -115,14 +115,15 @@ export function outcomeOfLine(line: string, headerLength: number, shape: Shape, 
   }
   if (line.length < LIST_LINE_LIMIT && /.\[[^\]]{1,20}\]:/.test(rest))
     return 'takes the text up to "]:" for the header of a list, and gives a wrong key or refuses the file.'
+  const hasOddBreak = /[\r\u2028\u2029]/.test(line)
+  if (hasOddBreak && (!isNested || (shape === Shape.Pair && !line.startsWith('"'))))
+    return 'drops a pair that holds a lone CR or a Unicode line separator.'
   if (shape === Shape.OneLineList) {
     if (line.length >= LIST_LINE_LIMIT)
       return 'gives one string for a one-line list of 1,000 characters or more. Put the items on the next line.'
     return isNested && value.includes('{') ? 'refuses a one-line list that has "{" in a block.' : undefined
   }
-  return isNested && /[\r\u2028\u2029]/.test(line) && !line.startsWith('"')
-    ? 'drops a pair that holds a lone CR or a Unicode line separator.'
-    : undefined
+  return undefined
 }
 
 /** Blanks between the key, the brackets, the braces and the colon. */

@@ -7,7 +7,7 @@ import type { Fix } from '../../syntax/diagnostic.js'
 import { Flag, KIND_MASK, Kind, isValue } from '../../syntax/kind.js'
 import { Char, isDigit } from '../../syntax/text.js'
 import { NO_NODE, type NodeId, type Tree } from '../../syntax/tree.js'
-import { quoteFix, replaceFix } from '../nodes.js'
+import { hasQuotesFor, quoteFix, replaceFix } from '../nodes.js'
 import type { Rule } from '../rule.js'
 
 const LONGEST_SUSPECT = 40
@@ -43,7 +43,7 @@ export const ambiguousScalar: Rule = {
       const reading = token.kind === Kind.String ? readString(document, token) : readNumber(document, token, columnOf)
       // A column with a declared type leaves no doubt.
       if (!reading || columnOf(id)?.child(Kind.Name) || token.parent?.kind === Kind.Directive) continue
-      report({ start: token.start, end: token.end, ...reading })
+      if (hasQuotesFor(document, token)) report({ start: token.start, end: token.end, ...reading })
     }
   },
 }

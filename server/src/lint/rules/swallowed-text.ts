@@ -14,7 +14,7 @@ import {
 } from '../../syntax/text.js'
 import type { NodeId, Tree } from '../../syntax/tree.js'
 import { harmless } from '../harmless.js'
-import { quoteFix, tokensMatching } from '../nodes.js'
+import { hasQuotesFor, quoteFix, tokensMatching } from '../nodes.js'
 import type { Finding, Rule } from '../rule.js'
 import { KEEP, memberAsValue, nextMember } from '../swallowed-members.js'
 
@@ -45,7 +45,7 @@ export const swallowedText: Rule = {
           : token.kind === Kind.Comment
             ? cutByComment(document, token)
             : swallowedByValue(document, token)
-      if (finding) report(finding)
+      if (finding && hasQuotesFor(document, token)) report(finding)
     }
   },
 }

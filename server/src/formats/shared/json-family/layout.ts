@@ -18,7 +18,7 @@ export interface LayoutRules {
 }
 
 export function layoutWith(rules: LayoutRules): NonNullable<Format['layout']> {
-  return ({ tree }, gaps, options) => new Layout(tree, gaps, indentUnit(tree.text, options), rules).root()
+  return ({ tree }, gaps, options) => new Layout(tree, gaps, indentUnit(tree, options), rules).root()
 }
 
 const LINE_BREAK = /[\n\r]/g
