@@ -88,3 +88,7 @@ it('holds its invariants after slips of the hand', () => {
     600,
   )
 })
+
+it('does not take the first or last character of an item for punctuation', () => {
+  expectFormatted('hedl', v2('---\na: (x:,  ], y:)\n'), v2('---\na: (x:, ], y:)\n'))
+})

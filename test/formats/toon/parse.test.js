@@ -246,3 +246,13 @@ it.for([
   const document = parse('toon', `${text}\nlast: 1`)
   expect([document.diagnostics.map(({ code }) => code), document.toValue().last]).toEqual([['syntax'], 1])
 })
+
+it('warns of a number that a double rounds to zero', () => {
+  expectDiagnostics(
+    'toon',
+    `
+    a[3]: 1e-400,0e-400,1e-300
+          ^^^^^^ reference-misread (warning)
+  `,
+  )
+})

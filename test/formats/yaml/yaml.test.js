@@ -77,3 +77,13 @@ it('writes what YAML 1.1 reads the same', () => {
   const { text, losses } = fromJson(json, 'yaml')
   expect([library.parse(text, { version: '1.1' }), losses]).toEqual([JSON.parse(json), []])
 })
+
+it('escapes what readers refuse or take for a line break or a byte-order mark', () => {
+  const value = { '\ufeffid': 'a\u2028b\u0085' }
+  expect(fromJson(JSON.stringify(value), 'yaml').text).toBe('"\\ufeffid": "a\\u2028b\\u0085"\n')
+})
+
+it.for([' a\n\n', { k: '  a\nb' }])('keeps the blanks that open the text in %j', (value) => {
+  const { text, losses } = fromJson(JSON.stringify(value), 'yaml', { indentSize: 4 })
+  expect([library.parse(text), losses]).toEqual([value, []])
+})

@@ -38,6 +38,7 @@ class Layout {
   private isAtTop = true
   /** Several nodes may start at one offset. */
   private settled = -1
+  private tokenEnd = -1
   private nextContent = { start: -1, indent: '' }
 
   constructor(
@@ -69,7 +70,7 @@ class Layout {
       } else if (kind > Kind.Table && kind !== Kind.Column && start < tree.end(id)) {
         this.punctuation(start)
         if (kind !== Kind.Error) this.gap(start, id)
-        gaps.keep(tree.end(id))
+        gaps.keep((this.tokenEnd = tree.end(id)))
       }
     }
     this.punctuation(this.text.length)
@@ -126,10 +127,10 @@ class Layout {
       return gaps.newLine(next, this.indent)
     }
     const followsCount = this.spacing === ROW && token !== undefined && tree.kind(token - 1) === Kind.Count
-    // A bare string that starts with "]" is no closer.
+    // A bare string's own ":" or "]" is no punctuation.
+    const before = gaps.position === this.tokenEnd ? '' : text[gaps.position - 1]!
     const after = token !== undefined && text[next] === ']' ? '' : text[next]!
-    const spacing =
-      followsCount && tree.kind(token - 2) === Kind.Row ? ' ' : this.spacing(text[gaps.position - 1]!, after)
+    const spacing = followsCount && tree.kind(token - 2) === Kind.Row ? ' ' : this.spacing(before, after)
     if (spacing === undefined) gaps.keep(next)
     else gaps.space(next, spacing)
   }

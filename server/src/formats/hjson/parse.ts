@@ -79,7 +79,10 @@ function readAsLoneScalar(parsing: Parsing): void {
   // A key with no value is the one text on which the implementations all differ.
   if (lacksValue) return parseDialect(parsing, HJSON)
   const message = `The whole file is read as one string, since it is not a valid object. ${error.message}`
-  const unsafeFixes = fixes?.map((fix) => ({ ...fix, safe: false }))
+  // What a removal uncovers may be another mistake, and the file then stays a string.
+  const unsafeFixes = fixes
+    ?.filter(({ edits }) => edits.some(({ text }) => text !== ''))
+    .map((fix) => ({ ...fix, safe: false }))
   problems.warning('swallowed-text', error.start, error.end, message, unsafeFixes)
 }
 

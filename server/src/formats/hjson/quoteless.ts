@@ -79,7 +79,7 @@ function isTrimmed(char: number): boolean {
   return /\s/.test(String.fromCharCode(char))
 }
 
-function warnOfTrimmed({ text, problems, position: end }: Scanner, blank: number, start: number): void {
+function warnOfTrimmed({ text, problems, level, position: end }: Scanner, blank: number, start: number): void {
   const char = text.charCodeAt(blank)
   const name = char === Char.NoBreakSpace ? 'no-break space' : 'blank'
   const message = `Hjson readers drop this ${name} (${codePointName(char)}) from the value. Remove it, or quote the text to keep it.`
@@ -87,9 +87,9 @@ function warnOfTrimmed({ text, problems, position: end }: Scanner, blank: number
     const written = text.slice(start, end)
     const keeping = unsafeFix('Quote the text with it', { start, end, text: quoteJson(written) })
     const trimmed = written.trim()
-    // Without its blank, other text could read as a number, a comment or a quoted string.
+    // Without its blank, other text could read as a number, a comment, a quoted string or a root object.
     const isPlain = /^\p{L}/u.test(written) || (/^\p{L}/u.test(trimmed) && !/^(?:true|false|null)/.test(trimmed))
-    return [safeFix('Remove it', { start, end, text: isPlain ? trimmed : quoteJson(trimmed) }), keeping]
+    return [safeFix('Remove it', { start, end, text: isPlain && level ? trimmed : quoteJson(trimmed) }), keeping]
   })
 }
 

@@ -199,7 +199,9 @@ export class Cells {
   private checkQuoted(start: number, end: number, value: string, column: Column | undefined): void {
     if (this.checkBrackets(start, end, value)) return
     const isHinted = column?.hint !== undefined
-    const outcome = outcomeOfQuotedCell(value, isHinted, column !== undefined)
+    const outcome = this.text.startsWith(TRIPLE, start)
+      ? `takes this ${TRIPLE} for the start of a long string, and misreads the cell.`
+      : outcomeOfQuotedCell(value, isHinted, column !== undefined)
     if (!outcome) return
     const fix = safeFix(`Put it in ${TRIPLE}`, { start, end, text: quoteLong(value) })
     misread(this.parsing, { start, end }, outcome, isHinted || /["\\]/.test(value) ? [] : [fix])

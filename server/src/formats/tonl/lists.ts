@@ -144,6 +144,7 @@ export class Lists {
       const isPlain = text.slice(field.start, field.end).replace(/^"(.*)"$/s, '$1') === field.name
       if (!isPlain || field.name.includes('"'))
         misread(parsing, field, 'misreads a quote or an escape in the name of a column.')
+      else if (/\}:\s/.test(field.name)) misread(parsing, field, 'ends the header at the "}:" in this name.')
       else if (/[\r\u2028\u2029]/.test(field.name))
         misread(parsing, field, 'sees no columns in a header with a lone CR or a Unicode line separator.')
       else if (text[field.start] !== '"' && field.name.trim() !== field.name)

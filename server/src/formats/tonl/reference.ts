@@ -108,6 +108,8 @@ export function outcomeOfLine(line: string, headerLength: number, shape: Shape, 
     return 'takes the text up to "}:" for a header, and gives a wrong key and value.'
   if (isNested && line.includes(TRIPLE) && line.split(TRIPLE, 3).length === 2 && !value.trimStart().startsWith(TRIPLE))
     return `takes the ${TRIPLE} in this line for the start of a long string, and misplaces the lines below.`
+  if (/[\r\u2028\u2029]/.test(line) && !(isNested && shape === Shape.Pair && line.startsWith('"')))
+    return 'drops an entry that holds a lone CR or a Unicode line separator.'
   if (shape === Shape.OneLineObject) {
     return /^\s/.test(value)
       ? undefined
@@ -115,9 +117,6 @@ export function outcomeOfLine(line: string, headerLength: number, shape: Shape, 
   }
   if (line.length < LIST_LINE_LIMIT && /.\[[^\]]{1,20}\]:/.test(rest))
     return 'takes the text up to "]:" for the header of a list, and gives a wrong key or refuses the file.'
-  const hasOddBreak = /[\r\u2028\u2029]/.test(line)
-  if (hasOddBreak && (!isNested || (shape === Shape.Pair && !line.startsWith('"'))))
-    return 'drops a pair that holds a lone CR or a Unicode line separator.'
   if (shape === Shape.OneLineList) {
     if (line.length >= LIST_LINE_LIMIT)
       return 'gives one string for a one-line list of 1,000 characters or more. Put the items on the next line.'

@@ -58,14 +58,12 @@ export function readScalar(parsing: Parsing, start: number, end: number): void {
 
 function checkNumber({ text, tree, problems }: Parsing, id: NodeId, start: number, end: number): void {
   if (text.startsWith('-0', start) && /^-[0.]+(?:e|$)/i.test(tree.source(id))) tree.addFlag(id, Flag.Encoded)
-  if (mayOverflow(text, start, end) && !Number.isFinite(Number(tree.source(id)))) {
-    problems.warning(
-      'reference-misread',
-      start,
-      end,
-      'This number is too large for the reference decoder, which gives a string.',
-    )
-  }
+  if (!mayOverflow(text, start, end)) return
+  const value = Number(tree.source(id))
+  const isLost = value === 0 ? /^[^e]*[1-9]/i.test(tree.source(id)) : !Number.isFinite(value)
+  const [size, result] = value === 0 ? ['small', '0'] : ['large', 'a string']
+  const message = `This number is too ${size} for the reference decoder, which gives ${result}.`
+  if (isLost) problems.warning('reference-misread', start, end, message)
 }
 
 /** Returns how many cells there were. */

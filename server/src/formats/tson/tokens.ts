@@ -98,7 +98,8 @@ export function readSpecialMember(scanner: Scanner, char: number): boolean {
     scanner.position = keyStart
     readKey(scanner, text.charCodeAt(keyStart))
     scanner.position = Math.max(scanner.position, parameters)
-    readCode(scanner, FUNCTION)
+    // A malformed name may have taken all that was left.
+    if (scanner.position < scanner.end) readCode(scanner, FUNCTION)
   } else if (text.startsWith('...', start) || (char === Char.OpenBracket && isComputedKey(scanner))) {
     tree.open(Kind.Member, start)
     scanner.take(Kind.Key | Flag.Encoded, start)

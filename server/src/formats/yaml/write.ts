@@ -16,25 +16,43 @@ const exactNumbers: Yaml.ScalarTag = {
   stringify: ({ value }) => spellNumber((value as ExactNumber).text),
 }
 
+/** The library leaves these raw. Readers refuse them, or take them for line breaks or a byte-order mark. */
+const NEEDS_ESCAPE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g
+
+const escapedStrings: Yaml.ScalarTag = {
+  tag: 'tag:yaml.org,2002:str',
+  default: true,
+  identify: (value) => typeof value === 'string' && (value.search(NEEDS_ESCAPE) >= 0 || isIndentedText(value)),
+  resolve: (text) => text,
+  stringify: ({ value }) => escapeRest(JSON.stringify(value)),
+}
+
+/** As a block, the library gives it the wrong indentation indicator at the root, and where a level is not two spaces. */
+function isIndentedText(text: string): boolean {
+  return /^\n* /.test(text) && text.includes('\n')
+}
+
+function escapeRest(json: string): string {
+  return json.replace(NEEDS_ESCAPE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)
+}
+
 export function writeYaml(value: Value, writing: Writing): string {
   const { stringify } = require('yaml') as typeof Yaml
   // The library recurses too much for the deepest data. JSON is YAML too.
   if (isDeeperThan(value, DEEPEST_BLOCK)) return writeAsJson(value, writing)
-  const text = stringify(value, {
-    customTags: (tags) => [exactNumbers, ...tags],
+  return stringify(value, {
+    customTags: (tags) => [exactNumbers, escapedStrings, ...tags],
     // Readers of YAML 1.1 take a bare `no` for false, and `1:30` for 90.
     compat: 'yaml-1.1',
     aliasDuplicateObjects: false,
     indent: Math.max(writing.options.indentSize ?? 2, 1),
     lineWidth: 0,
   })
-  // The library puts these in double quotes but leaves them raw, which other readers refuse.
-  return text.replace(/[\x7f-\x9f]/g, (char) => `\\x${char.charCodeAt(0).toString(16)}`)
 }
 
 function writeAsJson(value: Value, writing: Writing): string {
   reportNonFinite(value, writing)
-  return `${jsonText(value)}\n`
+  return `${escapeRest(jsonText(value))}\n`
 }
 
 function isDeeperThan(value: Value, depth: number): boolean {

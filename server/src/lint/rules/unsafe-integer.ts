@@ -1,5 +1,6 @@
 import { KIND_MASK, Flag, Kind } from '../../syntax/kind.js'
 import { shorten } from '../../syntax/phrases.js'
+import { harmless } from '../harmless.js'
 import { quoteFix } from '../nodes.js'
 import type { Rule } from '../rule.js'
 
@@ -28,7 +29,7 @@ export const unsafeInteger: Rule = {
         start,
         end,
         message: `${shorten(number.source)} is beyond 2^53, so JavaScript decoders ${outcome}. Quote it to keep every digit.`,
-        fixes: () => quoteFix(document, number),
+        fixes: () => harmless(document, quoteFix(document, number)),
       })
     }
   },
