@@ -11,7 +11,28 @@ import { parse } from '../support/documents.js'
 import { TRICKY_PIECES, check, jsonObject } from '../support/generators.js'
 
 const EXAMPLES = { toon: 'harbour.toon', hedl: 'fleet.hedl', dan: 'moorings.dan', hjson: 'marina.hjson' }
-const WORDS = ['', 'x', 'e', 'é', '5', '.5', ' a', '-', '_', 'true', 'null', 'inf', 'Infinity', 'NaN', 'table', 'True']
+const WORDS = [
+  '',
+  'x',
+  'e',
+  'é',
+  '5',
+  '.5',
+  ' a',
+  '-',
+  '_',
+  'true',
+  'null',
+  'inf',
+  'Infinity',
+  'NaN',
+  'table',
+  'True',
+  'a@b.org',
+  '@',
+  '-7',
+  '2024-01-02',
+]
 
 /** All that can be seen of a document. */
 function observe(document) {

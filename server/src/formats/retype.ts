@@ -10,9 +10,9 @@ import { parseDocument } from './parse-document.js'
 
 /** By type of token, spellings that no format reads anything into. */
 const PLAIN_SPELLINGS = new Map<number, RegExp>([
-  [Kind.String, /^(?!true|false|null|infinity|nan)\p{L}[\p{L}\d ._-]*[\p{L}\d]$/iu],
-  [Kind.String | Flag.Quoted, /^"[\p{L}\d ._-]+"$/u],
-  [Kind.Number, /^(?:0|[1-9]\d{0,14})(?:\.\d{1,15})?$/],
+  [Kind.String, /^(?!true|false|null|infinity|nan)(?:\p{L}[\p{L}\d .@_-]*[\p{L}\d]|[1-9]\d{3}-\d+-\d+)$/iu],
+  [Kind.String | Flag.Quoted, /^"[\p{L}\d .@_-]+"$/u],
+  [Kind.Number, /^(?:0|-?[1-9]\d{0,14})(?:\.\d{1,15})?$/],
 ])
 /** Far below any format's limit on the length of a line. */
 const LONGEST_LINE = 10_000
