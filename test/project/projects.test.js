@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest'
 import { formatById } from '../../server/src/formats/registry.js'
 import { EDITOR_SETTINGS_URI, Projects } from '../../server/src/project/projects.js'
 
-const CONFIG = 'file:///work/pith.config.json'
-const BOATS = 'file:///work/data/boats.toon'
+const CONFIG = 'file:///fleet/pith.config.json'
+const BOATS = 'file:///fleet/data/boats.toon'
 const toon = formatById('toon')
 const rule = { id: 'no-ghost-ships', description: 'A boat has no crew.', severity: 'warning', check() {} }
 
@@ -34,10 +34,10 @@ describe('finding the configuration', () => {
   it('takes the nearest file alone', async () => {
     const { projects } = setUp({
       [CONFIG]: { maxDiagnostics: 5 },
-      'file:///work/data/pith.config.json': { ignore: [] },
+      'file:///fleet/data/pith.config.json': { ignore: [] },
     })
-    const settings = await projects.settingsFor('file:///work/data/deep/boats.toon')
-    expect([settings.configUri, settings.config]).toEqual(['file:///work/data/pith.config.json', { ignore: [] }])
+    const settings = await projects.settingsFor('file:///fleet/data/deep/boats.toon')
+    expect([settings.configUri, settings.config]).toEqual(['file:///fleet/data/pith.config.json', { ignore: [] }])
   })
 
   it('has defaults without one', async () => {
@@ -48,8 +48,8 @@ describe('finding the configuration', () => {
   it('looks at each folder once, until it is cleared', async () => {
     const files = { [CONFIG]: { maxDiagnostics: 5 } }
     const { projects, asked } = setUp(files)
-    await Promise.all(['a', 'b', 'c'].map((name) => projects.settingsFor(`file:///work/data/${name}.toon`)))
-    expect(asked).toEqual(['file:///work/data/pith.config.json', CONFIG])
+    await Promise.all(['a', 'b', 'c'].map((name) => projects.settingsFor(`file:///fleet/data/${name}.toon`)))
+    expect(asked).toEqual(['file:///fleet/data/pith.config.json', CONFIG])
     files[CONFIG] = { maxDiagnostics: 6 }
     projects.clear()
     expect((await projects.settingsFor(BOATS)).config.maxDiagnostics).toBe(6)
@@ -67,7 +67,7 @@ describe('finding the configuration', () => {
   })
 
   it("gives an untitled document the workspace folder's, and never ignores it", async () => {
-    const settings = await settingsWith({ ignore: ['*'] }, 'untitled:Untitled-1', undefined, 'file:///work/')
+    const settings = await settingsWith({ ignore: ['*'] }, 'untitled:Untitled-1', undefined, 'file:///fleet/')
     expect([settings.configUri, settings.isIgnored]).toEqual([CONFIG, false])
   })
 })
@@ -88,18 +88,18 @@ describe("the editor's settings", () => {
   })
 
   it('are checked, may be unset, and name no plugins', async () => {
-    const { projects, asked } = setUp({ 'file:///work/rules.mjs': [rule] })
+    const { projects, asked } = setUp({ 'file:///fleet/rules.mjs': [rule] })
     const editor = { plugins: ['./rules.mjs'], maxDiagnostics: 'many', tokenizer: '', schemas: [], toon: null }
-    const { config, problems } = await projects.settingsFor(BOATS, editor, 'file:///work')
+    const { config, problems } = await projects.settingsFor(BOATS, editor, 'file:///fleet')
     expect(config).toEqual({})
     expect(problems).toMatchObject([{ uri: EDITOR_SETTINGS_URI, message: expect.stringContaining('"maxDiagnostics"') }])
-    expect(asked).not.toContain('file:///work/rules.mjs')
+    expect(asked).not.toContain('file:///fleet/rules.mjs')
   })
 
   it('have paths relative to the workspace folder, whatever the case of its drive', async () => {
     const editor = { tokenizer: 'models\\tokenizer.json', schemas: { 'data/*': 'D:\\schemas\\boats.json' } }
-    const settings = await setUp({}).projects.settingsFor('file:///c%3A/work/data/a.toon', editor, 'file:///C:/work')
-    expect(settings.tokenizer).toBe('file:///c%3A/work/models/tokenizer.json')
+    const settings = await setUp({}).projects.settingsFor('file:///c%3A/fleet/data/a.toon', editor, 'file:///C:/fleet')
+    expect(settings.tokenizer).toBe('file:///c%3A/fleet/models/tokenizer.json')
     expect(settings.schemaUri).toBe('file:///d%3A/schemas/boats.json')
   })
 })
@@ -168,14 +168,14 @@ describe('patterns', () => {
   it('pick the first schema that matches, but not for the schema itself', async () => {
     const schemas = { 'boats.*': './boats.schema.toon', '*.dan': 'https://example.com/a.json?v=1' }
     const schemaOf = async (uri) => (await settingsWith({ schemas }, uri)).schemaUri
-    expect(await schemaOf('file:///work/data/boats.dan')).toBe('file:///work/boats.schema.toon')
-    expect(await schemaOf('file:///work/crew.dan')).toBe('https://example.com/a.json?v=1')
-    expect(await schemaOf('file:///work/boats.schema.toon')).toBeUndefined()
+    expect(await schemaOf('file:///fleet/data/boats.dan')).toBe('file:///fleet/boats.schema.toon')
+    expect(await schemaOf('file:///fleet/crew.dan')).toBe('https://example.com/a.json?v=1')
+    expect(await schemaOf('file:///fleet/boats.schema.toon')).toBeUndefined()
   })
 })
 
 describe('plugins', () => {
-  const PLUGIN = 'file:///work/rules.mjs'
+  const PLUGIN = 'file:///fleet/rules.mjs'
   const config = { plugins: ['./rules.mjs'], rules: { 'no-ghost-ships': 'error' } }
 
   it('load when trust is granted, and their rule ids are no mistake until then', async () => {
@@ -205,7 +205,7 @@ describe('parse options', () => {
   })
 
   it("read only from the document's own folder", async () => {
-    const { projects, asked } = setUp({ 'file:///work/data/crew.jsonic': 'crew', 'file:///work/data/x': new Error() })
+    const { projects, asked } = setUp({ 'file:///fleet/data/crew.jsonic': 'crew', 'file:///fleet/data/x': new Error() })
     const { readSibling } = (await projects.settingsFor(BOATS)).parseOptions(toon)
     expect([readSibling('crew.jsonic'), readSibling('x')]).toEqual(['crew', undefined])
     asked.length = 0

@@ -1,5 +1,6 @@
 /** Lines that are written as other formats would have them. */
 import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { Kind } from '../../syntax/kind.js'
 import { Char, insertion, type Span } from '../../syntax/text.js'
 import type { Parsing } from '../format.js'
 import { closingQuote, countCells, reportUnclosedQuote } from './tokens.js'
@@ -12,6 +13,7 @@ export function reportMissingColon(
   isContinuation: boolean,
 ): void {
   const { text, problems } = parsing
+  if (isContinuation && !opensObject && followsUnclosedString(parsing)) return
   if (text.charCodeAt(start) === Char.Quote && closingQuote(text, start, end) === end)
     return reportUnclosedQuote(parsing, start, end)
   problems.error('syntax', start, end, missingColonMessage(text, start, isContinuation), () => {
@@ -19,6 +21,13 @@ export function reportMissingColon(
       return [safeFix('Start the comment with "#"', { start, end: start + 2, text: '#' })]
     return isContinuation ? [] : colonFixes(text.slice(start, end), start, opensObject)
   })
+}
+
+function followsUnclosedString({ text, tree, problems }: Parsing): boolean {
+  const last = tree.size - 1
+  if (problems.errorCount === 0 || tree.kind(last) !== Kind.String) return false
+  const [start, end] = [tree.start(last), tree.end(last)]
+  return text.charCodeAt(start) === Char.Quote && closingQuote(text, start, end) === end
 }
 
 function missingColonMessage(text: string, start: number, isContinuation: boolean): string {
@@ -37,23 +46,6 @@ function colonFixes(source: string, start: number, opensObject: boolean): Fix[] 
   if (!key || !separator) return []
   const gap = { start: start + key.length, end: start + key.length + separator.length, text: ': ' }
   return [unsafeFix('Add ":" after the first word', gap)]
-}
-
-const COUNT = String.raw`\[(?<count>\d+)\]`
-const FIELDS = String.raw`(?<fields>\w[\w., ]*)`
-/** Such as `t[2](a,b):`, `t: [2]{a,b}:`, `t[2]: {a,b}` and `t{a,b}[2]:`. */
-const GARBLED_HEADERS = [
-  new RegExp(String.raw`^(?<key>[\w.]+)(?:: ?)?${COUNT}(?:: ?(?=[{([]))?[{([]?${FIELDS}[})\]]:?$`),
-  new RegExp(String.raw`^(?<key>[\w.]+)[{(]${FIELDS}[})]${COUNT}:$`),
-]
-const LONGEST_GARBLED = 1_000
-
-/** The table's header that a line has the parts of, unless it has them in their places. */
-export function intendedHeader(text: string, start: number, end: number): string | undefined {
-  const source = text.slice(start, end)
-  if (source.length > LONGEST_GARBLED || /^[\w.]+\[\d+\]\{.*\}:?$/.test(source)) return undefined
-  const parts = GARBLED_HEADERS.map((pattern) => pattern.exec(source)).find(Boolean)?.groups
-  return parts && `${parts.key}[${parts.count}]{${parts.fields}}:`
 }
 
 /** `key: [a, b]` is valid, and a string. Encoders would have quoted one like it. */

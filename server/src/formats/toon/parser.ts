@@ -4,11 +4,12 @@ import { Kind } from '../../syntax/kind.js'
 import { Char, insertion, type Edit } from '../../syntax/text.js'
 import type { Parsing } from '../format.js'
 import { Blocks, ROOT_BLOCK, type Block } from './blocks.js'
+import { rejectsGarbledHeader } from './garbled-header.js'
 import { Header } from './header.js'
-import { intendedHeader, reportBracketedList, reportMissingColon } from './line-mistakes.js'
+import { reportBracketedList, reportMissingColon } from './line-mistakes.js'
 import { Rows } from './rows.js'
 import { reportCount } from './table-checks.js'
-import { NOT_FOUND, closingQuote, findUnquoted, readCells, readKey, readScalar, skipSpaces } from './tokens.js'
+import { NOT_FOUND, findUnquoted, readCells, readKey, readScalar, skipSpaces } from './tokens.js'
 import { opensComment, reportTrailingComment } from './trailing-comment.js'
 
 /**
@@ -75,7 +76,7 @@ export class Parser {
     const { line } = blocks
     const stop = findUnquoted(text, start, line.end, Char.Colon, Char.OpenBracket)
     const hasBracket = text.charCodeAt(stop) === Char.OpenBracket || text.charCodeAt(stop + 2) === Char.OpenBracket
-    if (hasBracket && this.rejectsGarbledHeader(start, blocks.under(depth, onHyphen))) return
+    if (hasBracket && rejectsGarbledHeader(parsing, blocks, start, blocks.under(depth, onHyphen))) return
     parsing.tree.open(Kind.Member, start)
     readKey(parsing, start, stop)
     if (text.charCodeAt(stop) === Char.OpenBracket) {
@@ -93,23 +94,6 @@ export class Parser {
       this.readNested(start, stop, blocks.under(depth, onHyphen))
     }
     parsing.tree.close()
-  }
-
-  /** Rows under a line are never valid unless it is a table's header. */
-  private rejectsGarbledHeader(start: number, block: Block): boolean {
-    const { line } = this.blocks
-    const { end } = line
-    const header = intendedHeader(this.text, start, end)
-    const next = header === undefined ? undefined : line.peek()
-    if (!header || !next || next.done || next.indent <= block.headerIndent) return false
-    if (!/^(?!-(?: |$))[^:,]*(?:,|$)/.test(this.text.slice(next.start, next.end))) return false
-    this.parsing.problems.error('syntax', start, end, `A table's header is written as ${header}`, [
-      unsafeFix('Correct the header', { start, end, text: header }),
-    ])
-    this.parsing.tree.leaf(Kind.Error, start, end)
-    line.advance()
-    this.blocks.skipAll(block)
-    return true
   }
 
   /** `key: # note` is a string, but with lines under it the author meant a comment. Then this reports it. */
@@ -307,8 +291,7 @@ export class Parser {
     blocks.enterBrokenLine()
     line.advance()
     const opensObject = blocks.holdsLine(block) && line.start < line.end && this.colonFrom(line.start) !== NOT_FOUND
-    const endsString = isContinuation && !opensObject && this.followsUnclosedString()
-    if (!endsString) reportMissingColon(parsing, { start, end }, opensObject, isContinuation)
+    reportMissingColon(parsing, { start, end }, opensObject, isContinuation)
     if (opensObject) {
       parsing.tree.open(Kind.Member, start)
       parsing.tree.leaf(Kind.Key, start, end)
@@ -321,14 +304,6 @@ export class Parser {
     // Wrapped text, and rows that have lost their header, are one mistake however many lines they take.
     const continues = (): boolean => line.indent > indent || (isContinuation && line.indent === indent)
     while (!line.done && continues() && this.colonFrom(line.start) === NOT_FOUND) blocks.skipLine()
-  }
-
-  private followsUnclosedString(): boolean {
-    const { tree, problems } = this.parsing
-    const last = tree.size - 1
-    if (problems.errorCount === 0 || tree.kind(last) !== Kind.String) return false
-    const [start, end] = [tree.start(last), tree.end(last)]
-    return this.text.charCodeAt(start) === Char.Quote && closingQuote(this.text, start, end) === end
   }
 
   private colonFrom(start: number): number {
