@@ -8,17 +8,17 @@ export type NodeId = number
 export const ROOT: NodeId = 0
 export const NO_NODE: NodeId = -1
 
-enum Field {
-  Type,
-  Start,
-  End,
-  After,
-  Parent,
-  Count,
+/** One entry per node in each. Kept apart, those that an edit leaves alone can be shared with the next version. */
+interface Columns {
+  readonly types: Int32Array
+  readonly starts: Int32Array
+  readonly ends: Int32Array
+  readonly afters: Int32Array
+  readonly parents: Int32Array
 }
 
 /**
- * The syntax tree of every format: five integers per node in one typed array, in document order.
+ * The syntax tree of every format: five integers per node in typed arrays, in document order.
  *
  * A node's descendants are the nodes from `id + 1` up to `after(id)`, so its children are visited by
  * `for (let child = id + 1; child < tree.after(id); child = tree.after(child))`.
@@ -26,12 +26,23 @@ enum Field {
  */
 export class Tree {
   protected count = 0
+  protected types: Int32Array
+  protected starts: Int32Array
+  protected ends: Int32Array
+  protected afters: Int32Array
+  protected parents: Int32Array
 
   constructor(
     readonly text: string,
     // Generous, since pages that are never written cost nothing and growing means copying.
-    protected fields: Int32Array = new Int32Array((Math.ceil(text.length / 5) + 16) * Field.Count),
-  ) {}
+    columns: Columns = newColumns(Math.ceil(text.length / 5) + 16),
+  ) {
+    this.types = columns.types
+    this.starts = columns.starts
+    this.ends = columns.ends
+    this.afters = columns.afters
+    this.parents = columns.parents
+  }
 
   get size(): number {
     return this.count
@@ -39,7 +50,7 @@ export class Tree {
 
   /** The kind and the flags. */
   type(id: NodeId): number {
-    return this.fields[id * Field.Count + Field.Type]!
+    return this.types[id]!
   }
 
   kind(id: NodeId): Kind {
@@ -51,20 +62,20 @@ export class Tree {
   }
 
   start(id: NodeId): number {
-    return this.fields[id * Field.Count + Field.Start]!
+    return this.starts[id]!
   }
 
   end(id: NodeId): number {
-    return this.fields[id * Field.Count + Field.End]!
+    return this.ends[id]!
   }
 
   /** The first node that is neither `id` nor inside it. */
   after(id: NodeId): NodeId {
-    return this.fields[id * Field.Count + Field.After]!
+    return this.afters[id]!
   }
 
   parent(id: NodeId): NodeId {
-    return this.fields[id * Field.Count + Field.Parent]!
+    return this.parents[id]!
   }
 
   source(id: NodeId): string {
@@ -113,22 +124,24 @@ export class TreeBuilder extends Tree {
   constructor(
     text: string,
     private readonly depthLimit: number,
-    fields?: Int32Array,
+    columns?: Columns,
   ) {
-    super(text, fields)
-    if (!fields) this.open(Kind.Root, 0)
+    super(text, columns)
+    if (!columns) this.open(Kind.Root, 0)
   }
 
   /** A copy of a finished tree, for a `text` that differs from its own only inside one token. */
   static resized(tree: Tree, token: NodeId, text: string): TreeBuilder {
-    const fields = (tree as TreeBuilder).fields.slice(0, tree.size * Field.Count)
+    const old = tree as TreeBuilder
+    const { types, afters, parents } = old
+    const [starts, ends] = [old.starts.slice(0, tree.size), old.ends.slice(0, tree.size)]
     const shift = text.length - tree.text.length
-    for (let id = token; id !== NO_NODE; id = tree.parent(id)) fields[id * Field.Count + Field.End]! += shift
-    for (let at = (token + 1) * Field.Count; at < fields.length; at += Field.Count) {
-      fields[at + Field.Start]! += shift
-      fields[at + Field.End]! += shift
+    for (let id = token; id !== NO_NODE; id = tree.parent(id)) ends[id]! += shift
+    for (let id = token + 1; id < ends.length; id++) {
+      starts[id]! += shift
+      ends[id]! += shift
     }
-    const copy = new TreeBuilder(text, 0, fields)
+    const copy = new TreeBuilder(text, 0, { types, starts, ends, afters, parents })
     copy.count = tree.size
     return copy
   }
@@ -141,21 +154,18 @@ export class TreeBuilder extends Tree {
   /** Adds a node without children to the open one. `type` is a kind with any flags. */
   leaf(type: number, start: number, end: number): NodeId {
     const id = this.count++
-    const at = id * Field.Count
-    if (at === this.fields.length) this.grow()
-    write(this.fields, at, type, start, end, id + 1, this.current)
+    if (id === this.types.length) this.grow()
+    this.write(id, type, start, end, id + 1, this.current)
     return id
   }
 
   /** Adds a Member with a bare Key and one token of `type`, more quickly than node by node. */
   pair(start: number, keyEnd: number, type: number, valueStart: number, end: number): void {
     const id = this.count
-    const at = id * Field.Count
-    if (at + 3 * Field.Count > this.fields.length) this.grow()
-    const { fields } = this
-    write(fields, at, Kind.Member, start, end, id + 3, this.current)
-    write(fields, at + Field.Count, Kind.Key, start, keyEnd, id + 2, id)
-    write(fields, at + 2 * Field.Count, type, valueStart, end, id + 3, id)
+    if (id + 3 > this.types.length) this.grow()
+    this.write(id, Kind.Member, start, end, id + 3, this.current)
+    this.write(id + 1, Kind.Key, start, keyEnd, id + 2, id)
+    this.write(id + 2, type, valueStart, end, id + 3, id)
     this.count = id + 3
   }
 
@@ -171,8 +181,8 @@ export class TreeBuilder extends Tree {
   /** Ends the open node: at `end`, or else where its last child ends. */
   close(end: number = this.endOfLastChild()): void {
     const id = this.current
-    this.fields[id * Field.Count + Field.End] = end
-    this.fields[id * Field.Count + Field.After] = this.count
+    this.ends[id] = end
+    this.afters[id] = this.count
     if (nests(this.type(id))) this.depth--
     this.current = this.parent(id)
   }
@@ -186,7 +196,7 @@ export class TreeBuilder extends Tree {
   }
 
   addFlag(id: NodeId, flag: Flag): void {
-    this.fields[id * Field.Count + Field.Type]! |= flag
+    this.types[id]! |= flag
   }
 
   /** Drops the nodes from `size` on, open or not, so that a parser can try another reading. */
@@ -202,27 +212,28 @@ export class TreeBuilder extends Tree {
     return this
   }
 
+  private write(id: NodeId, type: number, start: number, end: number, after: NodeId, parent: NodeId): void {
+    this.types[id] = type
+    this.starts[id] = start
+    this.ends[id] = end
+    this.afters[id] = after
+    this.parents[id] = parent
+  }
+
   private grow(): void {
-    const larger = new Int32Array(this.fields.length * 2)
-    larger.set(this.fields)
-    this.fields = larger
+    const larger = newColumns(this.types.length * 2)
+    for (const name of ['types', 'starts', 'ends', 'afters', 'parents'] as const) {
+      larger[name].set(this[name])
+      this[name] = larger[name]
+    }
   }
 }
 
-function write(
-  fields: Int32Array,
-  at: number,
-  type: number,
-  start: number,
-  end: number,
-  after: NodeId,
-  parent: NodeId,
-): void {
-  fields[at + Field.Type] = type
-  fields[at + Field.Start] = start
-  fields[at + Field.End] = end
-  fields[at + Field.After] = after
-  fields[at + Field.Parent] = parent
+/** One buffer for all, since each allocation has a cost of its own. */
+function newColumns(capacity: number): Columns {
+  const all = new Int32Array(5 * capacity)
+  const column = (index: number): Int32Array => all.subarray(index * capacity, (index + 1) * capacity)
+  return { types: column(0), starts: column(1), ends: column(2), afters: column(3), parents: column(4) }
 }
 
 function nests(type: number): boolean {
