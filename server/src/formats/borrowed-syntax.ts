@@ -1,12 +1,11 @@
 /** Syntax of another format that spans lines. Read as it stands, each of those lines would be an error of its own. */
 import type { Node } from '../data/node.js'
-import type { Value } from '../data/value.js'
 import { isError, unsafeFix, withFixes, type Fix } from '../syntax/diagnostic.js'
 import { Kind } from '../syntax/kind.js'
 import { contentStart, lineEndAt, lineEndingOf, lineStartAt, skipBlanks, type Span } from '../syntax/text.js'
 import type { Document } from './document.js'
 import type { Intrusion } from './intrusions.js'
-import { readJsonValue } from './shared/json-family/json.js'
+import { isJson, readJsonValue } from './shared/json-family/json.js'
 
 /** A value that is only the start of a long string in Python, JavaScript or YAML, or of JSON's nesting. */
 const OPENER = /(:[ \t]+)("""|'''|`|[|>][-+]?|[{[])[ \t]*\r?\n/g
@@ -22,17 +21,17 @@ export function findBorrowedSyntax(document: Document): Intrusion[] {
 
 function findJson(document: Document): Intrusion | undefined {
   const { text, format } = document
-  if (text.length > LONGEST_JSON || !/^\s*[{[]/.test(text) || !/[}\]]$/.test(text.trimEnd())) return undefined
+  if (text.length > LONGEST_JSON || !/^\s*[{[]/.test(text) || !isJson(text.trim())) return undefined
   const whole = { start: contentStart(text), end: text.length }
-  const value = readJsonValue(text.slice(whole.start))
-  if (value === undefined) return undefined
   const start = text.search(/[{[]/)
   const message = `This is JSON, not ${format.name}. Convert it.`
   const diagnostic = { code: 'syntax', severity: 'error', message, start, end: start + 1 } as const
-  return { diagnostic: withFixes(diagnostic, () => conversionFix(document, value, whole)), hidden: [whole] }
+  return { diagnostic: withFixes(diagnostic, () => conversionFix(document, whole)), hidden: [whole] }
 }
 
-function conversionFix({ text, format, options }: Document, value: Value, whole: Span): Fix[] {
+function conversionFix({ text, format, options }: Document, whole: Span): Fix[] {
+  const value = readJsonValue(text.trim())
+  if (value === undefined) return []
   let isLossy = false
   const writing = { options: { indentSize: options.indentSize }, lose: () => (isLossy = true), notice: () => {} }
   const written = format.write(value, writing).replaceAll('\n', lineEndingOf(text))

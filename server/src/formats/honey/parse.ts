@@ -3,10 +3,10 @@ import { Flag, Kind } from '../../syntax/kind.js'
 import { formatCount, quote } from '../../syntax/phrases.js'
 import { Char, insertion, lineEndingOf, skipBlanks, type Edit } from '../../syntax/text.js'
 import type { Parsing } from '../format.js'
-import { readJsonValue } from '../shared/json-family/json.js'
+import { isJson, readJsonValue } from '../shared/json-family/json.js'
 import { Misreadings } from '../shared/misreadings.js'
 import { contentLine, isHeredocMark, isItem, readLine, type Line } from './cursor.js'
-import { HEREDOC, TEXT, decodeString, isJson, readScalar } from './scalars.js'
+import { HEREDOC, TEXT, decodeString, readScalar } from './scalars.js'
 import { findStrays, isOdd } from './strays.js'
 
 /** `key: value`, as other formats have it. */

@@ -2,7 +2,7 @@ import { Flag, Kind } from '../../syntax/kind.js'
 import { indentationAt, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
 import type { NodeId, Tree } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
-import { EITHER_QUOTES, parseJsonSpan } from '../shared/json-family/json.js'
+import { EITHER_QUOTES, parseJsonSpan, isJson } from '../shared/json-family/json.js'
 import { decodeQuoted } from '../shared/json-family/strings.js'
 import { bareKind } from '../shared/scalars.js'
 
@@ -24,16 +24,6 @@ export function readScalar(parsing: Parsing, start: number, end: number): void {
     tree.addFlag(node, EMBEDDED_JSON)
   } else {
     tree.leaf(isQuoted ? Kind.String | Flag.Quoted : bareKind(text, start, end), start, end)
-  }
-}
-
-export function isJson(source: string): boolean {
-  if (!/^["[{]/.test(source) || !/["\]}]/.test(source.at(-1)!)) return false
-  try {
-    JSON.parse(source)
-    return true
-  } catch {
-    return false
   }
 }
 

@@ -82,6 +82,17 @@ export function readJsonValue(text: string): Value | undefined {
   return parsing.problems.errorCount > 0 ? undefined : exactValue(parsing)
 }
 
+/** Whether the text is a JSON string, array or object with no blanks around it. It stops at the first fault. */
+export function isJson(source: string): boolean {
+  if (!/^["[{]/.test(source) || !/["\]}]/.test(source.at(-1)!)) return false
+  try {
+    JSON.parse(source)
+    return true
+  } catch {
+    return false
+  }
+}
+
 function decodeAsJson({ tree, meaning }: Parsing): void {
   meaning.decode ??= (node) => decodeQuoted(tree, node, EITHER_QUOTES)
 }
