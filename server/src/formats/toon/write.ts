@@ -23,9 +23,10 @@ export function writeToon(value: Value, writing: Writing): string {
  */
 export function tableLines(records: readonly Value[], options: WriteOptions): string[] | undefined {
   if (!fieldsOf(records)) return undefined
-  const writer = new Writer({ options, lose: () => {}, notice: () => {} }, true)
+  let isLossy = false
+  const writer = new Writer({ options, lose: () => (isLossy = true), notice: () => {} }, true)
   writer.root([...records])
-  return writer.lines
+  return isLossy ? undefined : writer.lines
 }
 
 export function spellScalar(value: Scalar, delimiter: string): string {

@@ -174,7 +174,10 @@ function cutByComment(document: Document, note: Node): Finding | undefined {
     start: note.start,
     end,
     message: `A comment starts here, so the value is only ${quote(value.text)}. Quote the value, or put a blank before the comment.`,
-    fixes: () => [...joined(), safeFix('Put a blank before the comment', insertion(note.start, ' '))],
+    fixes: () => [
+      ...harmless(document, joined()),
+      safeFix('Put a blank before the comment', insertion(note.start, ' ')),
+    ],
   }
 }
 
