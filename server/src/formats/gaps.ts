@@ -26,6 +26,8 @@ export class Gaps {
     let start = this.position
     this.position = next
     if (next - start === spacing.length && text.startsWith(spacing, start)) return
+    // At the very start, a U+FEFF that is data would become the file's byte-order mark.
+    if (start === 0 && text.charCodeAt(next) === Char.ByteOrderMark) return
     if (next < start || /[^\s\u0000-\u001f]/.test(text.slice(start, next))) {
       throw new Error(`The layout tried to replace more than blanks at offset ${start}.`)
     }

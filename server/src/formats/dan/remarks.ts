@@ -149,7 +149,9 @@ export class Remarks {
     } else if (isArray && text.charCodeAt(end - 1) === Char.CloseBracket) {
       this.misread(start, end, `gives an array of what is between the outer brackets, though this ${lead}.`, quoteIt)
     } else if (text.charCodeAt(end - 1) === Char.Comma) {
-      const removal = unsafeFix('Remove the comma', { start: end - 1, end, text: '' })
+      let comma = end - 1
+      while (/[, \t]/.test(text[comma - 1]!)) comma--
+      const removal = unsafeFix('Remove the comma', { start: comma, end, text: '' })
       this.add('nonstandard', start, end, `With the comma after it, this ${lead}. Remove the comma.`, [removal])
     } else {
       this.add('nonstandard', start, end, `This ${lead}. Quote it if that is meant.`, quoteIt)

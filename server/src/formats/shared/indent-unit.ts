@@ -14,7 +14,7 @@ export function indentUnit(tree: Tree, options: FormatOptions): string {
 
 /** Lines inside a string or comment say nothing about it, and neither does the document's first. */
 function firstIndentation(tree: Tree): string | undefined {
-  for (const { index, 1: blanks } of tree.text.slice(0, 100_000).matchAll(/\n([ \t]+)(?=\S)/g)) {
+  for (const { index, 1: blanks } of tree.text.slice(0, 100_000).matchAll(/\n([ \t]+)(?=[^ \t\r\n])/g)) {
     const node = tree.lastFrom(index)
     const isInToken = tree.after(node) === node + 1 && index < tree.end(node)
     if (!isInToken && tree.size > 1 && index > tree.start(1)) return blanks

@@ -222,7 +222,12 @@ export class Lists {
   private holdsLine({ indent }: Block, isShort: boolean): boolean {
     const { line } = this
     if (line.indent > indent) return true
-    return isShort && !line.done && !/^(?:[#@]|[\w.-]+[[{])/.test(line.source) && this.entryHeader() === undefined
+    return (
+      isShort &&
+      !line.done &&
+      !/^(?:[#@]|[\w.-]+[[{]|\[\d+\][:[{])/.test(line.source) &&
+      this.entryHeader() === undefined
+    )
   }
 
   /** The missing cell is not the last one, so filling the row up would mend nothing. */

@@ -104,9 +104,10 @@ function keyFixes({ format }: Document, key: Node): Fix[] {
 function valueFixes({ format }: Document, value: Node, start: number, content: string): Fix[] {
   const cleaned = withoutStrays(content, false)
   // A bare word may well become the number or boolean that it looks like. Other text must not become syntax.
-  const text =
-    value.has(Flag.Quoted) || /^-?\w[\w.]*$/.test(cleaned)
-      ? cleaned
-      : format.spelling?.scalar(withoutStrays(value.text, false).trim(), value.parent!)
+  const staysAsWritten = value.has(Flag.Quoted) || /^-?\w[\w.]*$/.test(cleaned)
+  const trimmed = withoutStrays(value.text, false).trim()
+  // Trimming a line break can bare more of them.
+  if (!staysAsWritten && withoutStrays(trimmed, false) !== trimmed) return []
+  const text = staysAsWritten ? cleaned : format.spelling?.scalar(trimmed, value.parent!)
   return text === undefined ? [] : [unsafeFix(TITLE, { start, end: start + content.length, text })]
 }
