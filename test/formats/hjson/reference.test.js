@@ -4,7 +4,6 @@ import { describe, expect, it } from 'vitest'
 import { fromPlain } from '../../../server/src/data/value.js'
 import { formatDocument } from '../../../server/src/formats/format-document.js'
 import { hjson } from '../../../server/src/formats/hjson/index.js'
-import { endsLinesInReturns } from '../../../server/src/formats/lone-returns.js'
 import { describeCorpus } from '../../support/corpus.js'
 import { errorsOf, parse } from '../../support/documents.js'
 import { check, jsonValue, slipped, TRICKY_PIECES } from '../../support/generators.js'
@@ -45,7 +44,7 @@ function agrees(text) {
   assertInvariants(document)
   if (document.diagnostics.some(departs) || /```|:\s*$|e3\d\d|\/\*(?![^]*\*\/)/.test(text)) return
   // Lines that all end in CR alone are refused, since a comment would hide the rest.
-  if (endsLinesInReturns(text)) return
+  if (errorsOf(document).some(({ message }) => message.includes('end in CR alone')) && /#|\/[/*]/.test(text)) return
   const expected = reference(text)
   expect(errorsOf(document).length > 0 ? undefined : document.toValue()).toEqual(expected)
   expect(reference(formatDocument(document).text)).toEqual(expected)
