@@ -2,9 +2,17 @@
 import type { Node } from '../data/node.js'
 import { isError, unsafeFix, withFixes, type Fix } from '../syntax/diagnostic.js'
 import { Kind } from '../syntax/kind.js'
-import { contentStart, lineEndAt, lineEndingOf, lineStartAt, skipBlanks, type Span } from '../syntax/text.js'
+import {
+  contentStart,
+  lineEndAt,
+  lineEndingOf,
+  lineStartAt,
+  nextLineStart,
+  skipBlanks,
+  type Span,
+} from '../syntax/text.js'
 import type { Document } from './document.js'
-import type { Intrusion } from './intrusions.js'
+import type { Intrusion } from './hidden-text.js'
 import { isJson, readJsonValue } from './shared/json-family/json.js'
 
 /** A value that is only the start of a long string in Python, JavaScript or YAML, or of JSON's nesting. */
@@ -49,7 +57,7 @@ function findBlocks(document: Document, errors: readonly Span[]): Intrusion[] {
     const mark = match[2]!
     const token = document.nodeAt(start)
     if (token.kind !== Kind.String || token.start !== start || token.end >= search.lastIndex) continue
-    const end = /^["'`]/.test(mark) ? endOfQuoted(text, mark, search.lastIndex) : endOfIndented(text, mark, start)
+    const end = isQuotes(mark) ? endOfQuoted(text, mark, search.lastIndex) : endOfIndented(text, mark, start)
     if (end < search.lastIndex) continue
     while (nextError < errors.length && errors[nextError]!.start < search.lastIndex) nextError++
     if (nextError === errors.length) break
@@ -57,6 +65,10 @@ function findBlocks(document: Document, errors: readonly Span[]): Intrusion[] {
     search.lastIndex = end
   }
   return blocks
+}
+
+function isQuotes(mark: string): boolean {
+  return /^["'`]/.test(mark)
 }
 
 /** Negative if the next such quotes do not end a line, or are another value's. */
@@ -69,8 +81,9 @@ function endOfQuoted(text: string, quotes: string, from: number): number {
 
 /** The end of the lines that stand deeper than the opener's key, and of a closing bracket after them. */
 function endOfIndented(text: string, mark: string, opener: number): number {
-  const content = skipBlanks(text, lineStartAt(text, opener))
-  const keyColumn = content - lineStartAt(text, opener) + (text.startsWith('- ', content) ? 2 : 0)
+  const lineStart = lineStartAt(text, opener)
+  const content = skipBlanks(text, lineStart)
+  const keyColumn = content - lineStart + (text.startsWith('- ', content) ? 2 : 0)
   let end = opener
   for (let line = text.indexOf('\n', opener) + 1; line > 0; line = text.indexOf('\n', line) + 1) {
     const [first, last] = [skipBlanks(text, line), lineEndAt(text, line)]
@@ -97,7 +110,7 @@ function describeBlock(document: Document, token: Node, mark: string, end: numbe
 }
 
 function stringFix({ text, format }: Document, token: Node, mark: string, end: number): Fix[] {
-  const body = text.slice(text.indexOf('\n', token.start) + 1, /^["'`]/.test(mark) ? end - mark.length : end)
+  const body = text.slice(nextLineStart(text, token.start), isQuotes(mark) ? end - mark.length : end)
   const lines = body.trimEnd().split(/\r?\n/)
   const margin = lines.reduce((least, line) => (line.trim() ? Math.min(least, skipBlanks(line, 0)) : least), Infinity)
   const value = lines.map((line) => line.slice(margin)).join(mark.startsWith('>') ? ' ' : '\n')

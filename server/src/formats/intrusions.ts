@@ -1,40 +1,18 @@
-/** Text that belongs to no format but turns up in all of them: merge conflicts, and the fence around a model's answer. */
-import { isError, withFixes, type Diagnostic } from '../syntax/diagnostic.js'
+/** Text that turns up in every format: merge conflicts, the fence around a model's answer, and another format's syntax. */
+import { isError, withFixes } from '../syntax/diagnostic.js'
 import { Kind } from '../syntax/kind.js'
-import { applyEdits, contentStart, lineEndAt, lineStartAt, nextLineStart, type Span } from '../syntax/text.js'
+import { contentStart, lineEndAt, lineStartAt, nextLineStart, type Span } from '../syntax/text.js'
+import { findBorrowedSyntax } from './borrowed-syntax.js'
 import type { Document } from './document.js'
-
-export interface Intrusion {
-  readonly diagnostic: Diagnostic
-  /** What the parser should not see, in source order. */
-  readonly hidden: readonly Span[]
-}
+import type { Intrusion } from './hidden-text.js'
 
 export function findIntrusions(document: Document): Intrusion[] {
   // A library reads these, so its tree cannot show what lies inside a string. Only a fence on top is certain.
   if (document.format.conversionOnly) return /^\ufeff?\s*```/.test(document.text) ? findFence(document) : []
   const conflicts = findConflicts(document)
-  return conflicts.length > 0 ? conflicts : findFence(document)
-}
-
-/** Offsets and line breaks stay as they are. */
-export function blankOut(text: string, spans: readonly Span[]): string {
-  const blanks = ({ start, end }: Span): string => text.slice(start, end).replace(/[^\r\n]/g, ' ')
-  return applyEdits(
-    text,
-    spans.map((span) => ({ ...span, text: blanks(span) })),
-  )
-}
-
-/** `hidden` is in source order. */
-export function isHidden({ start }: Span, hidden: readonly Span[]): boolean {
-  let [low, high] = [0, hidden.length]
-  while (low < high) {
-    const middle = (low + high) >>> 1
-    if (hidden[middle]!.end <= start) low = middle + 1
-    else high = middle
-  }
-  return (hidden[low]?.start ?? Infinity) <= start
+  if (conflicts.length > 0) return conflicts
+  const fence = findFence(document)
+  return fence.length > 0 ? fence : findBorrowedSyntax(document)
 }
 
 /** Our side of each conflict is read, and theirs is not. */

@@ -5,11 +5,11 @@ import { formatNumber } from '../syntax/phrases.js'
 import { Problems } from '../syntax/problems.js'
 import { applyEdits, bySpan, type Edit } from '../syntax/text.js'
 import { TreeBuilder } from '../syntax/tree.js'
-import { findBorrowedSyntax } from './borrowed-syntax.js'
 import { Document } from './document.js'
 import { reportDuplicates } from './duplicates.js'
 import type { Format, ParseOptions, Parsing } from './format.js'
-import { blankOut, findIntrusions, isHidden } from './intrusions.js'
+import { blankOut, isHidden } from './hidden-text.js'
+import { findIntrusions } from './intrusions.js'
 import { endsLinesInReturns, returnsDiagnostic } from './lone-returns.js'
 import { namePastedCharacters } from './pasted-characters.js'
 
@@ -24,8 +24,7 @@ export function parseDocument(text: string, format: Format, options: ParseOption
     const lines = isBroken ? parseText(text.replaceAll('\r', '\n'), format, options) : document
     return withDiagnostics(text, lines, [returnsDiagnostic(text, isBroken), ...lines.diagnostics])
   }
-  const marks = findIntrusions(document)
-  const intrusions = marks.length > 0 || format.conversionOnly ? marks : findBorrowedSyntax(document)
+  const intrusions = findIntrusions(document)
   if (intrusions.length === 0) return document
 
   // Read the rest as if the intrusions were blanks, so that each is one error and causes no others.

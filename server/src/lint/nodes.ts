@@ -6,7 +6,7 @@ import { unsafeFix, type Fix } from '../syntax/diagnostic.js'
 import { Kind } from '../syntax/kind.js'
 import { quote, shorten } from '../syntax/phrases.js'
 import type { Span } from '../syntax/text.js'
-import type { NodeId, Tree } from '../syntax/tree.js'
+import { NO_NODE, type NodeId, type Tree } from '../syntax/tree.js'
 
 const LONGEST_HEADING = 400
 
@@ -20,10 +20,9 @@ export function* tokensMatching(tree: Tree, pattern: string | RegExp): Generator
     return search.exec(text)?.index ?? -1
   }
   for (let at = find(0); at >= 0;) {
-    const id = tree.lastFrom(at)
-    const isInToken = tree.after(id) === id + 1 && at < tree.end(id)
-    if (isInToken) yield id
-    at = find(isInToken ? tree.end(id) : at + 1)
+    const id = tree.tokenAt(at)
+    if (id !== NO_NODE) yield id
+    at = find(id === NO_NODE ? at + 1 : tree.end(id))
   }
 }
 

@@ -108,6 +108,12 @@ export class Tree {
     return low
   }
 
+  /** The node without children that holds the character at `offset`, or NO_NODE. */
+  tokenAt(offset: number): NodeId {
+    const id = this.lastFrom(offset)
+    return this.after(id) === id + 1 && offset < this.end(id) ? id : NO_NODE
+  }
+
   /** The innermost node that holds or touches `offset`. */
   at(offset: number): NodeId {
     let id = this.lastFrom(offset)

@@ -1,4 +1,4 @@
-import type { Tree } from '../../syntax/tree.js'
+import { NO_NODE, type Tree } from '../../syntax/tree.js'
 import type { FormatOptions } from '../format.js'
 
 /**
@@ -15,9 +15,7 @@ export function indentUnit(tree: Tree, options: FormatOptions): string {
 /** Lines inside a string or comment say nothing about it, and neither does the document's first. */
 function firstIndentation(tree: Tree): string | undefined {
   for (const { index, 1: blanks } of tree.text.slice(0, 100_000).matchAll(/\n([ \t]+)(?=[^ \t\r\n])/g)) {
-    const node = tree.lastFrom(index)
-    const isInToken = tree.after(node) === node + 1 && index < tree.end(node)
-    if (!isInToken && tree.size > 1 && index > tree.start(1)) return blanks
+    if (tree.tokenAt(index) === NO_NODE && tree.size > 1 && index > tree.start(1)) return blanks
   }
   return undefined
 }

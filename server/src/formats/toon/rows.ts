@@ -74,8 +74,8 @@ export class Rows {
     const { start, end, indent } = blocks.line
     const next = blocks.line.peek()
     const nextHasColon = findUnquoted(text, next.start, next.end, Char.Colon) !== NOT_FOUND
-    const lacksQuotes = !header.keyed && countCells(text, start, end, header.delimiter) === header.columns.length
-    if (next.done || next.indent < indent || nextHasColon !== (colon !== NOT_FOUND) || lacksQuotes) return false
+    if (next.done || next.indent < indent || nextHasColon !== (colon !== NOT_FOUND) || this.onlyLacksQuotes())
+      return false
     const message = header.keyed
       ? KEYED_ROW
       : `The header of ${header.owner} names the fields, so each line below it holds only values, as in 1,Tern.`
@@ -83,6 +83,13 @@ export class Rows {
     blocks.skipAll(this.block)
     this.strays = Infinity
     return true
+  }
+
+  /** Whether a line with a colon in its first cell has a row's width all the same. */
+  private onlyLacksQuotes(): boolean {
+    const { header, text } = this
+    const { start, end } = this.blocks.line
+    return !header.keyed && countCells(text, start, end, header.delimiter) === header.columns.length
   }
 
   private get isShort(): boolean {
@@ -141,7 +148,7 @@ export class Rows {
     const { header, text } = this
     const { tree, problems } = this.parsing
     const { start, end } = this.blocks.line
-    if (!header.keyed && countCells(text, start, end, header.delimiter) === header.columns.length) {
+    if (this.onlyLacksQuotes()) {
       const message = 'A colon in the first cell makes this line a key and a value, not a row. Quote the cell.'
       problems.error('syntax', colon, colon + 1, message, [
         unsafeFix('Quote the cell', quoteFirstCell(text, header, { start, end })),
