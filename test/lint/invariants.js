@@ -1,7 +1,7 @@
 /** What lint and its fixes must keep to for any text. Plain assertions, so that the fuzzer can use them too. */
 import assert from 'node:assert/strict'
 import { sameValue } from '../../server/src/data/value.js'
-import { parseEdited } from '../../server/src/formats/parse-document.js'
+import { parseEdited } from '../../server/src/document/parse-document.js'
 import { collectFindings } from '../../server/src/lint/findings.js'
 import { fixAll } from '../../server/src/lint/fix.js'
 import { RULES } from '../../server/src/lint/rules/index.js'

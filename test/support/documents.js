@@ -1,6 +1,6 @@
 import { expect } from 'vitest'
-import { formatDocument } from '../../server/src/formats/format-document.js'
-import { parseDocument } from '../../server/src/formats/parse-document.js'
+import { formatDocument } from '../../server/src/document/format-document.js'
+import { parseDocument } from '../../server/src/document/parse-document.js'
 import { formatByContent, formatById } from '../../server/src/formats/registry.js'
 import { applyEdits } from '../../server/src/syntax/text.js'
 

@@ -1,8 +1,8 @@
 /** What must hold for any text in any format. Plain assertions, so that the fuzzer can use them outside vitest. */
 import assert from 'node:assert/strict'
 import { sameValue } from '../../server/src/data/value.js'
-import { formatDocument } from '../../server/src/formats/format-document.js'
-import { parseDocument } from '../../server/src/formats/parse-document.js'
+import { formatDocument } from '../../server/src/document/format-document.js'
+import { parseDocument } from '../../server/src/document/parse-document.js'
 import { Kind } from '../../server/src/syntax/kind.js'
 import { bySpan } from '../../server/src/syntax/text.js'
 

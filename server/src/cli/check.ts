@@ -1,4 +1,4 @@
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { lint, needsTokenCount } from '../lint/engine.js'
 import { RULE_FAILURE } from '../lint/run-rule.js'
 import { unknownRuleMessage } from '../project/check-config.js'

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { SourceHasErrors, convert, type Converted } from '../convert/convert.js'
 import { TARGETS, targetById, type Target } from '../convert/targets.js'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import type { ParseOptions, WriteOptions } from '../formats/format.js'
 import { formatByFileName } from '../formats/registry.js'
 import { settingOf } from '../lint/settings.js'

@@ -1,4 +1,4 @@
-import { formatDocument } from '../formats/format-document.js'
+import { formatDocument } from '../document/format-document.js'
 import { isError } from '../syntax/diagnostic.js'
 import { formatCount } from '../syntax/phrases.js'
 import type { Call } from './commands.js'

@@ -1,8 +1,8 @@
 /** Reads, parses and rewrites one input. */
 import { closeSync, fstatSync, openSync, readFileSync, type Stats } from 'node:fs'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import type { ParseOptions } from '../formats/format.js'
-import { fileSizeMessage, parseDocument } from '../formats/parse-document.js'
+import { fileSizeMessage, parseDocument } from '../document/parse-document.js'
 import { formatByContent } from '../formats/registry.js'
 import { DEFAULT_LIMITS } from '../syntax/limits.js'
 import { parseDelimiter } from './arguments.js'

@@ -1,7 +1,7 @@
 import { ExactCollector } from '../data/collect.js'
 import type { Value } from '../data/value.js'
 import { walk } from '../data/walk.js'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import type { Format } from '../formats/format.js'
 import { isError, type Diagnostic } from '../syntax/diagnostic.js'
 import { Kind } from '../syntax/kind.js'

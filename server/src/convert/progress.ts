@@ -1,6 +1,6 @@
 import type { Sink } from '../data/meaning.js'
 import { walk } from '../data/walk.js'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import type { WriteOptions } from '../formats/format.js'
 
 export interface ConvertOptions extends WriteOptions {

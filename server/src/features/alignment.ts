@@ -1,5 +1,5 @@
 /** Works out the padding that lines a table's columns up on screen. */
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { Kind } from '../syntax/kind.js'
 import { Char } from '../syntax/text.js'
 import { NO_NODE, type NodeId } from '../syntax/tree.js'

@@ -1,5 +1,5 @@
-import type { Document } from '../formats/document.js'
-import { parseEdited } from '../formats/parse-document.js'
+import type { Document } from '../document/document.js'
+import { parseEdited } from '../document/parse-document.js'
 import { fixAll, type FixOptions } from '../lint/fix.js'
 import { PARSER_ERROR_CODES } from '../lint/parser-errors.js'
 import type { LintConfig, Rule } from '../lint/rule.js'

@@ -1,4 +1,4 @@
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { formatCount, shorten } from '../syntax/phrases.js'
 import type { Range } from '../syntax/lines.js'
 import { documentCost, type Baseline, type Cost } from '../tokens/costs.js'

@@ -1,5 +1,5 @@
 import { CodeActionKind } from 'vscode-languageserver-types'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { Flag, Kind } from '../syntax/kind.js'
 import { quote } from '../syntax/phrases.js'
 import type { Edit, Span } from '../syntax/text.js'

@@ -1,6 +1,6 @@
 /** Renames, deletes and moves a column, in every table that shares its header. */
 import { keyText, tokenText } from '../data/meaning.js'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { Flag, Kind } from '../syntax/kind.js'
 import { quote } from '../syntax/phrases.js'
 import { insertion, nextLineStart, type Edit } from '../syntax/text.js'

@@ -1,6 +1,6 @@
 /** Everything that must change along with a column. */
 import { keyText } from '../data/meaning.js'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { Kind, isContainer } from '../syntax/kind.js'
 import type { Span } from '../syntax/text.js'
 import { NO_NODE, type NodeId } from '../syntax/tree.js'

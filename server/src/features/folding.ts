@@ -1,5 +1,5 @@
 import { FoldingRangeKind, type FoldingRange } from 'vscode-languageserver-types'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { Kind, isContainer, isValue } from '../syntax/kind.js'
 import { ROOT, type NodeId } from '../syntax/tree.js'
 import { opensLine } from './opens-line.js'

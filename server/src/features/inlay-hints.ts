@@ -1,5 +1,5 @@
 import { InlayHintKind, type InlayHint } from 'vscode-languageserver-types'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { Kind } from '../syntax/kind.js'
 import { shorten } from '../syntax/phrases.js'
 import type { Span } from '../syntax/text.js'

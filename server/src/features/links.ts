@@ -1,6 +1,6 @@
 import type { DocumentLink } from 'vscode-languageserver-types'
 import { tokenText } from '../data/meaning.js'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { Flag, Kind } from '../syntax/kind.js'
 
 export const MOST_LINKS = 5_000

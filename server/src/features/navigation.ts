@@ -7,7 +7,7 @@ import {
   type SymbolInformation,
 } from 'vscode-languageserver-types'
 import type { NameCategory, Occurrence } from '../data/names.js'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { Kind } from '../syntax/kind.js'
 import { columnAt } from './columns.js'
 import { visibleName } from './outline.js'

@@ -1,6 +1,6 @@
 import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver-types'
 import type { Node } from '../data/node.js'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { Kind, isContainer, isValue } from '../syntax/kind.js'
 import { formatCount, formatList, shorten } from '../syntax/phrases.js'
 import type { Span } from '../syntax/text.js'

@@ -1,4 +1,4 @@
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 
 /** Computes a value once for each document, and lets it go when the document goes. */
 export function perDocument<T extends object>(compute: (document: Document) => T): (document: Document) => T {

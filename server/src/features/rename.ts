@@ -1,7 +1,7 @@
 /** Renames a declared name or a column. */
 import type { Range } from 'vscode-languageserver-types'
 import { tokenText } from '../data/meaning.js'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import type { Edit } from '../syntax/text.js'
 import { NO_NODE } from '../syntax/tree.js'
 import { renameColumn } from './column-edits.js'

@@ -1,5 +1,5 @@
 import type { SelectionRange } from 'vscode-languageserver-types'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { Flag } from '../syntax/kind.js'
 import type { Span } from '../syntax/text.js'
 import { NO_NODE } from '../syntax/tree.js'

@@ -1,6 +1,6 @@
 /** A colour for each column, made of token types that themes already tell apart. */
 import type { SemanticTokens, SemanticTokensLegend } from 'vscode-languageserver-types'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { Kind, isContainer } from '../syntax/kind.js'
 import type { Span } from '../syntax/text.js'
 import { NO_NODE, type NodeId } from '../syntax/tree.js'

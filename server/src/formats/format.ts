@@ -8,7 +8,7 @@ import type { Limits } from '../syntax/limits.js'
 import type { Problems } from '../syntax/problems.js'
 import type { Edit } from '../syntax/text.js'
 import type { TreeBuilder } from '../syntax/tree.js'
-import type { Gaps } from './gaps.js'
+import type { Gaps } from './shared/gaps.js'
 
 export interface ParseOptions {
   /** Spaces per level, in formats where that is the reader's to know (TOON). */

@@ -1,4 +1,4 @@
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { amend, isError, type Diagnostic } from '../syntax/diagnostic.js'
 import { DEFAULT_LIMITS } from '../syntax/limits.js'
 import { isStructural } from '../syntax/problems.js'

@@ -1,6 +1,6 @@
 import { sameValue } from '../data/value.js'
-import type { Document } from '../formats/document.js'
-import { parseDocument, parseEdited } from '../formats/parse-document.js'
+import type { Document } from '../document/document.js'
+import { parseDocument, parseEdited } from '../document/parse-document.js'
 import { isError, type Diagnostic, type Fix } from '../syntax/diagnostic.js'
 import { isStructural } from '../syntax/problems.js'
 import type { Edit } from '../syntax/text.js'

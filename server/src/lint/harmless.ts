@@ -1,5 +1,5 @@
-import type { Document } from '../formats/document.js'
-import { parseEdited } from '../formats/parse-document.js'
+import type { Document } from '../document/document.js'
+import { parseEdited } from '../document/parse-document.js'
 import { isError, withFixes, type Diagnostic, type Fix } from '../syntax/diagnostic.js'
 
 /** Each check is a parse, and a parse per finding would be quadratic. Past this, fixes go out unchecked. */

@@ -1,7 +1,7 @@
 /** What several rules ask of a tree. */
 import type { Node } from '../data/node.js'
 import type { Scalar } from '../data/value.js'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { unsafeFix, type Fix } from '../syntax/diagnostic.js'
 import { Kind } from '../syntax/kind.js'
 import { quote, shorten } from '../syntax/phrases.js'

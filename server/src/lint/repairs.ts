@@ -1,4 +1,4 @@
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { isError, type Diagnostic, type Fix } from '../syntax/diagnostic.js'
 import { Kind } from '../syntax/kind.js'
 import { isStructural } from '../syntax/problems.js'

@@ -1,4 +1,4 @@
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import type { Fixes, Severity } from '../syntax/diagnostic.js'
 import type { Kind } from '../syntax/kind.js'
 import type { Span } from '../syntax/text.js'

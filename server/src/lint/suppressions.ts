@@ -1,4 +1,4 @@
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { Kind } from '../syntax/kind.js'
 import { nextLineStart, skipBlanks, type Span } from '../syntax/text.js'
 import { groupBy } from './group-by.js'

@@ -1,6 +1,6 @@
 /** The part of `swallowed-text` that finds a member inside a bare string. */
 import type { Node } from '../data/node.js'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { unsafeFix, type Fix } from '../syntax/diagnostic.js'
 import { Kind } from '../syntax/kind.js'
 import { quote } from '../syntax/phrases.js'

@@ -1,5 +1,5 @@
 import type { FormattingOptions, Range, TextEdit } from 'vscode-languageserver'
-import { formatDocument } from '../formats/format-document.js'
+import { formatDocument } from '../document/format-document.js'
 import type { Span } from '../syntax/text.js'
 import { toTextEdits } from './mapping.js'
 import type { Feature, Snapshot } from './requests.js'

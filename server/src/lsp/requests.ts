@@ -5,7 +5,7 @@ import type {
   ServerCapabilities,
   TextDocumentIdentifier,
 } from 'vscode-languageserver'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import type { Settings } from '../project/projects.js'
 import type { Association } from '../schema/association.js'
 import type { SchemaHints } from '../schema/hints.js'

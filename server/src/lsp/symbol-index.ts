@@ -1,7 +1,7 @@
 import type { SymbolInformation } from 'vscode-languageserver'
 import { URI, Utils } from 'vscode-uri'
 import { declaredSymbols, symbolMatcher } from '../features/navigation.js'
-import { parseDocument } from '../formats/parse-document.js'
+import { parseDocument } from '../document/parse-document.js'
 import { formatByContent, formatByFileName } from '../formats/registry.js'
 import type { Host, ListedFile } from '../project/host.js'
 import { contentStart } from '../syntax/text.js'

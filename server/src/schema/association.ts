@@ -1,5 +1,5 @@
 import { tokenText } from '../data/meaning.js'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { Kind } from '../syntax/kind.js'
 import { contentStart, lineEndAt, type Span } from '../syntax/text.js'
 

@@ -1,6 +1,6 @@
 import { URI, Utils } from 'vscode-uri'
 import type { PlainValue } from '../data/value.js'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import type { Diagnostic } from '../syntax/diagnostic.js'
 import { findAssociation, type Association } from './association.js'
 import { isMetaSchema, resolveUri, visitSchemas, withoutFragment, type SchemaSet } from './schema-set.js'

@@ -1,7 +1,7 @@
 /** Reads one schema file, from the disk or the network, in any format. */
 import { URI } from 'vscode-uri'
 import type { PlainValue } from '../data/value.js'
-import { parseDocument } from '../formats/parse-document.js'
+import { parseDocument } from '../document/parse-document.js'
 import { formatByContent, formatByFileName, formatById } from '../formats/registry.js'
 import { isError } from '../syntax/diagnostic.js'
 import { formatNumber } from '../syntax/phrases.js'

@@ -1,7 +1,7 @@
 import type { Sink } from '../data/meaning.js'
 import type { Node } from '../data/node.js'
 import { walk } from '../data/walk.js'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { isError, type Diagnostic } from '../syntax/diagnostic.js'
 import { Kind } from '../syntax/kind.js'
 import { DEFAULT_LIMITS } from '../syntax/limits.js'

@@ -1,6 +1,6 @@
 import { convertSource, readSource, type Loss } from '../convert/convert.js'
 import { TARGETS, type Target } from '../convert/targets.js'
-import type { Document } from '../formats/document.js'
+import type { Document } from '../document/document.js'
 import { countOnce, type Tokenizer } from './tokenizer.js'
 
 export interface Size {

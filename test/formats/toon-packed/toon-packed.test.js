@@ -1,7 +1,7 @@
 import { deflateSync, inflateSync } from 'node:zlib'
 import { decode, encode } from '@msgpack/msgpack'
 import { expect, it } from 'vitest'
-import { formatDocument } from '../../../server/src/formats/format-document.js'
+import { formatDocument } from '../../../server/src/document/format-document.js'
 import { fromJson, toJson } from '../../support/conversions.js'
 import { parse } from '../../support/documents.js'
 

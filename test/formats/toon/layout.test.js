@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { formatDocument } from '../../../server/src/formats/format-document.js'
+import { formatDocument } from '../../../server/src/document/format-document.js'
 import { expectFormatted, parse } from '../../support/documents.js'
 
 it.for([

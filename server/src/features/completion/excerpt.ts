@@ -1,4 +1,4 @@
-import type { Document } from '../../formats/document.js'
+import type { Document } from '../../document/document.js'
 import { Kind, isValue } from '../../syntax/kind.js'
 import { applyEdits, type Edit, type Span } from '../../syntax/text.js'
 import { NO_NODE, ROOT, type NodeId, type Tree } from '../../syntax/tree.js'

@@ -5,7 +5,7 @@ import {
   type CompletionList,
 } from 'vscode-languageserver-types'
 import type { Suggestion } from '../../data/meaning.js'
-import type { Document } from '../../formats/document.js'
+import type { Document } from '../../document/document.js'
 import type { SchemaHints } from '../../schema/hints.js'
 import { Kind } from '../../syntax/kind.js'
 import { skipBlanks, type Span } from '../../syntax/text.js'

@@ -2,7 +2,7 @@
 import { keyText, tokenText } from '../../data/meaning.js'
 import type { Node } from '../../data/node.js'
 import { nextValue } from '../../data/walk.js'
-import type { Document } from '../../formats/document.js'
+import type { Document } from '../../document/document.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { NO_NODE, ROOT, type NodeId, type Tree } from '../../syntax/tree.js'
 import { cellsOf, childrenOfKind, headerOf } from '../columns.js'

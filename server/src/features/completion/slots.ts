@@ -3,8 +3,8 @@
  * line, or read as an empty object), so a well-formed stand-in is put there and the format's own parser is asked.
  */
 import type { Node } from '../../data/node.js'
-import type { Document } from '../../formats/document.js'
-import { parseDocument } from '../../formats/parse-document.js'
+import type { Document } from '../../document/document.js'
+import { parseDocument } from '../../document/parse-document.js'
 import { isError } from '../../syntax/diagnostic.js'
 import { Flag, Kind, isScalar } from '../../syntax/kind.js'
 import { skipBlanks, type Span } from '../../syntax/text.js'

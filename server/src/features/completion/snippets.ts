@@ -1,6 +1,6 @@
 import { CompletionItemKind } from 'vscode-languageserver-types'
 import type { Node } from '../../data/node.js'
-import type { Document } from '../../formats/document.js'
+import type { Document } from '../../document/document.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import type { Edit, Span } from '../../syntax/text.js'
 import { columnLabel, columnsOf } from '../columns.js'

@@ -1,7 +1,7 @@
 import type { Reading } from '../../data/meaning.js'
 import { Kind } from '../../syntax/kind.js'
 import { ROOT, type NodeId } from '../../syntax/tree.js'
-import type { Gaps } from '../gaps.js'
+import type { Gaps } from '../shared/gaps.js'
 
 /** Nothing is indented and no value is touched, since either would change the data. */
 export function layoutAtonAt({ tree }: Reading, gaps: Gaps): void {

@@ -2,7 +2,7 @@ import type { Reading } from '../../data/meaning.js'
 import { Kind } from '../../syntax/kind.js'
 import { ROOT, type NodeId } from '../../syntax/tree.js'
 import type { FormatOptions } from '../format.js'
-import type { Gaps } from '../gaps.js'
+import type { Gaps } from '../shared/gaps.js'
 import { indentUnit } from '../shared/indent-unit.js'
 
 /** Indents rows and spaces their cells. The inside of a directive or a value, and wrapped lines, stay as they are. */

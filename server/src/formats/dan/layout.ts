@@ -2,7 +2,7 @@ import type { Reading } from '../../data/meaning.js'
 import { Flag, Kind, isScalar } from '../../syntax/kind.js'
 import { Char } from '../../syntax/text.js'
 import type { FormatOptions } from '../format.js'
-import type { Gaps } from '../gaps.js'
+import type { Gaps } from '../shared/gaps.js'
 import { indentUnit } from '../shared/indent-unit.js'
 import { TABLE_OPENER } from './table.js'
 

@@ -5,7 +5,7 @@ import type { Problems } from '../../syntax/problems.js'
 import type { Span } from '../../syntax/text.js'
 import { NO_NODE, type NodeId, type Tree, type TreeBuilder } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
-import { isHidden } from '../hidden-text.js'
+import { isHidden } from '../shared/hidden-text.js'
 import { VERSION_2, type Dialect } from './dialect.js'
 import { IdTable } from './id-table.js'
 

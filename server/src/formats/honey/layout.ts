@@ -1,7 +1,7 @@
 import type { Reading } from '../../data/meaning.js'
 import { Kind } from '../../syntax/kind.js'
 import { ROOT, type NodeId } from '../../syntax/tree.js'
-import type { Gaps } from '../gaps.js'
+import type { Gaps } from '../shared/gaps.js'
 import { EMBEDDED_JSON } from './scalars.js'
 
 /** Indentation is right already, or the text would not have parsed. What is left is comments and stray blanks. */

@@ -1,7 +1,7 @@
 import type { Reading } from '../../data/meaning.js'
 import { Kind } from '../../syntax/kind.js'
 import type { FormatOptions } from '../format.js'
-import type { Gaps } from '../gaps.js'
+import type { Gaps } from '../shared/gaps.js'
 import { indentUnit } from '../shared/indent-unit.js'
 import { Tokens } from './tokens.js'
 

@@ -3,7 +3,7 @@ import { Kind, isContainer, isValue } from '../../syntax/kind.js'
 import { Char, indentationAt } from '../../syntax/text.js'
 import { ROOT, type NodeId, type Tree } from '../../syntax/tree.js'
 import type { FormatOptions } from '../format.js'
-import type { Gaps } from '../gaps.js'
+import type { Gaps } from '../shared/gaps.js'
 import { delimiterOf } from './parse.js'
 import { HEADLESS } from './tokens.js'
 

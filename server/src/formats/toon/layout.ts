@@ -3,7 +3,7 @@ import { Flag, Kind, isScalar } from '../../syntax/kind.js'
 import { Char } from '../../syntax/text.js'
 import { ROOT, type NodeId, type Tree } from '../../syntax/tree.js'
 import type { FormatOptions } from '../format.js'
-import type { Gaps } from '../gaps.js'
+import type { Gaps } from '../shared/gaps.js'
 import { DEFAULT_INDENT_SIZE } from './parse.js'
 
 /** Lays a document out as encoders write it, with its comments and the blank lines that decoders allow. */

@@ -1,7 +1,7 @@
 import { leafColumns } from '../../data/meaning.js'
 import type { Node } from '../../data/node.js'
 import { ExactNumber } from '../../data/value.js'
-import type { Document } from '../../formats/document.js'
+import type { Document } from '../../document/document.js'
 import { toJsonSpelling } from '../../formats/shared/scalars.js'
 import type { Fix } from '../../syntax/diagnostic.js'
 import { Flag, KIND_MASK, Kind, isValue } from '../../syntax/kind.js'

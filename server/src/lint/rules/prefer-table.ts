@@ -1,5 +1,5 @@
 import type { Node } from '../../data/node.js'
-import type { Document } from '../../formats/document.js'
+import type { Document } from '../../document/document.js'
 import { isError, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind, isScalar } from '../../syntax/kind.js'
 import { formatNumber } from '../../syntax/phrases.js'

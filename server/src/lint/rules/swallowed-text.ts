@@ -1,5 +1,5 @@
 import type { Node } from '../../data/node.js'
-import type { Document } from '../../formats/document.js'
+import type { Document } from '../../document/document.js'
 import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, KIND_MASK, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'

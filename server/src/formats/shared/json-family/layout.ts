@@ -6,7 +6,7 @@ import { Flag, Kind } from '../../../syntax/kind.js'
 import { Char, contentStart, skipBlanks } from '../../../syntax/text.js'
 import { ROOT, type NodeId, type Tree } from '../../../syntax/tree.js'
 import type { Format } from '../../format.js'
-import type { Gaps } from '../../gaps.js'
+import type { Gaps } from '../gaps.js'
 import { indentUnit } from '../indent-unit.js'
 import { BRACKETLESS } from './parser.js'
 

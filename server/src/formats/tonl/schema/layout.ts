@@ -3,7 +3,7 @@ import { Flag, Kind } from '../../../syntax/kind.js'
 import { contentStart } from '../../../syntax/text.js'
 import { ROOT, type NodeId } from '../../../syntax/tree.js'
 import type { FormatOptions } from '../../format.js'
-import type { Gaps } from '../../gaps.js'
+import type { Gaps } from '../../shared/gaps.js'
 import { wordsOf } from './parse.js'
 
 /** Always with spaces, and at least two, since the reference takes nothing less for indentation. */

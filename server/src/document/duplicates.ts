@@ -3,7 +3,7 @@ import type { Severity } from '../syntax/diagnostic.js'
 import { Flag, KIND_MASK, Kind } from '../syntax/kind.js'
 import { quote } from '../syntax/phrases.js'
 import type { NodeId, Tree } from '../syntax/tree.js'
-import type { Format, Parsing } from './format.js'
+import type { Format, Parsing } from '../formats/format.js'
 
 /** Up to this many keys, comparing their lengths and letters in place beats making a string of each. */
 const FEW_KEYS = 24

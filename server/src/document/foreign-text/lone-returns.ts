@@ -1,5 +1,5 @@
 /** A file whose lines end in CR alone looks fine in an editor, and is one long line to every format here. */
-import { unsafeFix, withFixes, type Diagnostic } from '../syntax/diagnostic.js'
+import { unsafeFix, withFixes, type Diagnostic } from '../../syntax/diagnostic.js'
 
 export function endsLinesInReturns(text: string): boolean {
   return !text.includes('\n') && text.indexOf('\r') !== text.lastIndexOf('\r')

@@ -1,6 +1,6 @@
 /** Keeps text from a parser, so that it causes one error and no others. */
-import type { Diagnostic } from '../syntax/diagnostic.js'
-import { applyEdits, type Span } from '../syntax/text.js'
+import type { Diagnostic } from '../../syntax/diagnostic.js'
+import { applyEdits, type Span } from '../../syntax/text.js'
 
 export interface Intrusion {
   readonly diagnostic: Diagnostic

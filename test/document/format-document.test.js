@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { formatDocument } from '../../server/src/formats/format-document.js'
+import { formatDocument } from '../../server/src/document/format-document.js'
 import { toon } from '../../server/src/formats/toon/index.js'
 import { parse } from '../support/documents.js'
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { expectDiagnostics, expectFix, expectValue, parse } from '../support/documents.js'
-import { v2 } from './hedl/support.js'
+import { v2 } from '../formats/hedl/support.js'
 
 describe("another format's long string", () => {
   it.for([

@@ -1,6 +1,6 @@
 /** Chats and word processors swap quotes and spaces for ones that look the same, so an error there looks like nonsense. */
-import { isError, withFixes, type Diagnostic } from '../syntax/diagnostic.js'
-import type { Edit } from '../syntax/text.js'
+import { isError, withFixes, type Diagnostic } from '../../syntax/diagnostic.js'
+import type { Edit } from '../../syntax/text.js'
 
 const PASTED = /[\u00a0\u202f\u2018\u2019\u201c\u201d\u201e]/g
 /** How far from an error its line is searched, so that many errors on one long line stay cheap. */

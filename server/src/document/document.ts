@@ -6,7 +6,7 @@ import type { Diagnostic } from '../syntax/diagnostic.js'
 import type { Kind } from '../syntax/kind.js'
 import { Lines } from '../syntax/lines.js'
 import { NO_NODE, ROOT, type NodeId, type Tree } from '../syntax/tree.js'
-import type { Format, ParseOptions } from './format.js'
+import type { Format, ParseOptions } from '../formats/format.js'
 
 /** A parsed text. It never changes: an edit gives a new one. */
 export class Document implements Reading {

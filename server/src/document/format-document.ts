@@ -5,8 +5,8 @@ import { isStructural } from '../syntax/problems.js'
 import { applyEdits, type Edit, type Span } from '../syntax/text.js'
 import type { NodeId } from '../syntax/tree.js'
 import type { Document } from './document.js'
-import type { FormatOptions } from './format.js'
-import { Gaps } from './gaps.js'
+import type { FormatOptions } from '../formats/format.js'
+import { Gaps } from '../formats/shared/gaps.js'
 import { parseDocument } from './parse-document.js'
 
 export interface Formatted {

@@ -1,4 +1,4 @@
-import { Char, contentStart, lineEndingOf, type Edit } from '../syntax/text.js'
+import { Char, contentStart, lineEndingOf, type Edit } from '../../syntax/text.js'
 
 /**
  * Collects a formatter's edits. It moves through the text once, from token to token, and can only change the blanks

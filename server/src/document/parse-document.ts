@@ -7,11 +7,11 @@ import { applyEdits, bySpan, type Edit } from '../syntax/text.js'
 import { TreeBuilder } from '../syntax/tree.js'
 import { Document } from './document.js'
 import { reportDuplicates } from './duplicates.js'
-import type { Format, ParseOptions, Parsing } from './format.js'
-import { blankOut, isHidden } from './hidden-text.js'
-import { findIntrusions } from './intrusions.js'
-import { endsLinesInReturns, returnsDiagnostic } from './lone-returns.js'
-import { namePastedCharacters } from './pasted-characters.js'
+import type { Format, ParseOptions, Parsing } from '../formats/format.js'
+import { blankOut, isHidden } from '../formats/shared/hidden-text.js'
+import { findIntrusions } from './foreign-text/find.js'
+import { endsLinesInReturns, returnsDiagnostic } from './foreign-text/lone-returns.js'
+import { namePastedCharacters } from './foreign-text/pasted-characters.js'
 
 /** Always gives a tree and diagnostics, whatever the text. */
 export function parseDocument(text: string, format: Format, options: ParseOptions = {}): Document {

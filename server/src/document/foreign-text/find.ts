@@ -1,10 +1,10 @@
 /** Text that turns up in every format: merge conflicts, the fence around a model's answer, and another format's syntax. */
-import { isError, withFixes } from '../syntax/diagnostic.js'
-import { Kind } from '../syntax/kind.js'
-import { contentStart, lineEndAt, lineStartAt, nextLineStart, type Span } from '../syntax/text.js'
+import { isError, withFixes } from '../../syntax/diagnostic.js'
+import { Kind } from '../../syntax/kind.js'
+import { contentStart, lineEndAt, lineStartAt, nextLineStart, type Span } from '../../syntax/text.js'
 import { findBorrowedSyntax } from './borrowed-syntax.js'
-import type { Document } from './document.js'
-import type { Intrusion } from './hidden-text.js'
+import type { Document } from '../document.js'
+import type { Intrusion } from '../../formats/shared/hidden-text.js'
 
 export function findIntrusions(document: Document): Intrusion[] {
   // A library reads these, so its tree cannot show what lies inside a string. Only a fence on top is certain.

@@ -5,7 +5,7 @@ import { Problems } from '../syntax/problems.js'
 import { difference, lineEndAt, lineStartAt } from '../syntax/text.js'
 import { TreeBuilder } from '../syntax/tree.js'
 import { Document } from './document.js'
-import type { ParseOptions, Parsing } from './format.js'
+import type { ParseOptions, Parsing } from '../formats/format.js'
 import { parseDocument } from './parse-document.js'
 
 /** By type of token, spellings that no format reads anything into. */

@@ -1,7 +1,7 @@
 /** Syntax of another format that spans lines. Read as it stands, each of those lines would be an error of its own. */
-import type { Node } from '../data/node.js'
-import { isError, unsafeFix, withFixes, type Fix } from '../syntax/diagnostic.js'
-import { Kind } from '../syntax/kind.js'
+import type { Node } from '../../data/node.js'
+import { isError, unsafeFix, withFixes, type Fix } from '../../syntax/diagnostic.js'
+import { Kind } from '../../syntax/kind.js'
 import {
   contentStart,
   lineEndAt,
@@ -10,10 +10,10 @@ import {
   nextLineStart,
   skipBlanks,
   type Span,
-} from '../syntax/text.js'
-import type { Document } from './document.js'
-import type { Intrusion } from './hidden-text.js'
-import { isJson, readJsonValue } from './shared/json-family/json.js'
+} from '../../syntax/text.js'
+import type { Document } from '../document.js'
+import type { Intrusion } from '../../formats/shared/hidden-text.js'
+import { isJson, readJsonValue } from '../../formats/shared/json-family/json.js'
 
 /** A value that is only the start of a long string in Python, JavaScript or YAML, or of JSON's nesting. */
 const OPENER = /(:[ \t]+)("""|'''|`|[|>][-+]?|[{[])[ \t]*\r?\n/g
