@@ -1,5 +1,5 @@
 import { afterEach, expect, it, vi } from 'vitest'
-import { Background } from '../../server/src/lsp/background.js'
+import { Background } from '../../server/src/lsp/background/background.js'
 
 afterEach(() => vi.useRealTimers())
 

@@ -12,8 +12,8 @@ import {
 } from 'vscode-languageserver/node'
 import { TextDocument } from 'vscode-languageserver-textdocument'
 import { nodeHost } from '../../server/src/node/host.js'
-import { callJob } from '../../server/src/lsp/background.js'
-import { Jobs } from '../../server/src/lsp/jobs.js'
+import { callJob } from '../../server/src/lsp/background/background.js'
+import { Jobs } from '../../server/src/lsp/background/jobs.js'
 import { startServer } from '../../server/src/lsp/server.js'
 import { dedent } from './documents.js'
 

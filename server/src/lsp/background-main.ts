@@ -1,9 +1,9 @@
 /** The worker thread of `ThreadRunner`. */
 import { parentPort } from 'node:worker_threads'
 import { nodeHost } from '../node/host.js'
-import { callJob, type JobCall } from './background.js'
-import { Jobs } from './jobs.js'
-import type { JobOutcome } from './thread-runner.js'
+import { callJob, type JobCall } from './background/background.js'
+import { Jobs } from './background/jobs.js'
+import type { JobOutcome } from './background/thread-runner.js'
 
 // Jobs read data files and never load code, so they need no trust.
 const jobs = new Jobs(nodeHost(() => false))

@@ -1,6 +1,6 @@
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from 'vscode-languageserver/browser'
-import { callJob } from './background.js'
-import { Jobs } from './jobs.js'
+import { callJob } from './background/background.js'
+import { Jobs } from './background/jobs.js'
 import { startServer } from './server.js'
 
 const port = self as unknown as Worker

@@ -2,7 +2,7 @@ import { Console } from 'node:console'
 import { createConnection } from 'vscode-languageserver/node'
 import { nodeHost, pollFile } from '../node/host.js'
 import { startServer } from './server.js'
-import { ThreadRunner } from './thread-runner.js'
+import { ThreadRunner } from './background/thread-runner.js'
 
 /** Serves on standard input and output, unless the command line names another transport. */
 export function startNodeServer(): void {
@@ -16,7 +16,7 @@ export function startNodeServer(): void {
     {
       disk: nodeHost,
       pollFile,
-      runner: () => new ThreadRunner(new URL('./background.js', import.meta.url)),
+      runner: () => new ThreadRunner(new URL('./background/background.js', import.meta.url)),
     },
   )
 }

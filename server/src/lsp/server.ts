@@ -4,19 +4,19 @@ import {
   type ConnectionOptions,
   type ServerCapabilities,
 } from 'vscode-languageserver'
-import { codeActionHandlers } from './code-action-handlers.js'
-import { completionHandlers } from './completion-handlers.js'
-import { conversionHandlers } from './conversion-handlers.js'
-import { diagnosticHandlers } from './diagnostic-handlers.js'
-import { formattingHandlers } from './formatting-handlers.js'
-import { hoverHandlers } from './hover-handlers.js'
+import { codeActionHandlers } from './handlers/code-actions.js'
+import { completionHandlers } from './handlers/completion.js'
+import { conversionHandlers } from './handlers/conversion.js'
+import { diagnosticHandlers } from './handlers/diagnostics.js'
+import { formattingHandlers } from './handlers/formatting.js'
+import { hoverHandlers } from './handlers/hover.js'
 import { connectWithLifecycle } from './lifecycle.js'
-import { nameHandlers } from './name-handlers.js'
-import type { Feature } from './requests.js'
-import { ClientSession, type Platform } from './session.js'
-import { structureHandlers } from './structure-handlers.js'
-import { tableHandlers } from './table-handlers.js'
-import { tokenHandlers } from './token-handlers.js'
+import { nameHandlers } from './handlers/names.js'
+import type { Feature } from './state/requests.js'
+import { ClientSession, type Platform } from './state/session.js'
+import { structureHandlers } from './handlers/structure.js'
+import { tableHandlers } from './handlers/tables.js'
+import { tokenHandlers } from './handlers/tokens.js'
 
 const FEATURES: readonly Feature[] = [
   diagnosticHandlers,

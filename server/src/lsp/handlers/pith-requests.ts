@@ -1,5 +1,5 @@
 import { LSPErrorCodes, ResponseError, type CancellationToken, type Connection } from 'vscode-languageserver'
-import type { Requests } from './protocol.js'
+import type { Requests } from '../protocol.js'
 
 /** Handles one of Pith's own requests. The message of a failure goes to the user as it is. */
 export function onPithRequest<Method extends keyof Requests>(

@@ -1,5 +1,5 @@
 import { TextDocument, type TextDocumentContentChangeEvent } from 'vscode-languageserver-textdocument'
-import { applyEdits, type Edit } from '../syntax/text.js'
+import { applyEdits, type Edit } from '../../syntax/text.js'
 
 /** Applies a `didChange` notification. */
 export function applyChanges(

@@ -1,10 +1,10 @@
 import type { SymbolInformation } from 'vscode-languageserver'
 import { URI, Utils } from 'vscode-uri'
-import { declaredSymbols, symbolMatcher } from '../features/navigation.js'
-import { parseDocument } from '../document/parse-document.js'
-import { formatByContent, formatByFileName } from '../formats/registry.js'
-import type { Host, ListedFile } from '../project/host.js'
-import { contentStart } from '../syntax/text.js'
+import { declaredSymbols, symbolMatcher } from '../../features/navigation.js'
+import { parseDocument } from '../../document/parse-document.js'
+import { formatByContent, formatByFileName } from '../../formats/registry.js'
+import type { Host, ListedFile } from '../../project/host.js'
+import { contentStart } from '../../syntax/text.js'
 
 /** A folder of data dumps must not hold up a search. A larger file is searched while it is open. */
 const LARGEST_FILE = 1_000_000

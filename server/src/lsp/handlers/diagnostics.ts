@@ -1,8 +1,8 @@
 import { DocumentDiagnosticReportKind, type Diagnostic } from 'vscode-languageserver'
-import { within } from './background.js'
-import { check } from './checking.js'
+import { within } from '../background/background.js'
+import { check } from '../state/checking.js'
 import { toLspDiagnostic } from './mapping.js'
-import type { Feature, Session, Snapshot } from './requests.js'
+import type { Feature, Session, Snapshot } from '../state/requests.js'
 
 /** Background results that come within this time go out with the rest, so that their squiggles do not flicker. */
 const PATIENCE = 25

@@ -1,9 +1,9 @@
 /** A snapshot's diagnostics: the rules' at once, and the schema's and the token budget's when the background has them. */
-import { lint, needsTokenCount } from '../lint/engine.js'
-import { findAssociation, type Association } from '../schema/association.js'
-import { unusableSchema } from '../schema/schemas.js'
-import type { Diagnostic } from '../syntax/diagnostic.js'
-import { isStaleError } from './background.js'
+import { lint, needsTokenCount } from '../../lint/engine.js'
+import { findAssociation, type Association } from '../../schema/association.js'
+import { unusableSchema } from '../../schema/schemas.js'
+import type { Diagnostic } from '../../syntax/diagnostic.js'
+import { isStaleError } from '../background/background.js'
 import type { Session, Snapshot } from './requests.js'
 
 /** More than this helps nobody, and slows the editor. */

@@ -10,15 +10,15 @@ import {
   type InitializeParams,
   type TextDocumentIdentifier,
 } from 'vscode-languageserver'
-import type { Host } from '../project/host.js'
-import type { Settings } from '../project/projects.js'
-import { findAssociation, type Association } from '../schema/association.js'
-import { SchemaHints } from '../schema/hints.js'
-import type { SchemaSet } from '../schema/schema-set.js'
-import type { Schemas } from '../schema/schemas.js'
-import { Background, within, type Runner } from './background.js'
+import type { Host } from '../../project/host.js'
+import type { Settings } from '../../project/projects.js'
+import { findAssociation, type Association } from '../../schema/association.js'
+import { SchemaHints } from '../../schema/hints.js'
+import type { SchemaSet } from '../../schema/schema-set.js'
+import type { Schemas } from '../../schema/schemas.js'
+import { Background, within, type Runner } from '../background/background.js'
 import { OpenDocuments } from './open-documents.js'
-import type { InitializationOptions } from './protocol.js'
+import type { InitializationOptions } from '../protocol.js'
 import type { Session, Snapshot, SnapshotHandler } from './requests.js'
 import { Workspace, type DocumentSettings, type FileAccess } from './workspace.js'
 

@@ -1,10 +1,10 @@
 import type { DocumentSymbol, SymbolInformation } from 'vscode-languageserver'
-import { foldingRanges } from '../features/folding.js'
-import { links } from '../features/links.js'
-import { outline } from '../features/outline.js'
-import { selectionRange } from '../features/selection-ranges.js'
+import { foldingRanges } from '../../features/folding.js'
+import { links } from '../../features/links.js'
+import { outline } from '../../features/outline.js'
+import { selectionRange } from '../../features/selection-ranges.js'
 import { toSymbolKind } from './mapping.js'
-import type { Feature } from './requests.js'
+import type { Feature } from '../state/requests.js'
 
 export const structureHandlers: Feature = (session) => {
   const { connection } = session

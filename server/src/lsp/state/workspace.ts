@@ -1,9 +1,9 @@
 import { DidChangeConfigurationNotification, type Connection, type InitializeParams } from 'vscode-languageserver'
 import { URI } from 'vscode-uri'
-import { isPlainObject } from '../data/value.js'
-import type { Host } from '../project/host.js'
-import { Projects, type Settings } from '../project/projects.js'
-import { Schemas } from '../schema/schemas.js'
+import { isPlainObject } from '../../data/value.js'
+import type { Host } from '../../project/host.js'
+import { Projects, type Settings } from '../../project/projects.js'
+import { Schemas } from '../../schema/schemas.js'
 import { FileWatcher, type PollFile } from './file-watcher.js'
 import {
   DEFAULT_SETTINGS,
@@ -11,7 +11,7 @@ import {
   READ_FILE,
   type EditorSettings,
   type InitializationOptions,
-} from './protocol.js'
+} from '../protocol.js'
 
 export interface DocumentSettings {
   readonly project: Settings

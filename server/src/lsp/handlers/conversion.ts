@@ -1,13 +1,13 @@
 /** The requests behind the client's commands and views. */
-import { TARGETS, targetById } from '../convert/targets.js'
-import { cellRange, tableList } from '../features/table-view.js'
-import { formatByContent, formatById } from '../formats/registry.js'
-import type { Settings } from '../project/projects.js'
-import { describeTarget, type Input } from './jobs.js'
-import { toInput } from './open-documents.js'
+import { TARGETS, targetById } from '../../convert/targets.js'
+import { cellRange, tableList } from '../../features/table-view.js'
+import { formatByContent, formatById } from '../../formats/registry.js'
+import type { Settings } from '../../project/projects.js'
+import { describeTarget, type Input } from '../background/jobs.js'
+import { toInput } from '../state/open-documents.js'
 import { onPithRequest } from './pith-requests.js'
-import type { Source } from './protocol.js'
-import type { Feature, Session } from './requests.js'
+import type { Source } from '../protocol.js'
+import type { Feature, Session } from '../state/requests.js'
 
 export const conversionHandlers: Feature = (session) => {
   const { connection, background } = session

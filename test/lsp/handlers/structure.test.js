@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { startClient } from '../support/lsp-client.js'
+import { startClient } from '../../support/lsp-client.js'
 
 const HARBOUR = `
   harbour:

@@ -1,8 +1,8 @@
-import { isStaleError } from './background.js'
-import { tokenizerLabel } from './jobs.js'
+import { isStaleError } from '../background/background.js'
+import { tokenizerLabel } from '../background/jobs.js'
 import { onPithRequest } from './pith-requests.js'
-import { COMPARE_COMMAND } from './protocol.js'
-import type { Feature } from './requests.js'
+import { COMPARE_COMMAND } from '../protocol.js'
+import type { Feature } from '../state/requests.js'
 
 export const tokenHandlers: Feature = (session) => {
   const { connection, background } = session

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest'
 import { LSPErrorCodes } from 'vscode-languageserver'
-import { MOST_TOKENS } from '../../server/src/features/semantic-tokens.js'
-import { decodeTokens, longTable } from '../features/support.js'
-import { FULL_CAPABILITIES, startClient } from '../support/lsp-client.js'
+import { MOST_TOKENS } from '../../../server/src/features/semantic-tokens.js'
+import { decodeTokens, longTable } from '../../features/support.js'
+import { FULL_CAPABILITIES, startClient } from '../../support/lsp-client.js'
 
 const BOATS = 'boats[2]{id,name}:\n  100,‸Tern\n  2,Skua\n'
 const lines = (first, last) => ({

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { InsertTextFormat } from 'vscode-languageserver'
-import { FLEET } from '../features/support.js'
-import { startClient } from '../support/lsp-client.js'
+import { FLEET } from '../../features/support.js'
+import { startClient } from '../../support/lsp-client.js'
 
 const labels = ({ items }) => items.map(({ label }) => label)
 const files = { 'boat.json': { properties: { state: { enum: ['moored', 'true'] } } } }

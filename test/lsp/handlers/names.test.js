@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
-import { FLEET } from '../features/support.js'
-import { startClient } from '../support/lsp-client.js'
+import { FLEET } from '../../features/support.js'
+import { startClient } from '../../support/lsp-client.js'
 
 const open = async (marked, name = 'fleet.hedl') => (await startClient()).open(name, marked)
 const at = (before, after) => FLEET.replace(before + after, `${before}‸${after}`)

@@ -1,9 +1,9 @@
 import { MarkupKind } from 'vscode-languageserver'
-import { describeColumnCost, hover, type Hover } from '../features/hover.js'
-import { toPlainText } from '../features/markdown.js'
-import { within } from './background.js'
-import { tokenizerLabel } from './jobs.js'
-import type { Feature, Session, Snapshot } from './requests.js'
+import { describeColumnCost, hover, type Hover } from '../../features/hover.js'
+import { toPlainText } from '../../features/markdown.js'
+import { within } from '../background/background.js'
+import { tokenizerLabel } from '../background/jobs.js'
+import type { Feature, Session, Snapshot } from '../state/requests.js'
 
 /** A column's cost is why its header is hovered, so in a small file that one hover waits for the vocabulary to load. */
 const PATIENCE = { small: 5_000, large: 30 }

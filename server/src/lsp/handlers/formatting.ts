@@ -1,8 +1,8 @@
 import type { FormattingOptions, Range, TextEdit } from 'vscode-languageserver'
-import { formatDocument } from '../document/format-document.js'
-import type { Span } from '../syntax/text.js'
+import { formatDocument } from '../../document/format-document.js'
+import type { Span } from '../../syntax/text.js'
 import { toTextEdits } from './mapping.js'
-import type { Feature, Snapshot } from './requests.js'
+import type { Feature, Snapshot } from '../state/requests.js'
 
 export const formattingHandlers: Feature = (session) => {
   const { connection } = session

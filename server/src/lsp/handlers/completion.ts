@@ -1,7 +1,7 @@
 import { CompletionTriggerKind } from 'vscode-languageserver'
-import { completions } from '../features/completion/index.js'
+import { completions } from '../../features/completion/index.js'
 import { toCompletionKind } from './mapping.js'
-import type { Feature } from './requests.js'
+import type { Feature } from '../state/requests.js'
 
 /** The sigils of names, and the colon of `@Type:`. */
 const TRIGGERS = ['@', '%', ':', '$', '#']

@@ -1,7 +1,7 @@
 import { LSPErrorCodes, ResponseError } from 'vscode-languageserver'
-import { inlayHints } from '../features/inlay-hints.js'
-import { TOKEN_LEGEND, isTooLargeToColorAtOnce, semanticTokens } from '../features/semantic-tokens.js'
-import type { Feature } from './requests.js'
+import { inlayHints } from '../../features/inlay-hints.js'
+import { TOKEN_LEGEND, isTooLargeToColorAtOnce, semanticTokens } from '../../features/semantic-tokens.js'
+import type { Feature } from '../state/requests.js'
 
 export const tableHandlers: Feature = (session) => {
   const { languages } = session.connection

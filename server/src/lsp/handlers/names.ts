@@ -1,8 +1,8 @@
 import { LSPErrorCodes, ResponseError, type SymbolInformation } from 'vscode-languageserver'
-import { declaredSymbols, definition, highlights, references } from '../features/navigation.js'
-import { prepareRename, rename } from '../features/rename.js'
+import { declaredSymbols, definition, highlights, references } from '../../features/navigation.js'
+import { prepareRename, rename } from '../../features/rename.js'
 import { toSymbolKind, toWorkspaceEdit } from './mapping.js'
-import type { Feature } from './requests.js'
+import type { Feature } from '../state/requests.js'
 
 const MOST_WORKSPACE_SYMBOLS = 1_000
 

@@ -5,15 +5,15 @@ import type {
   ServerCapabilities,
   TextDocumentIdentifier,
 } from 'vscode-languageserver'
-import type { Document } from '../document/document.js'
-import type { Settings } from '../project/projects.js'
-import type { Association } from '../schema/association.js'
-import type { SchemaHints } from '../schema/hints.js'
-import type { SchemaSet } from '../schema/schema-set.js'
-import type { Schemas } from '../schema/schemas.js'
-import type { Background } from './background.js'
-import type { Input } from './jobs.js'
-import type { EditorSettings, InitializationOptions } from './protocol.js'
+import type { Document } from '../../document/document.js'
+import type { Settings } from '../../project/projects.js'
+import type { Association } from '../../schema/association.js'
+import type { SchemaHints } from '../../schema/hints.js'
+import type { SchemaSet } from '../../schema/schema-set.js'
+import type { Schemas } from '../../schema/schemas.js'
+import type { Background } from '../background/background.js'
+import type { Input } from '../background/jobs.js'
+import type { EditorSettings, InitializationOptions } from '../protocol.js'
 
 /** One version of an open document, with the settings that apply to it. */
 export interface Snapshot {

@@ -5,12 +5,12 @@ import {
   type CodeAction,
   type CodeActionParams,
 } from 'vscode-languageserver'
-import { CODE_ACTION_KINDS, codeActions } from '../features/code-actions.js'
-import { columnActions } from '../features/column-actions.js'
-import type { Span } from '../syntax/text.js'
-import { check } from './checking.js'
+import { CODE_ACTION_KINDS, codeActions } from '../../features/code-actions.js'
+import { columnActions } from '../../features/column-actions.js'
+import type { Span } from '../../syntax/text.js'
+import { check } from '../state/checking.js'
 import { toLspDiagnostic, toWorkspaceEdit } from './mapping.js'
-import type { Feature, Session, Snapshot } from './requests.js'
+import type { Feature, Session, Snapshot } from '../state/requests.js'
 
 /** Finds a column action again when the user picks it. */
 interface ColumnActionData {

@@ -8,10 +8,10 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver'
-import type { Diagnostic } from '../syntax/diagnostic.js'
-import type { Lines } from '../syntax/lines.js'
-import type { Edit } from '../syntax/text.js'
-import type { Session, Snapshot } from './requests.js'
+import type { Diagnostic } from '../../syntax/diagnostic.js'
+import type { Lines } from '../../syntax/lines.js'
+import type { Edit } from '../../syntax/text.js'
+import type { Session, Snapshot } from '../state/requests.js'
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
