@@ -5,7 +5,7 @@ import { COMMANDS } from '../server/src/cli/commands.js'
 import { TARGETS } from '../server/src/convert/targets.js'
 import { FORMATS } from '../server/src/formats/registry.js'
 import * as library from '../server/src/index.js'
-import { PARSER_ERROR_CODES } from '../server/src/lint/parser-errors.js'
+import { PARSER_ERROR_CODES } from '../server/src/lint/engine/parser-errors.js'
 import { configSchema } from './project/config-schema.js'
 import { startClient } from './support/lsp-client.js'
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { codeActions } from '../../server/src/features/code-actions.js'
-import { lint } from '../../server/src/lint/engine.js'
-import { HEDL_HEADER } from '../../server/src/lint/samples.js'
+import { lint } from '../../server/src/lint/engine/lint.js'
+import { HEDL_HEADER } from '../../server/src/lint/rules/shared/samples.js'
 import { applyEdits } from '../../server/src/syntax/text.js'
 import { parse } from '../support/documents.js'
 

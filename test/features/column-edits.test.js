@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { convert } from '../../server/src/convert/convert.js'
-import { columnActions } from '../../server/src/features/column-actions.js'
+import { columnActions } from '../../server/src/features/tables/column-actions.js'
 import { rename } from '../../server/src/features/rename.js'
 import { FORMATS } from '../../server/src/formats/registry.js'
 import { Kind } from '../../server/src/syntax/kind.js'

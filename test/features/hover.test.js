@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { hover } from '../../server/src/features/hover.js'
-import { escapeMarkdown, inlineCode, toPlainText } from '../../server/src/features/markdown.js'
+import { escapeMarkdown, inlineCode, toPlainText } from '../../server/src/features/escape-markdown.js'
 import { dedent, parse } from '../support/documents.js'
 
 function hoverAt(format, marked) {

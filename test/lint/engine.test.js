@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { lint, needsTokenCount } from '../../server/src/lint/engine.js'
-import { checkPluginRule, checkRuleSetting } from '../../server/src/lint/settings.js'
+import { lint, needsTokenCount } from '../../server/src/lint/engine/lint.js'
+import { checkPluginRule, checkRuleSetting } from '../../server/src/lint/engine/settings.js'
 import { parse } from '../support/documents.js'
 import { codesOf, expectLint, lines } from './expect-lint.js'
 

@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { lint } from '../../server/src/lint/engine.js'
+import { lint } from '../../server/src/lint/engine/lint.js'
 import { applyEdits } from '../../server/src/syntax/text.js'
 import { dedent, parse, withMarks, withoutMarks } from '../support/documents.js'
 import { assertFixWorks } from './invariants.js'

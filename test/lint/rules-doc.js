@@ -1,6 +1,6 @@
-import { PARSER_ERROR_CODES } from '../../server/src/lint/parser-errors.js'
+import { PARSER_ERROR_CODES } from '../../server/src/lint/engine/parser-errors.js'
 import { RULES } from '../../server/src/lint/rules/index.js'
-import { RULE_FAILURE } from '../../server/src/lint/run-rule.js'
+import { RULE_FAILURE } from '../../server/src/lint/engine/run-rule.js'
 
 const INTRODUCTION = `# Rules
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
-import { lint } from '../../server/src/lint/engine.js'
-import { fixAll } from '../../server/src/lint/fix.js'
-import { HEDL_HEADER } from '../../server/src/lint/samples.js'
+import { lint } from '../../server/src/lint/engine/lint.js'
+import { fixAll } from '../../server/src/lint/fixes/fix-all.js'
+import { HEDL_HEADER } from '../../server/src/lint/rules/shared/samples.js'
 import { parse } from '../support/documents.js'
 import { codesOf, expectLint, fixedTexts, lines } from './expect-lint.js'
 

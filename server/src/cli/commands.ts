@@ -56,13 +56,13 @@ export const COMMANDS = {
       format: { choices: ['text', 'json', 'github', 'sarif'], help: 'The form of the report (default: text)' },
       from,
     },
-    load: () => import('./check.js'),
+    load: () => import('./commands/check.js'),
   },
   fmt: {
     operands: '[paths]',
     summary: 'Format files in place. Without paths, format the current folder.',
     flags: { check: { help: 'Change nothing; list the files that are not formatted, and exit with 1' }, from },
-    load: () => import('./fmt.js'),
+    load: () => import('./commands/fmt.js'),
   },
   convert: {
     operands: 'FILE --to ID',
@@ -78,7 +78,7 @@ export const COMMANDS = {
       'no-escape-formulas': { help: 'In CSV and TSV, leave text that a spreadsheet would run as it is' },
       ...sourceFlags,
     },
-    load: () => import('./convert.js'),
+    load: () => import('./commands/convert.js'),
   },
   tokens: {
     operands: 'FILE',
@@ -89,13 +89,13 @@ export const COMMANDS = {
       format: { choices: ['text', 'json'], help: 'The form of the report (default: text)' },
       ...sourceFlags,
     },
-    load: () => import('./tokens.js'),
+    load: () => import('./commands/tokens.js'),
   },
   lsp: {
     operands: '',
     summary: 'Run the language server.',
     flags: { stdio: { help: 'Talk over standard input and output (default)' } },
     ignoresOtherArguments: true,
-    load: () => import('./lsp.js'),
+    load: () => import('./commands/lsp.js'),
   },
 } as const satisfies Record<string, Command>

@@ -7,8 +7,8 @@ import type { SchemaHints } from '../schema/hints.js'
 import { Flag, Kind, isContainer, isValue } from '../syntax/kind.js'
 import { formatCount, formatNumber, shorten } from '../syntax/phrases.js'
 import type { Span } from '../syntax/text.js'
-import { tableOf } from './columns.js'
-import { codeBlock, escapeMarkdown, inlineCode } from './markdown.js'
+import { tableOf } from './tables/columns.js'
+import { codeBlock, escapeMarkdown, inlineCode } from './escape-markdown.js'
 
 export interface Hover extends Span {
   /** Paragraphs of Markdown. */

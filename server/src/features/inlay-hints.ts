@@ -4,8 +4,8 @@ import { Kind } from '../syntax/kind.js'
 import { shorten } from '../syntax/phrases.js'
 import type { Span } from '../syntax/text.js'
 import { NO_NODE, type NodeId } from '../syntax/tree.js'
-import { headerPadding, rowPadding, type Padding } from './alignment.js'
-import { cellsOf, columnLabel, columnsOf, nodesTouching } from './columns.js'
+import { headerPadding, rowPadding, type Padding } from './tables/alignment.js'
+import { cellsOf, columnLabel, columnsOf, nodesTouching } from './tables/columns.js'
 
 export const MOST_HINTS = 10_000
 const LONGEST_LABEL = 24

@@ -9,7 +9,7 @@ import {
 import type { NameCategory, Occurrence } from '../data/names.js'
 import type { Document } from '../document/document.js'
 import { Kind } from '../syntax/kind.js'
-import { columnAt } from './columns.js'
+import { columnAt } from './tables/columns.js'
 import { visibleName } from './outline.js'
 
 export const MOST_REFERENCES = 10_000

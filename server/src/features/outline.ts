@@ -4,7 +4,7 @@ import type { Document } from '../document/document.js'
 import { Kind, isContainer, isValue } from '../syntax/kind.js'
 import { formatCount, formatList, shorten } from '../syntax/phrases.js'
 import type { Span } from '../syntax/text.js'
-import { columnLabel, columnsOf } from './columns.js'
+import { columnLabel, columnsOf } from './tables/columns.js'
 
 export const MOST_SYMBOLS = 5_000
 const DEEPEST_LEVEL = 100

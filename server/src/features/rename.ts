@@ -4,8 +4,8 @@ import { tokenText } from '../data/meaning.js'
 import type { Document } from '../document/document.js'
 import type { Edit } from '../syntax/text.js'
 import { NO_NODE } from '../syntax/tree.js'
-import { renameColumn } from './column-edits.js'
-import { columnAt, type ColumnPlace } from './columns.js'
+import { renameColumn } from './tables/column-edits.js'
+import { columnAt, type ColumnPlace } from './tables/columns.js'
 
 export function prepareRename(document: Document, offset: number): { range: Range; placeholder: string } | undefined {
   const { meaning, lines } = document

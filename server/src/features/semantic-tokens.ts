@@ -4,7 +4,7 @@ import type { Document } from '../document/document.js'
 import { Kind, isContainer } from '../syntax/kind.js'
 import type { Span } from '../syntax/text.js'
 import { NO_NODE, type NodeId } from '../syntax/tree.js'
-import { cellsOf, columnsOf, nodesTouching, writtenColumns } from './columns.js'
+import { cellsOf, columnsOf, nodesTouching, writtenColumns } from './tables/columns.js'
 
 /**
  * These have seven different colours in each of VS Code's default themes, light and dark, and neighbours differ in

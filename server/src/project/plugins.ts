@@ -1,5 +1,5 @@
 import type { Rule } from '../lint/rule.js'
-import { checkPluginRule } from '../lint/settings.js'
+import { checkPluginRule } from '../lint/engine/settings.js'
 import type { Host } from './host.js'
 
 /** The rules of one plugin. It throws, with a message for the user, if the module is missing, fails or is no plugin. */

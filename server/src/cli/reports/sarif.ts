@@ -2,7 +2,7 @@
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { version } from '../../../../package.json'
-import { PARSER_ERROR_CODES } from '../../lint/parser-errors.js'
+import { PARSER_ERROR_CODES } from '../../lint/engine/parser-errors.js'
 import { RULES } from '../../lint/rules/index.js'
 import type { Input } from '../inputs.js'
 import type { Output } from '../io.js'

@@ -5,7 +5,7 @@ import { nextValue } from '../../data/walk.js'
 import type { Document } from '../../document/document.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { NO_NODE, ROOT, type NodeId, type Tree } from '../../syntax/tree.js'
-import { cellsOf, childrenOfKind, headerOf } from '../columns.js'
+import { cellsOf, childrenOfKind, headerOf } from '../tables/columns.js'
 
 /** How many nodes are searched on each side of the cursor. */
 const REACH = 20_000

@@ -9,7 +9,7 @@ import { isError } from '../../syntax/diagnostic.js'
 import { Flag, Kind, isScalar } from '../../syntax/kind.js'
 import { skipBlanks, type Span } from '../../syntax/text.js'
 import { ROOT } from '../../syntax/tree.js'
-import { columnsOf } from '../columns.js'
+import { columnsOf } from '../tables/columns.js'
 import { excerptAround } from './excerpt.js'
 
 export const STAND_IN_KEY = 'pith_key'

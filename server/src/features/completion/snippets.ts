@@ -3,7 +3,7 @@ import type { Node } from '../../data/node.js'
 import type { Document } from '../../document/document.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import type { Edit, Span } from '../../syntax/text.js'
-import { columnLabel, columnsOf } from '../columns.js'
+import { columnLabel, columnsOf } from '../tables/columns.js'
 import type { Proposal } from './proposal.js'
 import { ROW_LABEL, type RowSlot } from './slots.js'
 

@@ -9,7 +9,7 @@ import { Balance } from './balance.js'
 import { explainBlockHeader, explainLine, unwrapFixes } from './broken-lines.js'
 import { Cursor } from './cursor.js'
 import { Recovery } from './recovery.js'
-import { Remarks } from './remarks.js'
+import { Remarks } from './warnings.js'
 import {
   Mark,
   NOT_FOUND,

@@ -5,7 +5,7 @@ import { Char, insertion } from '../../syntax/text.js'
 import type { TreeBuilder } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { BracketSearch, type Cursor } from './cursor.js'
-import type { Remarks } from './remarks.js'
+import type { Remarks } from './warnings.js'
 import {
   INLINE,
   Mark,

@@ -1,7 +1,7 @@
 import { quoteJson } from '../../data/json-text.js'
 import type { Value } from '../../data/value.js'
 import type { Writing } from '../format.js'
-import { avoidTrap } from '../shared/json-family/remarks.js'
+import { avoidTrap } from '../shared/json-family/warnings.js'
 import { writeInStyle, type Style } from '../shared/json-family/write.js'
 import { LARGEST_INTEGER } from './arithmetic.js'
 import { ESCAPED_BACKSLASH } from './parse.js'

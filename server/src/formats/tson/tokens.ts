@@ -1,6 +1,6 @@
 import { Flag, Kind } from '../../syntax/kind.js'
 import { Char, isDigit } from '../../syntax/text.js'
-import { checkTrap, type Trap } from '../shared/json-family/remarks.js'
+import { checkTrap, type Trap } from '../shared/json-family/warnings.js'
 import type { Scanner } from '../shared/json-family/scanner.js'
 import { readQuoted, type StringRules } from '../shared/json-family/strings.js'
 import { endsWord, readStrayKey, readStrayValue, takeNumber } from '../shared/json-family/words.js'

@@ -8,7 +8,7 @@ import { parseDialect, type Dialect, type Parser } from '../shared/json-family/p
 import type { Scanner } from '../shared/json-family/scanner.js'
 import { decodeQuoted, readQuoted, type StringRules } from '../shared/json-family/strings.js'
 import { endsWord, readStrayKey, readStrayValue, takeNumber } from '../shared/json-family/words.js'
-import { checkTrap, warnOfByteOrderMark, type Trap } from '../shared/json-family/remarks.js'
+import { checkTrap, warnOfByteOrderMark, type Trap } from '../shared/json-family/warnings.js'
 import { bareKind, toJsonSpelling } from '../shared/scalars.js'
 
 const STRINGS: StringRules = {

@@ -1,8 +1,8 @@
 import { Kind, isValue } from '../../syntax/kind.js'
 import { NO_NODE, type NodeId, type Tree } from '../../syntax/tree.js'
-import { headingOf, nameOfList } from '../nodes.js'
+import { headingOf, nameOfList } from './shared/nodes.js'
 import type { Rule } from '../rule.js'
-import { HEDL_HEADER } from '../samples.js'
+import { HEDL_HEADER } from './shared/samples.js'
 
 export const emptyList: Rule = {
   id: 'empty-list',

@@ -4,7 +4,7 @@ import { formatCount, quote } from '../../syntax/phrases.js'
 import { Char, isDigit } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Rule } from '../rule.js'
-import { HEDL_HEADER } from '../samples.js'
+import { HEDL_HEADER } from './shared/samples.js'
 
 /** What an ID is made of. Its style follows from that alone. */
 enum Trait {

@@ -2,8 +2,8 @@ import type { Node } from '../../data/node.js'
 import type { Document } from '../../document/document.js'
 import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
-import { harmless } from '../harmless.js'
-import { tokensMatching } from '../nodes.js'
+import { harmless } from '../fixes/harmless.js'
+import { tokensMatching } from './shared/nodes.js'
 import type { Rule } from '../rule.js'
 
 const NAMES: readonly (readonly [RegExp, string])[] = [

@@ -4,9 +4,9 @@ import { isError, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind, isScalar } from '../../syntax/kind.js'
 import { formatNumber } from '../../syntax/phrases.js'
 import { NO_NODE, type NodeId, type Tree } from '../../syntax/tree.js'
-import { headingOf, nameOfList } from '../nodes.js'
+import { headingOf, nameOfList } from './shared/nodes.js'
 import type { Rule } from '../rule.js'
-import { SpanSet } from '../span-set.js'
+import { SpanSet } from '../../syntax/span-set.js'
 
 /** Rewriting costs many times what parsing does. Past this many nodes it waits until someone asks for the fix. */
 const NODES_REWRITTEN_AT_ONCE = 5_000

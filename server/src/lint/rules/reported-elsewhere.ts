@@ -1,6 +1,6 @@
 /** The codes that parsers and the schema check report. As rules without a check, they can be configured and are documented. */
 import type { Rule } from '../rule.js'
-import { HEDL_HEADER } from '../samples.js'
+import { HEDL_HEADER } from './shared/samples.js'
 
 const ERROR_WHERE_REJECTED = 'Where the format rejects this it is an error, which no setting or comment changes.'
 

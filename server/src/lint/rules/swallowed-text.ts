@@ -13,10 +13,10 @@ import {
   skipBlanksBack,
 } from '../../syntax/text.js'
 import type { NodeId, Tree } from '../../syntax/tree.js'
-import { harmless } from '../harmless.js'
-import { hasQuotesFor, quoteFix, tokensMatching } from '../nodes.js'
+import { harmless } from '../fixes/harmless.js'
+import { hasQuotesFor, quoteFix, tokensMatching } from './shared/nodes.js'
 import type { Finding, Rule } from '../rule.js'
-import { KEEP, memberAsValue, nextMember } from '../swallowed-members.js'
+import { KEEP, memberAsValue, nextMember } from './shared/swallowed-members.js'
 
 const LITERAL = /^(?:-?\d[\d.]*|true|false|null),?$/
 const COMMENT_MARKER = /(?<=^|[ \t])(?:#|\/\/)|\/\*/g

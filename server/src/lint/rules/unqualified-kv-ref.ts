@@ -3,7 +3,7 @@ import { quote, shorten } from '../../syntax/phrases.js'
 import { insertion } from '../../syntax/text.js'
 import { NO_NODE } from '../../syntax/tree.js'
 import type { Rule } from '../rule.js'
-import { HEDL_HEADER } from '../samples.js'
+import { HEDL_HEADER } from './shared/samples.js'
 
 export const unqualifiedKvRef: Rule = {
   id: 'unqualified-kv-ref',

@@ -1,7 +1,7 @@
 import { KIND_MASK, Flag, Kind } from '../../syntax/kind.js'
 import { shorten } from '../../syntax/phrases.js'
-import { harmless } from '../harmless.js'
-import { quoteFix } from '../nodes.js'
+import { harmless } from '../fixes/harmless.js'
+import { quoteFix } from './shared/nodes.js'
 import type { Rule } from '../rule.js'
 
 const TWO_TO_THE_53 = String(2 ** 53)

@@ -1,6 +1,6 @@
 import type { Rule } from '../rule.js'
-import { HEDL_HEADER } from '../samples.js'
-import { reportUnused } from '../unused-names.js'
+import { HEDL_HEADER } from './shared/samples.js'
+import { reportUnused } from './shared/unused-names.js'
 
 export const unusedAlias: Rule = {
   id: 'unused-alias',

@@ -6,7 +6,7 @@ import {
   type CodeActionParams,
 } from 'vscode-languageserver'
 import { CODE_ACTION_KINDS, codeActions } from '../../features/code-actions.js'
-import { columnActions } from '../../features/column-actions.js'
+import { columnActions } from '../../features/tables/column-actions.js'
 import type { Span } from '../../syntax/text.js'
 import { check } from '../state/checking.js'
 import { toLspDiagnostic, toWorkspaceEdit } from './mapping.js'

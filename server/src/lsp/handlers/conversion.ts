@@ -1,6 +1,6 @@
 /** The requests behind the client's commands and views. */
 import { TARGETS, targetById } from '../../convert/targets.js'
-import { cellRange, tableList } from '../../features/table-view.js'
+import { cellRange, tableList } from '../../features/tables/table-view.js'
 import { formatByContent, formatById } from '../../formats/registry.js'
 import type { Settings } from '../../project/projects.js'
 import { describeTarget, type Input } from '../background/jobs.js'

@@ -1,6 +1,6 @@
 import { MarkupKind } from 'vscode-languageserver'
 import { describeColumnCost, hover, type Hover } from '../../features/hover.js'
-import { toPlainText } from '../../features/markdown.js'
+import { toPlainText } from '../../features/escape-markdown.js'
 import { within } from '../background/background.js'
 import { tokenizerLabel } from '../background/jobs.js'
 import type { Feature, Session, Snapshot } from '../state/requests.js'

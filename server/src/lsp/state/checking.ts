@@ -1,5 +1,5 @@
 /** A snapshot's diagnostics: the rules' at once, and the schema's and the token budget's when the background has them. */
-import { lint, needsTokenCount } from '../../lint/engine.js'
+import { lint, needsTokenCount } from '../../lint/engine/lint.js'
 import { findAssociation, type Association } from '../../schema/association.js'
 import { unusableSchema } from '../../schema/schemas.js'
 import type { Diagnostic } from '../../syntax/diagnostic.js'

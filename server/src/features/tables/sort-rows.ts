@@ -1,12 +1,20 @@
 /** Sorts a table by a column. Each row takes its comments and child rows along. */
-import { ExactNumber, type Value } from '../data/value.js'
-import { jsonText } from '../data/json-text.js'
-import type { Document } from '../document/document.js'
-import { Flag, Kind } from '../syntax/kind.js'
-import { applyEdits, contentStart, lineEndAt, lineStartAt, skipBlanks, type Edit, type Span } from '../syntax/text.js'
-import type { NodeId, Tree } from '../syntax/tree.js'
+import { ExactNumber, type Value } from '../../data/value.js'
+import { jsonText } from '../../data/json-text.js'
+import type { Document } from '../../document/document.js'
+import { Flag, Kind } from '../../syntax/kind.js'
+import {
+  applyEdits,
+  contentStart,
+  lineEndAt,
+  lineStartAt,
+  skipBlanks,
+  type Edit,
+  type Span,
+} from '../../syntax/text.js'
+import type { NodeId, Tree } from '../../syntax/tree.js'
 import { childrenOfKind, writtenCells, type ColumnPlace } from './columns.js'
-import { opensLine } from './opens-line.js'
+import { opensLine } from '../opens-line.js'
 import { ExpectedData, verifiedEdits } from './verified-edits.js'
 
 export type Direction = 'ascending' | 'descending'

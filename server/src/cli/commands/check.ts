@@ -1,26 +1,26 @@
-import type { Document } from '../document/document.js'
-import { lint, needsTokenCount } from '../lint/engine.js'
-import { RULE_FAILURE } from '../lint/run-rule.js'
-import { unknownRuleMessage } from '../project/check-config.js'
-import { mergeConfigs, type Config } from '../project/config.js'
-import { Schemas } from '../schema/schemas.js'
-import type { Diagnostic, Severity } from '../syntax/diagnostic.js'
-import { DEFAULT_LIMITS } from '../syntax/limits.js'
-import { formatCount } from '../syntax/phrases.js'
-import { contentStart } from '../syntax/text.js'
-import type { Call } from './commands.js'
-import { Failure } from './failure.js'
-import { HOST, findInputs, forEachInput, hasBrokenConfig, type Input } from './inputs.js'
-import type { Output } from './io.js'
-import { githubReport } from './reports/github.js'
-import { jsonReport } from './reports/json.js'
-import type { Report } from './reports/report.js'
-import { sarifReport } from './reports/sarif.js'
-import { textReport } from './reports/text.js'
-import { ExitCode, type Session } from './session.js'
-import { parseSource, readSource, rewriteSource, type Source } from './source.js'
-import { writeData } from './terminal.js'
-import { openTokenizer } from './tokenizers.js'
+import type { Document } from '../../document/document.js'
+import { lint, needsTokenCount } from '../../lint/engine/lint.js'
+import { RULE_FAILURE } from '../../lint/engine/run-rule.js'
+import { unknownRuleMessage } from '../../project/check-config.js'
+import { mergeConfigs, type Config } from '../../project/config.js'
+import { Schemas } from '../../schema/schemas.js'
+import type { Diagnostic, Severity } from '../../syntax/diagnostic.js'
+import { DEFAULT_LIMITS } from '../../syntax/limits.js'
+import { formatCount } from '../../syntax/phrases.js'
+import { contentStart } from '../../syntax/text.js'
+import type { Call } from '../commands.js'
+import { Failure } from '../failure.js'
+import { HOST, findInputs, forEachInput, hasBrokenConfig, type Input } from '../inputs.js'
+import type { Output } from '../io.js'
+import { githubReport } from '../reports/github.js'
+import { jsonReport } from '../reports/json.js'
+import type { Report } from '../reports/report.js'
+import { sarifReport } from '../reports/sarif.js'
+import { textReport } from '../reports/text.js'
+import { ExitCode, type Session } from '../session.js'
+import { parseSource, readSource, rewriteSource, type Source } from '../source.js'
+import { writeData } from '../terminal.js'
+import { openTokenizer } from '../tokenizers.js'
 
 type Flags = Call<'check'>['flags']
 
@@ -96,7 +96,7 @@ class Checker {
 
   /** Gives the document as it is on disk afterwards. */
   private async fix(source: Source, document: Document, config: Config): Promise<Document> {
-    const { fixAll } = await import('../lint/fix.js')
+    const { fixAll } = await import('../../lint/fixes/fix-all.js')
     const { path, settings } = source.input
     const fixed = fixAll(document, config, { unsafe: this.flags['unsafe-fixes'], plugins: settings.plugins })
     const { text } = fixed.document

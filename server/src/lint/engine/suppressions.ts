@@ -1,8 +1,8 @@
-import type { Document } from '../document/document.js'
-import { Kind } from '../syntax/kind.js'
-import { nextLineStart, skipBlanks, type Span } from '../syntax/text.js'
-import { groupBy } from './group-by.js'
-import { SpanSet } from './span-set.js'
+import type { Document } from '../../document/document.js'
+import { Kind } from '../../syntax/kind.js'
+import { nextLineStart, skipBlanks, type Span } from '../../syntax/text.js'
+import { groupBy } from '../../syntax/group-by.js'
+import { SpanSet } from '../../syntax/span-set.js'
 
 export const DISABLE_FILE = 'pith-disable'
 export const DISABLE_NEXT_LINE = 'pith-disable-next-line'

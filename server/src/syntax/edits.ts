@@ -1,4 +1,4 @@
-import { bySpan, type Edit } from '../syntax/text.js'
+import { bySpan, type Edit } from './text.js'
 
 /** The edits that do at once what `first` and then `second` do. `result` is the text after both. */
 export function composeEdits(first: readonly Edit[], second: readonly Edit[], result: string): Edit[] {

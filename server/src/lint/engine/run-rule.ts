@@ -1,8 +1,8 @@
-import { withFixes, type Diagnostic, type Fix, type Fixes, type Severity } from '../syntax/diagnostic.js'
-import { Kind } from '../syntax/kind.js'
-import { quote, shorten } from '../syntax/phrases.js'
-import { bySpan, type Span } from '../syntax/text.js'
-import type { Finding, Rule, RuleContext } from './rule.js'
+import { withFixes, type Diagnostic, type Fix, type Fixes, type Severity } from '../../syntax/diagnostic.js'
+import { Kind } from '../../syntax/kind.js'
+import { quote, shorten } from '../../syntax/phrases.js'
+import { bySpan, type Span } from '../../syntax/text.js'
+import type { Finding, Rule, RuleContext } from '../rule.js'
 
 /** The code of the diagnostic that says that a rule threw or reported nonsense. */
 export const RULE_FAILURE = 'rule-failure'

@@ -1,4 +1,4 @@
-import { bySpan, type Span } from '../syntax/text.js'
+import { bySpan, type Span } from './text.js'
 
 /** Answers in logarithmic time whether a span meets any of many. An empty span counts as one character wide. */
 export class SpanSet {

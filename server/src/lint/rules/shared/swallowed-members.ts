@@ -1,9 +1,9 @@
 /** The part of `swallowed-text` that finds a member inside a bare string. */
-import type { Node } from '../data/node.js'
-import type { Document } from '../document/document.js'
-import { unsafeFix, type Fix } from '../syntax/diagnostic.js'
-import { Kind } from '../syntax/kind.js'
-import { quote } from '../syntax/phrases.js'
+import type { Node } from '../../../data/node.js'
+import type { Document } from '../../../document/document.js'
+import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
+import { Kind } from '../../../syntax/kind.js'
+import { quote } from '../../../syntax/phrases.js'
 import {
   indentationAt,
   insertion,
@@ -13,11 +13,11 @@ import {
   nextLineStart,
   skipBlanks,
   skipBlanksBack,
-} from '../syntax/text.js'
-import type { Edit } from '../syntax/text.js'
-import { harmless } from './harmless.js'
+} from '../../../syntax/text.js'
+import type { Edit } from '../../../syntax/text.js'
+import { harmless } from '../../fixes/harmless.js'
 import { quoteFix } from './nodes.js'
-import type { Finding } from './rule.js'
+import type { Finding } from '../../rule.js'
 
 export const KEEP = 'Quote all of it as the value'
 const NEXT_MEMBER =

@@ -1,11 +1,11 @@
 /** How cells, columns and headers belong together. A header is the Table or Directive that holds the Columns. */
-import { keyText, leafColumns } from '../data/meaning.js'
-import type { Node } from '../data/node.js'
-import type { Document } from '../document/document.js'
-import { Kind, isValue } from '../syntax/kind.js'
-import type { Span } from '../syntax/text.js'
-import { NO_NODE, ROOT, type NodeId, type Tree } from '../syntax/tree.js'
-import { perDocument } from './per-document.js'
+import { keyText, leafColumns } from '../../data/meaning.js'
+import type { Node } from '../../data/node.js'
+import type { Document } from '../../document/document.js'
+import { Kind, isValue } from '../../syntax/kind.js'
+import type { Span } from '../../syntax/text.js'
+import { NO_NODE, ROOT, type NodeId, type Tree } from '../../syntax/tree.js'
+import { perDocument } from '../per-document.js'
 
 /** A column, found from its name in a header or from one of its cells. */
 export interface ColumnPlace {

@@ -1,8 +1,8 @@
-import type { Severity } from '../syntax/diagnostic.js'
-import { formatList, quote } from '../syntax/phrases.js'
+import type { Severity } from '../../syntax/diagnostic.js'
+import { formatList, quote } from '../../syntax/phrases.js'
 import { PARSER_ERROR_CODES } from './parser-errors.js'
-import type { LintConfig, Rule, RuleOption, RuleOptions } from './rule.js'
-import { RULES } from './rules/index.js'
+import type { LintConfig, Rule, RuleOption, RuleOptions } from '../rule.js'
+import { RULES } from '../rules/index.js'
 
 /** From the least severe to the most. */
 const LEVELS: readonly unknown[] = ['off', 'hint', 'warning', 'error']

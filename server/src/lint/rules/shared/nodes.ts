@@ -1,12 +1,12 @@
 /** What several rules ask of a tree. */
-import type { Node } from '../data/node.js'
-import type { Scalar } from '../data/value.js'
-import type { Document } from '../document/document.js'
-import { unsafeFix, type Fix } from '../syntax/diagnostic.js'
-import { Kind } from '../syntax/kind.js'
-import { quote, shorten } from '../syntax/phrases.js'
-import type { Span } from '../syntax/text.js'
-import { NO_NODE, type NodeId, type Tree } from '../syntax/tree.js'
+import type { Node } from '../../../data/node.js'
+import type { Scalar } from '../../../data/value.js'
+import type { Document } from '../../../document/document.js'
+import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
+import { Kind } from '../../../syntax/kind.js'
+import { quote, shorten } from '../../../syntax/phrases.js'
+import type { Span } from '../../../syntax/text.js'
+import { NO_NODE, type NodeId, type Tree } from '../../../syntax/tree.js'
 
 const LONGEST_HEADING = 400
 

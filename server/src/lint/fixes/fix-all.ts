@@ -1,13 +1,13 @@
-import { sameValue } from '../data/value.js'
-import type { Document } from '../document/document.js'
-import { parseDocument, parseEdited } from '../document/parse-document.js'
-import { isError, type Diagnostic, type Fix } from '../syntax/diagnostic.js'
-import { isStructural } from '../syntax/problems.js'
-import type { Edit } from '../syntax/text.js'
-import { composeEdits, narrowEdit } from './edits.js'
-import { collectFindings } from './findings.js'
+import { sameValue } from '../../data/value.js'
+import type { Document } from '../../document/document.js'
+import { parseDocument, parseEdited } from '../../document/parse-document.js'
+import { isError, type Diagnostic, type Fix } from '../../syntax/diagnostic.js'
+import { isStructural } from '../../syntax/problems.js'
+import type { Edit } from '../../syntax/text.js'
+import { composeEdits, narrowEdit } from '../../syntax/edits.js'
+import { collectFindings } from '../engine/findings.js'
 import { planRepairs, withoutClashes, type Repair } from './repairs.js'
-import type { LintConfig, Rule } from './rule.js'
+import type { LintConfig, Rule } from '../rule.js'
 
 export interface FixOptions {
   /** Also applies the fixes that may change data. */

@@ -1,14 +1,14 @@
 /** Tables, and lists of records, as the grid shows them. */
 import type { Range } from 'vscode-languageserver-types'
-import { tokenText } from '../data/meaning.js'
-import { formatPath } from '../data/path.js'
-import { nextValue } from '../data/walk.js'
-import type { Document } from '../document/document.js'
-import { Flag, Kind, isContainer, isValue } from '../syntax/kind.js'
-import { shorten } from '../syntax/phrases.js'
-import { NO_NODE, type NodeId, type Tree } from '../syntax/tree.js'
+import { tokenText } from '../../data/meaning.js'
+import { formatPath } from '../../data/path.js'
+import { nextValue } from '../../data/walk.js'
+import type { Document } from '../../document/document.js'
+import { Flag, Kind, isContainer, isValue } from '../../syntax/kind.js'
+import { shorten } from '../../syntax/phrases.js'
+import { NO_NODE, type NodeId, type Tree } from '../../syntax/tree.js'
 import { cellsOf, childrenOfKind, columnLabel, columnsOf, defaultsOf } from './columns.js'
-import { perDocument } from './per-document.js'
+import { perDocument } from '../per-document.js'
 
 const MOST_TABLES = 500
 /** Records that all differ would make a grid as wide as it is long. */

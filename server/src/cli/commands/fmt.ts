@@ -1,13 +1,13 @@
-import { formatDocument } from '../document/format-document.js'
-import { isError } from '../syntax/diagnostic.js'
-import { formatCount } from '../syntax/phrases.js'
-import type { Call } from './commands.js'
-import { Failure } from './failure.js'
-import { HOST_WITHOUT_PLUGINS, findInputs, forEachInput, hasBrokenConfig } from './inputs.js'
-import { reportErrors } from './reports/text.js'
-import { ExitCode, type Session } from './session.js'
-import { parseSource, readSource, rewriteSource, type Source } from './source.js'
-import { printable, writeData } from './terminal.js'
+import { formatDocument } from '../../document/format-document.js'
+import { isError } from '../../syntax/diagnostic.js'
+import { formatCount } from '../../syntax/phrases.js'
+import type { Call } from '../commands.js'
+import { Failure } from '../failure.js'
+import { HOST_WITHOUT_PLUGINS, findInputs, forEachInput, hasBrokenConfig } from '../inputs.js'
+import { reportErrors } from '../reports/text.js'
+import { ExitCode, type Session } from '../session.js'
+import { parseSource, readSource, rewriteSource, type Source } from '../source.js'
+import { printable, writeData } from '../terminal.js'
 
 export async function run({ paths, flags }: Call<'fmt'>, session: Session): Promise<void> {
   const { io } = session

@@ -1,8 +1,8 @@
-import type { NameCategory } from '../data/names.js'
-import { isError } from '../syntax/diagnostic.js'
-import { Kind } from '../syntax/kind.js'
-import { quote } from '../syntax/phrases.js'
-import type { RuleContext } from './rule.js'
+import type { NameCategory } from '../../../data/names.js'
+import { isError } from '../../../syntax/diagnostic.js'
+import { Kind } from '../../../syntax/kind.js'
+import { quote } from '../../../syntax/phrases.js'
+import type { RuleContext } from '../../rule.js'
 
 export function reportUnused({ document, report }: RuleContext, category: NameCategory): void {
   let skippedWords: Set<string> | undefined

@@ -1,9 +1,9 @@
 /** Everything that must change along with a column. */
-import { keyText } from '../data/meaning.js'
-import type { Document } from '../document/document.js'
-import { Kind, isContainer } from '../syntax/kind.js'
-import type { Span } from '../syntax/text.js'
-import { NO_NODE, type NodeId } from '../syntax/tree.js'
+import { keyText } from '../../data/meaning.js'
+import type { Document } from '../../document/document.js'
+import { Kind, isContainer } from '../../syntax/kind.js'
+import type { Span } from '../../syntax/text.js'
+import { NO_NODE, type NodeId } from '../../syntax/tree.js'
 import { childrenOfKind, columnLabel, headerOf, writtenColumns, type ColumnPlace } from './columns.js'
 
 export interface Reach {

@@ -1,14 +1,14 @@
 /** No edit to a table leaves unless the result, parsed again, holds exactly the expected data and every comment. */
-import { ExactCollector } from '../data/collect.js'
-import { sameValue, type Value, type ValueObject } from '../data/value.js'
-import { walk } from '../data/walk.js'
-import type { Document } from '../document/document.js'
-import { parseEdited } from '../document/parse-document.js'
-import { isError } from '../syntax/diagnostic.js'
-import { Kind } from '../syntax/kind.js'
-import { isStructural } from '../syntax/problems.js'
-import { applyEdits, bySpan, type Edit } from '../syntax/text.js'
-import { NO_NODE, type NodeId } from '../syntax/tree.js'
+import { ExactCollector } from '../../data/collect.js'
+import { sameValue, type Value, type ValueObject } from '../../data/value.js'
+import { walk } from '../../data/walk.js'
+import type { Document } from '../../document/document.js'
+import { parseEdited } from '../../document/parse-document.js'
+import { isError } from '../../syntax/diagnostic.js'
+import { Kind } from '../../syntax/kind.js'
+import { isStructural } from '../../syntax/problems.js'
+import { applyEdits, bySpan, type Edit } from '../../syntax/text.js'
+import { NO_NODE, type NodeId } from '../../syntax/tree.js'
 
 /** Editors are slow to apply more edits than this, so they get them as one. */
 const MOST_EDITS = 2_000

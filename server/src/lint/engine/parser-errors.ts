@@ -1,4 +1,4 @@
-import type { ErrorCode, RemarkCode } from '../syntax/problems.js'
+import type { ErrorCode, RemarkCode } from '../../syntax/problems.js'
 
 const DESCRIPTIONS: Record<Exclude<ErrorCode, RemarkCode>, string> = {
   syntax: "Text that the format's grammar does not allow.",

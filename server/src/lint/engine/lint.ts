@@ -1,11 +1,11 @@
-import type { Document } from '../document/document.js'
-import { amend, isError, type Diagnostic } from '../syntax/diagnostic.js'
-import { DEFAULT_LIMITS } from '../syntax/limits.js'
-import { formatCount, formatNumber } from '../syntax/phrases.js'
-import { bySpan } from '../syntax/text.js'
+import type { Document } from '../../document/document.js'
+import { amend, isError, type Diagnostic } from '../../syntax/diagnostic.js'
+import { DEFAULT_LIMITS } from '../../syntax/limits.js'
+import { formatCount, formatNumber } from '../../syntax/phrases.js'
+import { bySpan } from '../../syntax/text.js'
 import { collectFindings, type Findings, type LintExtras } from './findings.js'
-import { groupBy } from './group-by.js'
-import type { LintConfig } from './rule.js'
+import { groupBy } from '../../syntax/group-by.js'
+import type { LintConfig } from '../rule.js'
 import { isShown, rank, settingOf } from './settings.js'
 
 export type { LintExtras }

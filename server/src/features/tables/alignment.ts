@@ -1,12 +1,12 @@
 /** Works out the padding that lines a table's columns up on screen. */
-import type { Document } from '../document/document.js'
-import { Kind } from '../syntax/kind.js'
-import { Char } from '../syntax/text.js'
-import { NO_NODE, type NodeId } from '../syntax/tree.js'
+import type { Document } from '../../document/document.js'
+import { Kind } from '../../syntax/kind.js'
+import { Char } from '../../syntax/text.js'
+import { NO_NODE, type NodeId } from '../../syntax/tree.js'
 import { cellsOf, columnsOf, writtenColumns } from './columns.js'
 import { displayWidth } from './display-width.js'
-import { opensLine } from './opens-line.js'
-import { perDocument } from './per-document.js'
+import { opensLine } from '../opens-line.js'
+import { perDocument } from '../per-document.js'
 
 /**
  * A table is measured in pages of this many lines, counted from its header. So widths do not depend on what is in

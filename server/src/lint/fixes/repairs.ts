@@ -1,10 +1,10 @@
-import type { Document } from '../document/document.js'
-import { isError, type Diagnostic, type Fix } from '../syntax/diagnostic.js'
-import { Kind } from '../syntax/kind.js'
-import { isStructural } from '../syntax/problems.js'
-import { bySpan, nextLineStart } from '../syntax/text.js'
-import { groupBy } from './group-by.js'
-import { SpanSet } from './span-set.js'
+import type { Document } from '../../document/document.js'
+import { isError, type Diagnostic, type Fix } from '../../syntax/diagnostic.js'
+import { Kind } from '../../syntax/kind.js'
+import { isStructural } from '../../syntax/problems.js'
+import { bySpan, nextLineStart } from '../../syntax/text.js'
+import { groupBy } from '../../syntax/group-by.js'
+import { SpanSet } from '../../syntax/span-set.js'
 
 /** A finding with its likeliest fix. */
 export interface Repair {

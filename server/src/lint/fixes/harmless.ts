@@ -1,6 +1,6 @@
-import type { Document } from '../document/document.js'
-import { parseEdited } from '../document/parse-document.js'
-import { isError, withFixes, type Diagnostic, type Fix } from '../syntax/diagnostic.js'
+import type { Document } from '../../document/document.js'
+import { parseEdited } from '../../document/parse-document.js'
+import { isError, withFixes, type Diagnostic, type Fix } from '../../syntax/diagnostic.js'
 
 /** Each check is a parse, and a parse per finding would be quadratic. Past this, fixes go out unchecked. */
 const CHARACTERS_PER_DOCUMENT = 1_000_000

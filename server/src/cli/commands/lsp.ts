@@ -1,0 +1,5 @@
+import { startNodeServer } from '../../lsp/node-server.js'
+
+export function run(): void {
+  startNodeServer()
+}

@@ -1,5 +1,0 @@
-import { startNodeServer } from '../lsp/node-server.js'
-
-export function run(): void {
-  startNodeServer()
-}
