@@ -9,7 +9,7 @@ const plugin = (check, id = 'mine') => ({ id, description: 'A test.', severity: 
 const severitiesOf = (text, config) => lint(parse('toon', text), config).map(({ severity }) => severity)
 
 describe('severities', () => {
-  it('are configured for rules and for the remarks of parsers', () => {
+  it('are configured for rules and for the warnings of parsers', () => {
     const text = 'a:\n    b: True'
     expect(severitiesOf(text)).toEqual(['warning', 'hint'])
     expect(severitiesOf(text, { rules: { 'indent-size': 'off', 'ambiguous-scalar': ['error'] } })).toEqual(['error'])

@@ -1,5 +1,4 @@
-/** The commands and their flags. Each command's code is loaded only when it runs. */
-import type { Session } from './session.js'
+/** The commands and their flags. */
 
 export interface Flag {
   readonly help: string
@@ -16,7 +15,6 @@ export interface Command {
   readonly flags: Readonly<Record<string, Flag>>
   /** Editors add flags of their own to a server's command line. */
   readonly ignoresOtherArguments?: boolean
-  load(): Promise<{ run(call: never, session: Session): Promise<void> | void }>
 }
 
 type ValueOf<Spec> = Spec extends { multiple: true }
@@ -56,13 +54,11 @@ export const COMMANDS = {
       format: { choices: ['text', 'json', 'github', 'sarif'], help: 'The form of the report (default: text)' },
       from,
     },
-    load: () => import('./commands/check.js'),
   },
   fmt: {
     operands: '[paths]',
     summary: 'Format files in place. Without paths, format the current folder.',
     flags: { check: { help: 'Change nothing; list the files that are not formatted, and exit with 1' }, from },
-    load: () => import('./commands/fmt.js'),
   },
   convert: {
     operands: 'FILE --to ID',
@@ -78,7 +74,6 @@ export const COMMANDS = {
       'no-escape-formulas': { help: 'In CSV and TSV, leave text that a spreadsheet would run as it is' },
       ...sourceFlags,
     },
-    load: () => import('./commands/convert.js'),
   },
   tokens: {
     operands: 'FILE',
@@ -89,13 +84,11 @@ export const COMMANDS = {
       format: { choices: ['text', 'json'], help: 'The form of the report (default: text)' },
       ...sourceFlags,
     },
-    load: () => import('./commands/tokens.js'),
   },
   lsp: {
     operands: '',
     summary: 'Run the language server.',
     flags: { stdio: { help: 'Talk over standard input and output (default)' } },
     ignoresOtherArguments: true,
-    load: () => import('./commands/lsp.js'),
   },
 } as const satisfies Record<string, Command>

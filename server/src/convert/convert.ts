@@ -105,7 +105,7 @@ export function convertSource(
 }
 
 function outcomeOfReading(document: Document): Outcome {
-  const notices = new Set(remarksOf(document))
+  const notices = new Set(sourceWarnings(document))
   if (document.tree.find(Kind.Comment) !== NO_NODE) notices.add('Comments are not carried over.')
   return { losses: new Losses(), notices }
 }
@@ -115,14 +115,14 @@ function finish(text: string, { losses, notices }: Outcome, { onProgress }: Conv
   return { text, losses: losses.listed, lossCount: losses.count, notices: [...notices] }
 }
 
-const MOST_REMARKS = 10
+const MOST_WARNINGS = 10
 
 /** Pith shows no diagnostics on a file that it only converts, so what it assumed in reading one is told here. */
-function remarksOf(document: Document): string[] {
+function sourceWarnings(document: Document): string[] {
   if (!document.format.conversionOnly) return []
   const warnings = document.diagnostics.filter(({ severity }) => severity === 'warning')
-  const remarks = warnings
-    .slice(0, MOST_REMARKS)
+  const listed = warnings
+    .slice(0, MOST_WARNINGS)
     .map(({ start, message }) => `Line ${document.lines.lineAt(start) + 1}: ${message}`)
-  return warnings.length > MOST_REMARKS ? [...remarks, 'Reading the source gave more warnings than these.'] : remarks
+  return warnings.length > MOST_WARNINGS ? [...listed, 'Reading the source gave more warnings than these.'] : listed
 }

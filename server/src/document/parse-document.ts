@@ -9,7 +9,7 @@ import { Document } from './document.js'
 import { reportDuplicates } from './duplicates.js'
 import type { Format, ParseOptions, Parsing } from '../formats/format.js'
 import { blankOut, isHidden } from '../formats/shared/hidden-text.js'
-import { findIntrusions } from './foreign-text/find.js'
+import { findForeignText } from './foreign-text/find.js'
 import { endsLinesInReturns, returnsDiagnostic } from './foreign-text/lone-returns.js'
 import { namePastedCharacters } from './foreign-text/pasted-characters.js'
 
@@ -24,15 +24,15 @@ export function parseDocument(text: string, format: Format, options: ParseOption
     const lines = isBroken ? parseText(text.replaceAll('\r', '\n'), format, options) : document
     return withDiagnostics(text, lines, [returnsDiagnostic(text, isBroken), ...lines.diagnostics])
   }
-  const intrusions = findIntrusions(document)
-  if (intrusions.length === 0) return document
+  const foreign = findForeignText(document)
+  if (foreign.length === 0) return document
 
-  // Read the rest as if the intrusions were blanks, so that each is one error and causes no others.
-  const hidden = intrusions.flatMap((intrusion) => intrusion.hidden)
+  // Read the rest as if the foreign text were blanks, so that each piece is one error and causes no others.
+  const hidden = foreign.flatMap((piece) => piece.hidden)
   const rest = parseText(blankOut(text, hidden), format, options)
-  const explained = new Set(intrusions.map(({ diagnostic }) => diagnostic.start))
+  const explained = new Set(foreign.map(({ diagnostic }) => diagnostic.start))
   const own = rest.diagnostics.filter((found) => !isHidden(found, hidden) && !explained.has(found.start))
-  return withDiagnostics(text, rest, [...intrusions.map((intrusion) => intrusion.diagnostic), ...own])
+  return withDiagnostics(text, rest, [...foreign.map((piece) => piece.diagnostic), ...own])
 }
 
 /** A document for `text`, with the tree of a stand-in that has the same offsets. */

@@ -18,7 +18,7 @@ export type ErrorCode =
   | 'type-mismatch'
 
 /** Each of these is also a rule's id, so users can turn it off or change its severity. */
-export type RemarkCode =
+export type WarningCode =
   | 'indent-size'
   | 'blank-line'
   | 'count-mismatch'
@@ -44,7 +44,7 @@ export function isStructural(code: string): boolean {
 /** Collects a parser's diagnostics. Errors have a cap of their own, so that warnings cannot crowd them out. */
 export class Problems {
   private errors: Diagnostic[] = []
-  private remarks: Diagnostic[] = []
+  private warnings: Diagnostic[] = []
   /** How many diagnostics of each code came after a cap was reached. */
   readonly omitted = new Map<string, number>()
 
@@ -59,23 +59,23 @@ export class Problems {
     this.add('error', code, start, end, message, fixes)
   }
 
-  warning(code: RemarkCode, start: number, end: number, message: string, fixes?: Fixes): void {
+  warning(code: WarningCode, start: number, end: number, message: string, fixes?: Fixes): void {
     this.add('warning', code, start, end, message, fixes)
   }
 
-  hint(code: RemarkCode, start: number, end: number, message: string, fixes?: Fixes): void {
+  hint(code: WarningCode, start: number, end: number, message: string, fixes?: Fixes): void {
     this.add('hint', code, start, end, message, fixes)
   }
 
   add(
     severity: Severity,
-    code: ErrorCode | RemarkCode,
+    code: ErrorCode | WarningCode,
     start: number,
     end: number,
     message: string,
     fixes?: Fixes,
   ): void {
-    const list = severity === 'error' ? this.errors : this.remarks
+    const list = severity === 'error' ? this.errors : this.warnings
     if (list.length < this.limit) list.push(withFixes({ code, severity, message, start, end }, fixes))
     else this.omitted.set(code, (this.omitted.get(code) ?? 0) + 1)
   }
@@ -83,15 +83,15 @@ export class Problems {
   /** Forgets everything, so that a parser can try another reading. */
   clear(): void {
     this.errors = []
-    this.remarks = []
+    this.warnings = []
     this.omitted.clear()
   }
 
   /** In source order, and within the limit. Call it once, at the end. */
   finish(): Diagnostic[] {
-    for (const { code } of this.remarks.splice(this.limit - this.errors.length)) {
+    for (const { code } of this.warnings.splice(this.limit - this.errors.length)) {
       this.omitted.set(code, (this.omitted.get(code) ?? 0) + 1)
     }
-    return [...this.errors, ...this.remarks].sort(bySpan)
+    return [...this.errors, ...this.warnings].sort(bySpan)
   }
 }

@@ -55,7 +55,7 @@ describe('DAN values', () => {
     expect(codesOf(text)).toEqual(Array(4).fill('ambiguous-scalar'))
   })
 
-  it('remarks on text that is probably not what was meant', () => {
+  it('warns of text that is probably not what was meant', () => {
     expectDiagnostics(
       dan,
       `

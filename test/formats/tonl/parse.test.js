@@ -128,7 +128,7 @@ describe('TONL diagnostics', () => {
     expect(codesOf('t[]{a,b}:\n  1,2\no{c,d:\n  c: 1\n  d: 2')).toEqual(['reference-misread', 'syntax'])
   })
 
-  it('remarks on text that is probably not what was meant', () => {
+  it('warns of text that is probably not what was meant', () => {
     expectDiagnostics(
       tonl,
       `

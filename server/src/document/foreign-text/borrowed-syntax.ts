@@ -12,7 +12,7 @@ import {
   type Span,
 } from '../../syntax/text.js'
 import type { Document } from '../document.js'
-import type { Intrusion } from '../../formats/shared/hidden-text.js'
+import type { ForeignText } from '../../formats/shared/hidden-text.js'
 import { isJson, readJsonValue } from '../../formats/shared/json-family/json.js'
 
 /** A value that is only the start of a long string in Python, JavaScript or YAML, or of JSON's nesting. */
@@ -20,14 +20,14 @@ const OPENER = /(:[ \t]+)("""|'''|`|[|>][-+]?|[{[])[ \t]*\r?\n/g
 const CLOSERS: Record<string, string> = { '{': '}', '[': ']' }
 const LONGEST_JSON = 5_000_000
 
-export function findBorrowedSyntax(document: Document): Intrusion[] {
+export function findBorrowedSyntax(document: Document): ForeignText[] {
   const errors = document.diagnostics.filter(isError)
   if (errors.length === 0) return []
   const json = errors.length > 1 ? findJson(document) : undefined
   return json ? [json] : findBlocks(document, errors)
 }
 
-function findJson(document: Document): Intrusion | undefined {
+function findJson(document: Document): ForeignText | undefined {
   const { text, format } = document
   if (text.length > LONGEST_JSON || !/^\s*[{[]/.test(text) || !isJson(text.trim())) return undefined
   const whole = { start: contentStart(text), end: text.length }
@@ -47,9 +47,9 @@ function conversionFix({ text, format, options }: Document, whole: Span): Fix[] 
 }
 
 /** Only a block with an error in it counts, so valid text is never in doubt. */
-function findBlocks(document: Document, errors: readonly Span[]): Intrusion[] {
+function findBlocks(document: Document, errors: readonly Span[]): ForeignText[] {
   const { text } = document
-  const blocks: Intrusion[] = []
+  const blocks: ForeignText[] = []
   const search = new RegExp(OPENER)
   let nextError = 0
   for (let match = search.exec(text); match; match = search.exec(text)) {
@@ -94,7 +94,7 @@ function endOfIndented(text: string, mark: string, opener: number): number {
   return end
 }
 
-function describeBlock(document: Document, token: Node, mark: string, end: number): Intrusion {
+function describeBlock(document: Document, token: Node, mark: string, end: number): ForeignText {
   const { name } = document.format
   const { start } = token
   const isText = !(mark in CLOSERS)

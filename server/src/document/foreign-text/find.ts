@@ -4,9 +4,9 @@ import { Kind } from '../../syntax/kind.js'
 import { contentStart, lineEndAt, lineStartAt, nextLineStart, type Span } from '../../syntax/text.js'
 import { findBorrowedSyntax } from './borrowed-syntax.js'
 import type { Document } from '../document.js'
-import type { Intrusion } from '../../formats/shared/hidden-text.js'
+import type { ForeignText } from '../../formats/shared/hidden-text.js'
 
-export function findIntrusions(document: Document): Intrusion[] {
+export function findForeignText(document: Document): ForeignText[] {
   // A library reads these, so its tree cannot show what lies inside a string. Only a fence on top is certain.
   if (document.format.conversionOnly) return /^\ufeff?\s*```/.test(document.text) ? findFence(document) : []
   const conflicts = findConflicts(document)
@@ -16,10 +16,10 @@ export function findIntrusions(document: Document): Intrusion[] {
 }
 
 /** Our side of each conflict is read, and theirs is not. */
-function findConflicts(document: Document): Intrusion[] {
+function findConflicts(document: Document): ForeignText[] {
   const { text } = document
   if (!text.includes('<<<<<<<')) return []
-  const conflicts: Intrusion[] = []
+  const conflicts: ForeignText[] = []
   let opener: Span | undefined
   let theirs: number | undefined
   // No `m` flag: it would end lines at U+2028 and at a lone CR too.
@@ -46,7 +46,7 @@ function findConflicts(document: Document): Intrusion[] {
   return conflicts
 }
 
-function findFence(document: Document): Intrusion[] {
+function findFence(document: Document): ForeignText[] {
   const { text } = document
   const start = text.indexOf('```')
   if (start < 0 || start !== lineStartAt(text, start) || isInsideLongText(document, start)) return []

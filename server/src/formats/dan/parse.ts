@@ -9,7 +9,7 @@ import { Balance } from './balance.js'
 import { explainBlockHeader, explainLine, unwrapFixes } from './broken-lines.js'
 import { Cursor } from './cursor.js'
 import { Recovery } from './recovery.js'
-import { Remarks } from './warnings.js'
+import { Warnings } from './warnings.js'
 import {
   Mark,
   NOT_FOUND,
@@ -63,7 +63,7 @@ class Parser {
   private readonly text: string
   private readonly tree: TreeBuilder
   private readonly line: Cursor
-  private readonly remarks: Remarks
+  private readonly warnings: Warnings
   private readonly values: Values
   private readonly tables: TableReader
   private readonly recovery: Recovery
@@ -80,9 +80,9 @@ class Parser {
     this.hasOddBreaks = ['\r', '\u2028', '\u2029'].some((char) => this.text.includes(char)) && ODD_BREAK.test(this.text)
     this.line = new Cursor(this.text)
     this.recovery = new Recovery(parsing, this.line, balance)
-    this.remarks = new Remarks(parsing)
-    this.values = new Values(parsing, this.line, this.remarks)
-    this.tables = new TableReader(parsing, this.line, this.remarks, this.values)
+    this.warnings = new Warnings(parsing)
+    this.values = new Values(parsing, this.line, this.warnings)
+    this.tables = new TableReader(parsing, this.line, this.warnings, this.values)
   }
 
   readDocument(): void {
@@ -108,7 +108,7 @@ class Parser {
   }
 
   private readWithColon(keyEnd: number, block: Block | undefined): void {
-    const { text, tree, line, remarks } = this
+    const { text, tree, line, warnings } = this
     const { start } = line
     const colon = skipSpaces(text, keyEnd)
     const value = skipSpaces(text, colon + 1)
@@ -123,13 +123,13 @@ class Parser {
     tree.leaf(keyType(text, start), start, keyEnd)
     if (charAt(text, value) === Char.OpenBrace && endsLine(text, value + 1)) {
       const outcome = `keeps the colon, and names this block ${quote(text.slice(start, colon + 1))}.`
-      remarks.misread(colon, colon + 1, outcome, [
+      warnings.misread(colon, colon + 1, outcome, [
         safeFix('Remove the colon', { start: keyEnd, end: value, text: ' ' }),
       ])
       this.readBlock(value, false)
     } else {
       if (endOfWord(text, start) !== colon || text.startsWith('__proto__:', start))
-        remarks.pairKey(start, keyEnd, colon)
+        warnings.pairKey(start, keyEnd, colon)
       if (header) this.tables.read(header, block?.indent)
       else this.finishPair(value, this.values.read(value, Place.Pair))
     }
@@ -137,17 +137,17 @@ class Parser {
   }
 
   private finishPair(start: number, end: number): void {
-    const { line, remarks, text } = this
-    if (this.hasOddBreaks && ODD_BREAK.test(text.slice(start, end))) remarks.oddBreak(start, end)
+    const { line, warnings, text } = this
+    if (this.hasOddBreaks && ODD_BREAK.test(text.slice(start, end))) warnings.oddBreak(start, end)
     line.seek(end)
     if (this.values.failed) {
-      remarks.rewind(0)
+      warnings.rewind(0)
       // The rest of a string that was broken across two lines.
       const lineEnd = endOfBare(text, line.start)
       if (text[lineEnd - 1] === '"' && text.indexOf('"', line.start) === lineEnd - 1)
         this.recovery.excusedUntil = lineEnd
     }
-    remarks.flush()
+    warnings.flush()
   }
 
   private readWithoutColon(block: Block | undefined): void {
@@ -166,7 +166,7 @@ class Parser {
     if (!closesOnLine && (isOneLine || keyEnd === start) && this.isLoneBrace()) return this.rejectLine(end, block)
 
     tree.open(Kind.Member, start)
-    this.remarks.name(tree.leaf(isQuoted ? Kind.Key | Flag.Quoted : Kind.Key, start, keyEnd))
+    this.warnings.name(tree.leaf(isQuoted ? Kind.Key | Flag.Quoted : Kind.Key, start, keyEnd))
     if (keyEnd === start) this.values.fail(start, end, NAMELESS_BLOCK, () => unwrapFixes(text, start))
     if (closesOnLine) this.finishPair(brace, this.values.readBracketed(brace, Place.Pair, true))
     else this.readBlock(brace, false)
@@ -183,7 +183,7 @@ class Parser {
   private readBlock(start: number, isAssumed: boolean): boolean {
     const { text, tree, line, values } = this
     const block: Block = { start, indent: line.indent, isAssumed }
-    this.remarks.flush()
+    this.warnings.flush()
     const object = tree.open(Kind.Object, start)
     const openerEnd = isAssumed ? start : endOfBare(text, start + 1)
     if (openerEnd > start + 1) values.rejectTail(start + 1, openerEnd)
@@ -246,13 +246,13 @@ class Parser {
     parsing.problems.error('syntax', brace, brace + 1, message, () => {
       const lastLine = text.slice(lineStartAt(text, end), end)
       const isGlued = /[^\s{]\s*\}$/.test(lastLine.slice(-100)) && !lastLine.includes('{')
-      const moved = { start: skipSpacesBack(text, brace, end - 1), end: end - 1, text: this.remarks.lineBreak(brace) }
+      const moved = { start: skipSpacesBack(text, brace, end - 1), end: end - 1, text: this.warnings.lineBreak(brace) }
       return [unsafeFix('Close the block', isGlued ? moved : this.closerAfter(brace, end))]
     })
   }
 
   private closerAfter(opener: number, end: number): Edit {
-    return insertion(lineEndAt(this.text, end), `${this.remarks.lineBreak(opener)}}`)
+    return insertion(lineEndAt(this.text, end), `${this.warnings.lineBreak(opener)}}`)
   }
 
   /** Works out from the lines below what a broken one was meant to be, so that they cause no errors of their own. */

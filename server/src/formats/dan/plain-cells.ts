@@ -1,4 +1,4 @@
-/** The hot path: cells that need no remark, each read in one pass. `Values` reads any cell, more slowly. */
+/** The hot path: cells that need no warning, each read in one pass. `Values` reads any cell, more slowly. */
 import { Flag, Kind } from '../../syntax/kind.js'
 import { Char } from '../../syntax/text.js'
 import type { TreeBuilder } from '../../syntax/tree.js'

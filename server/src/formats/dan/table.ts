@@ -10,7 +10,7 @@ import type { Parsing } from '../format.js'
 import { reportRowWidth, type RowShape } from '../shared/row-width.js'
 import type { Cursor } from './cursor.js'
 import { readPlainCell } from './plain-cells.js'
-import type { Remarks } from './warnings.js'
+import type { Warnings } from './warnings.js'
 import { NOT_FOUND, Place, QuoteScanner, charAt, endOfBare, endsLine, skipSpaces, stopsAt } from './scan.js'
 import { quoted } from './spelling.js'
 import type { Values } from './values.js'
@@ -53,7 +53,7 @@ export class TableReader {
   constructor(
     private readonly parsing: Parsing,
     private readonly line: Cursor,
-    private readonly remarks: Remarks,
+    private readonly warnings: Warnings,
     private readonly values: Values,
   ) {
     this.text = parsing.text
@@ -61,7 +61,7 @@ export class TableReader {
 
   /** Starts on the header's line and ends after the table. `blockIndent` is that of the block around it, if any. */
   read(header: TableHeader, blockIndent: number | undefined): void {
-    const { text, line, remarks } = this
+    const { text, line, warnings } = this
     const { tree } = this.parsing
     const owner = quote(tokenText(this.parsing, tree.innermost + 1))
     const { indent } = line
@@ -69,18 +69,18 @@ export class TableReader {
     const columns = header.columns.map(({ start, end, isQuoted }) => this.readColumn(start, end, isQuoted))
     const inside = skipSpaces(text, header.bracket + 1)
     if (charAt(text, inside) === Char.CloseBracket) {
-      remarks.misread(header.bracket, inside + 1, 'gives a string for a table that closes on its first line.', () => [
+      warnings.misread(header.bracket, inside + 1, 'gives a string for a table that closes on its first line.', () => [
         safeFix('Put "]" on the next line', {
           start: header.bracket + 1,
           end: inside,
-          text: remarks.lineBreak(inside),
+          text: warnings.lineBreak(inside),
         }),
       ])
-      remarks.flush()
+      warnings.flush()
       tree.close(inside + 1)
       return line.seek(inside + 1)
     }
-    remarks.flush()
+    warnings.flush()
     line.seek(inside)
     const shape: RowShape = {
       owner,
@@ -103,10 +103,10 @@ export class TableReader {
   private readColumn(start: number, end: number, isQuoted: boolean): string {
     const { tree } = this.parsing
     const column = tree.open(Kind.Column, start)
-    this.remarks.name(tree.leaf(isQuoted ? Kind.Key | Flag.Quoted : Kind.Key, start, end))
+    this.warnings.name(tree.leaf(isQuoted ? Kind.Key | Flag.Quoted : Kind.Key, start, end))
     tree.close(end)
     if (start === end)
-      this.remarks.add('nonstandard', start, end + 1, 'This column has no name. Name it, or remove a comma.')
+      this.warnings.add('nonstandard', start, end + 1, 'This column has no name. Name it, or remove a comma.')
     return tokenText(this.parsing, column + 1)
   }
 
@@ -121,7 +121,7 @@ export class TableReader {
   }
 
   private readRow(shape: RowShape): number {
-    const { text, values, remarks, line } = this
+    const { text, values, warnings, line } = this
     const { tree } = this.parsing
     const width = shape.columns.length
     values.begin(undefined)
@@ -137,7 +137,7 @@ export class TableReader {
       } else if (cells < width) {
         tree.leaf(Kind.String, end, end)
       } else {
-        remarks.trailingComma(end - 1, 'one more cell, "" under the key "undefined",', true)
+        warnings.trailingComma(end - 1, 'one more cell, "" under the key "undefined",', true)
         break
       }
       cells++
@@ -147,9 +147,9 @@ export class TableReader {
     }
     tree.close(end)
     if (cells === 1 || text.charCodeAt(end - 1) === Char.OpenBracket || line.first === Char.Slash) this.checkIsRow(row)
-    if (values.failed) remarks.rewind(0)
+    if (values.failed) warnings.rewind(0)
     else if (cells !== width) reportRowWidth(this.parsing, row, shape)
-    remarks.flush()
+    warnings.flush()
     return end
   }
 
@@ -162,7 +162,7 @@ export class TableReader {
     } else if (text.startsWith('/*', line.start) && /^\/\*(?:\s|$)|\*\/$/.test(text.slice(line.start, end))) {
       values.fail(line.start, end, 'DAN has no block comments. Start each line of a comment with "#" or "//".')
     } else if (text.charCodeAt(end - 1) === Char.OpenBracket && line.opensList) {
-      this.remarks.misread(line.start, end, 'starts another table at a line like this, though here it is a row.')
+      this.warnings.misread(line.start, end, 'starts another table at a line like this, though here it is a row.')
     }
   }
 
@@ -179,7 +179,7 @@ export class TableReader {
       problems.error('syntax', header.bracket, header.bracket + 1, message, () => {
         const isGlued =
           text[lastEnd - 1] === ']' && !text.slice(text.lastIndexOf('\n', lastEnd - 1), lastEnd).includes('[')
-        const lineBreak = this.remarks.lineBreak(header.start)
+        const lineBreak = this.warnings.lineBreak(header.start)
         return [
           unsafeFix(
             'Close the table',

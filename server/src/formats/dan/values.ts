@@ -5,7 +5,7 @@ import { Char, insertion } from '../../syntax/text.js'
 import type { TreeBuilder } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { BracketSearch, type Cursor } from './cursor.js'
-import type { Remarks } from './warnings.js'
+import type { Warnings } from './warnings.js'
 import {
   INLINE,
   Mark,
@@ -43,7 +43,7 @@ export class Values {
   constructor(
     private readonly parsing: Parsing,
     private readonly line: Cursor,
-    private readonly remarks: Remarks,
+    private readonly warnings: Warnings,
   ) {
     this.text = parsing.text
     this.tree = parsing.tree
@@ -70,9 +70,9 @@ export class Values {
 
   /** `isBlock` is for the braces of `name { a: 1 }`. */
   readBracketed(start: number, place: Place, isBlock: boolean): number {
-    const { text, tree, remarks } = this
+    const { text, tree, warnings } = this
     const node = tree.size
-    const remarksBefore = remarks.count
+    const warningsBefore = warnings.count
     const { lineBreaks: lineBreaksBefore, commas: commasBefore } = this
     const isArray = text.charCodeAt(start) === Char.OpenBracket
     const placeholderEnd = isArray || isBlock ? NOT_FOUND : this.endOfPlaceholder(start)
@@ -82,20 +82,20 @@ export class Values {
 
     if (placeholderEnd !== NOT_FOUND || (end > closed && isOneLine && !isBlock && !this.failed)) {
       tree.rewind(node)
-      remarks.rewind(remarksBefore)
+      warnings.rewind(warningsBefore)
       tree.leaf(Kind.String, start, end)
-      remarks.bracketedText(start, end, place)
+      warnings.bracketedText(start, end, place)
     } else if (end > closed) {
       this.rejectTail(closed, end)
     } else if (this.openObjects > 0 || this.failed) {
       // The error, or the warning on the object around it, says all there is to say.
     } else if (!isArray) {
-      remarks.inlineObject(node, isBlock)
+      warnings.inlineObject(node, isBlock)
     } else if (place === Place.Pair) {
-      if (!isOneLine) remarks.arrayOfLines(node)
+      if (!isOneLine) warnings.arrayOfLines(node)
     } else if (this.commas > commasBefore) {
-      remarks.rewind(remarksBefore)
-      remarks.splitAtCommas(
+      warnings.rewind(warningsBefore)
+      warnings.splitAtCommas(
         start,
         end,
         place === Place.Row ? 'even in a cell that is an array' : 'even in an inner array',
@@ -116,7 +116,7 @@ export class Values {
             unsafeFix('Move it to the next line', {
               start: closed,
               end: start,
-              text: this.remarks.lineBreak(start, closer === '{' ? 1 : 0),
+              text: this.warnings.lineBreak(start, closer === '{' ? 1 : 0),
             }),
           ]
 
@@ -138,17 +138,17 @@ export class Values {
   }
 
   private checkBare(isNumber: boolean, start: number, end: number, place: Place): void {
-    const { text, remarks } = this
+    const { text, warnings } = this
     const first = text.charCodeAt(start)
     const last = text.charCodeAt(end - 1)
     if (isNumber) {
-      if (isDisputedNumber(text, start, end)) remarks.disputedNumber(start, end, true)
+      if (isDisputedNumber(text, start, end)) warnings.disputedNumber(start, end, true)
     } else if (isOddEdge(first) || isOddEdge(last) || last === Char.OpenBrace) {
-      remarks.oddEdges(start, end, place)
+      warnings.oddEdges(start, end, place)
     } else if (first === Char.LowerN && end - start === 4 && text.startsWith('null', start)) {
-      remarks.nullWord(start, end)
+      warnings.nullWord(start, end)
     } else if (first <= Char.Nine && end - start > 4 && text.charCodeAt(end - 4) === Char.Underscore) {
-      if (/^-?\d{1,3}(?:_\d{3}){1,9}$/.test(text.slice(start, end))) remarks.disputedNumber(start, end, false)
+      if (/^-?\d{1,3}(?:_\d{3}){1,9}$/.test(text.slice(start, end))) warnings.disputedNumber(start, end, false)
     }
   }
 
@@ -158,8 +158,8 @@ export class Values {
     this.tree.leaf(Kind.String | Flag.Quoted, start, end)
     const { seen } = this.quotes
     if (seen & Mark.Comma) this.commas++
-    if (seen & WORTH_A_LOOK && this.openObjects === 0) this.remarks.quotedString(start, end, place, seen)
-    if (seen & Mark.Backslash) this.remarks.escapes(start, end)
+    if (seen & WORTH_A_LOOK && this.openObjects === 0) this.warnings.quotedString(start, end, place, seen)
+    if (seen & Mark.Backslash) this.warnings.escapes(start, end)
     return end
   }
 
@@ -214,7 +214,7 @@ export class Values {
       const char = text.charCodeAt(at)
       if (char === closer) {
         if (expectsItem && end > start + 1 && this.openObjects === 0)
-          this.remarks.trailingComma(end - 1, 'one more item, "",', tree.start(tree.size - 1) < end - 1)
+          this.warnings.trailingComma(end - 1, 'one more item, "",', tree.start(tree.size - 1) < end - 1)
         end = at + 1
         break
       }

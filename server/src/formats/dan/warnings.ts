@@ -3,7 +3,7 @@ import { Node } from '../../data/node.js'
 import { safeFix, unsafeFix, type Fix, type Fixes } from '../../syntax/diagnostic.js'
 import { Flag, Kind, isScalar } from '../../syntax/kind.js'
 import { quote, shorten } from '../../syntax/phrases.js'
-import type { RemarkCode } from '../../syntax/problems.js'
+import type { WarningCode } from '../../syntax/problems.js'
 import { Char, indentationAt, lineEndingOf, type Span } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
@@ -11,8 +11,8 @@ import { indentUnit } from '../shared/indent-unit.js'
 import { Mark, Place, endsLine, findStop } from './scan.js'
 import { isPlainKey, isPlainName, quoted } from './spelling.js'
 
-interface Remark extends Span {
-  readonly code: RemarkCode
+interface Warning extends Span {
+  readonly code: WarningCode
   readonly message: string
   readonly fixes: Fixes | undefined
 }
@@ -22,10 +22,10 @@ const SAMPLE = 200
 /** Bounds the memory that one enormous line can take. */
 const MOST_HELD = 10_000
 
-/** Holds remarks until an entry or row ends, since what follows a value can still change how it is read. */
-export class Remarks {
+/** Holds warnings until an entry or row ends, since what follows a value can still change how it is read. */
+export class Warnings {
   private readonly text: string
-  private readonly held: Remark[] = []
+  private readonly held: Warning[] = []
   private unit: string | undefined
 
   constructor(private readonly parsing: Parsing) {
@@ -36,21 +36,21 @@ export class Remarks {
     return this.held.length
   }
 
-  /** Forgets the remarks after the first `count`. */
+  /** Forgets the warnings after the first `count`. */
   rewind(count: number): void {
     if (this.held.length > count) this.held.length = count
   }
 
   flush(): void {
     if (this.held.length === 0) return
-    for (const remark of this.held) this.report(remark)
+    for (const warning of this.held) this.report(warning)
     this.held.length = 0
   }
 
-  add(code: RemarkCode, start: number, end: number, message: string, fixes?: Fixes): void {
-    const remark = { code, start, end, message, fixes }
-    if (this.held.length < MOST_HELD) this.held.push(remark)
-    else this.report(remark)
+  add(code: WarningCode, start: number, end: number, message: string, fixes?: Fixes): void {
+    const warning = { code, start, end, message, fixes }
+    if (this.held.length < MOST_HELD) this.held.push(warning)
+    else this.report(warning)
   }
 
   /** `outcome` continues "The reference decoder". */
@@ -214,7 +214,7 @@ export class Remarks {
     }
   }
 
-  private report({ code, start, end, message, fixes }: Remark): void {
+  private report({ code, start, end, message, fixes }: Warning): void {
     this.parsing.problems.add(code === 'ambiguous-scalar' ? 'hint' : 'warning', code, start, end, message, fixes)
   }
 

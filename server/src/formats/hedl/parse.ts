@@ -1,4 +1,4 @@
-import type { Reading as TreeReading } from '../../data/meaning.js'
+import type { Reading } from '../../data/meaning.js'
 import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { formatCount, quote, shorten } from '../../syntax/phrases.js'
@@ -14,17 +14,17 @@ import { LineCursor } from './line-cursor.js'
 import { meaningOf } from './meaning.js'
 import { Model, modelOf } from './model.js'
 import { References } from './references.js'
-import { passBlockString, survey, type Reading, type Survey } from './survey.js'
+import { passBlockString, survey, type BodyStyle, type Survey } from './survey.js'
 import { reportWidths } from './widths.js'
 
 export function parseHedl(parsing: Parsing): void {
   const { text, tree, problems } = parsing
   const found = survey(text)
-  const [first, second] = found.readings
-  const attempt = (reading: Reading): number => {
+  const [first, second] = found.styles
+  const attempt = (style: BodyStyle): number => {
     tree.rewind(ROOT + 1)
     problems.clear()
-    read(parsing, found, reading)
+    read(parsing, found, style)
     return problems.errorCount + (problems.omitted.get('syntax') ?? 0)
   }
   // The reading with fewer errors wins. The second always has one, for the line that made it a rival.
@@ -32,12 +32,12 @@ export function parseHedl(parsing: Parsing): void {
   if (second && errors > 1 && attempt(second) > errors) attempt(first!)
 }
 
-export function carryMeaning(parsing: Parsing, previous: TreeReading): void {
+export function carryMeaning(parsing: Parsing, previous: Reading): void {
   const model = modelOf(previous)!.carriedTo(parsing)
   Object.assign(parsing.meaning, meaningOf(model, new References(model)))
 }
 
-function read(parsing: Parsing, { headerEnd, hasSeparator }: Survey, { dialect, unit }: Reading): void {
+function read(parsing: Parsing, { headerEnd, hasSeparator }: Survey, { dialect, unit }: BodyStyle): void {
   const { text, tree } = parsing
   const model = new Model(parsing)
   const references = new References(model)

@@ -6,7 +6,7 @@ import { directiveNamed, isExtension } from './directives.js'
 import { directiveNameAt } from './header.js'
 import { LineCursor } from './line-cursor.js'
 
-export interface Reading {
+export interface BodyStyle {
   readonly dialect: Dialect
   readonly unit: Unit
 }
@@ -15,8 +15,8 @@ export interface Survey {
   /** The start of the line that has the `---`, or should have. */
   readonly headerEnd: number
   readonly hasSeparator: boolean
-  /** One way to read the text, or two where its first indented line may be a slip or may be its habit. */
-  readonly readings: readonly Reading[]
+  /** Two where the first indented line disagrees with the rest, since that line may be a typo. */
+  readonly styles: readonly BodyStyle[]
 }
 
 export function survey(text: string): Survey {
@@ -46,9 +46,9 @@ export function survey(text: string): Survey {
   const dialect = isVersion2 ? VERSION_2 : { ...VERSION_1, isModern: hasNewDirective }
   const usual = { dialect, unit: { width: indentWidth(dialect), isTab: false } }
   if (!observed || (observed.width === usual.unit.width && !observed.isTab))
-    return { headerEnd, hasSeparator, readings: [usual] }
-  const habit = { dialect: isOneSpace ? { ...dialect, isModern: true } : dialect, unit: observed }
-  return { headerEnd, hasSeparator, readings: [habit, usual] }
+    return { headerEnd, hasSeparator, styles: [usual] }
+  const observedStyle = { dialect: isOneSpace ? { ...dialect, isModern: true } : dialect, unit: observed }
+  return { headerEnd, hasSeparator, styles: [observedStyle, usual] }
 }
 
 /** Dashes of any kind and number, or two of them with a slip beside them. */

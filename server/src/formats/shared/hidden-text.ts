@@ -2,7 +2,7 @@
 import type { Diagnostic } from '../../syntax/diagnostic.js'
 import { applyEdits, type Span } from '../../syntax/text.js'
 
-export interface Intrusion {
+export interface ForeignText {
   readonly diagnostic: Diagnostic
   /** What the parser should not see, in source order. */
   readonly hidden: readonly Span[]

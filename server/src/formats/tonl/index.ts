@@ -1,9 +1,12 @@
 import type { Node } from '../../data/node.js'
 import type { Scalar, Value } from '../../data/value.js'
 import { Kind } from '../../syntax/kind.js'
+import { DEFAULT_LIMITS, LimitExceeded } from '../../syntax/limits.js'
+import { Lines } from '../../syntax/lines.js'
+import { Problems } from '../../syntax/problems.js'
 import { indentationAt, lineEndingOf, lineStartAt, type Edit } from '../../syntax/text.js'
+import { TreeBuilder } from '../../syntax/tree.js'
 import type { Format, Writing } from '../format.js'
-import { parseDocument } from '../../document/parse-document.js'
 import { layoutData } from './layout.js'
 import { delimiterOf, parseData } from './parse.js'
 import { layoutSchema } from './schema/layout.js'
@@ -42,11 +45,16 @@ function isSchema(text: string, fileName: string | undefined): boolean {
 
 function write(value: Value, writing: Writing): string {
   const text = writeTonl(value, writing.options)
-  const document = parseDocument(text, tonl, { limits: { diagnostics: 100 } })
-  const misread = document.diagnostics.find(({ code }) => code === 'reference-misread')
+  const problems = new Problems(100)
+  try {
+    parseData({ text, tree: new TreeBuilder(text, DEFAULT_LIMITS.depth), problems, options: {}, meaning: {} })
+  } catch (error) {
+    if (!(error instanceof LimitExceeded)) throw error
+  }
+  const misread = problems.finish().find(({ code }) => code === 'reference-misread')
   if (misread)
     writing.notice(
-      `Pith reads this TONL back, but not every program will. Line ${document.lines.lineAt(misread.start) + 1}: ${misread.message}`,
+      `Pith reads this TONL back, but not every program will. Line ${new Lines(text).lineAt(misread.start) + 1}: ${misread.message}`,
     )
   return text
 }

@@ -30,8 +30,8 @@ function foldRepeats({ diagnostics, omitted }: Findings): Findings {
   const parts = [diagnostics.filter(isError)]
   const errorCodes = new Set(parts[0]!.map(({ code }) => code))
   const uncounted = new Map(omitted)
-  const remarks = diagnostics.filter((diagnostic) => !isError(diagnostic))
-  for (const [code, group] of groupBy(remarks, (remark) => remark.code)) {
+  const warnings = diagnostics.filter((diagnostic) => !isError(diagnostic))
+  for (const [code, group] of groupBy(warnings, (warning) => warning.code)) {
     const total = group.length + (errorCodes.has(code) ? 0 : (omitted.get(code) ?? 0))
     if (total < (group.some(({ severity }) => severity === 'warning') ? FOLD_FROM.warnings : FOLD_FROM.hints)) {
       parts.push(group)

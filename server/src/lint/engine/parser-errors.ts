@@ -1,6 +1,6 @@
-import type { ErrorCode, RemarkCode } from '../../syntax/problems.js'
+import type { ErrorCode, WarningCode } from '../../syntax/problems.js'
 
-const DESCRIPTIONS: Record<Exclude<ErrorCode, RemarkCode>, string> = {
+const DESCRIPTIONS: Record<Exclude<ErrorCode, WarningCode>, string> = {
   syntax: "Text that the format's grammar does not allow.",
   limit: 'A file that is too large or nested too deeply.',
   encoding: 'Bytes that are not valid UTF-8 or UTF-16.',

@@ -17,9 +17,9 @@ export function harmless(document: Document, fixes: readonly Fix[]): Fix[] {
   })
 }
 
-/** A parser offers its fixes without trying them, and one for a mere remark must not break a file that works. */
-export function withHarmlessFixes(document: Document, remark: Diagnostic): Diagnostic {
-  if (!('fixes' in remark)) return remark
-  const { code, severity, message, start, end } = remark
-  return withFixes({ code, severity, message, start, end }, () => harmless(document, remark.fixes ?? []))
+/** A parser offers its fixes without trying them, and one for a mere warning must not break a file that works. */
+export function withHarmlessFixes(document: Document, warning: Diagnostic): Diagnostic {
+  if (!('fixes' in warning)) return warning
+  const { code, severity, message, start, end } = warning
+  return withFixes({ code, severity, message, start, end }, () => harmless(document, warning.fixes ?? []))
 }

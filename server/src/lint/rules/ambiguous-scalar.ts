@@ -77,12 +77,12 @@ function hasIdleZero(text: string, start: number, end: number): boolean {
   return end - start > 3 && text.charCodeAt(end - 1) === Char.Zero && text.charCodeAt(end - 3) === Char.Dot
 }
 
-interface Reading {
+interface Misreading {
   readonly message: string
   readonly fixes: () => Fix[]
 }
 
-function readString(document: Document, token: Node): Reading | undefined {
+function readString(document: Document, token: Node): Misreading | undefined {
   const { source } = token
   const keep = (): Fix[] => quoteFix(document, token)
   if (LOOKALIKE_WORDS.has(source)) {
@@ -108,7 +108,7 @@ function readNumber(
   document: Document,
   token: Node,
   columnOf: (cell: NodeId) => Node | undefined,
-): Reading | undefined {
+): Misreading | undefined {
   const { source } = token
   const hasLeadingZero = /^-?0\d+(?:\.\d+)?$/.test(source)
   if (!hasLeadingZero && !couldBeVersion(token, columnOf(token.id))) return undefined

@@ -32,7 +32,7 @@ export function isGuardedFormula(value: string): boolean {
   return value.startsWith("'") && FORMULA.test(value)
 }
 
-/** Without quotes it would be a string, and draw no remark. */
+/** Without quotes it would be a string, and draw no warning. */
 export function readsAsText(text: string): boolean {
   return (
     bareType(text, undefined) === (Kind.String as number) && !LEADING_ZERO.test(text) && !LOCAL_NUMBER[','].test(text)
