@@ -16,7 +16,7 @@ export function startNodeServer(): void {
     {
       disk: nodeHost,
       pollFile,
-      runner: () => new ThreadRunner(new URL('./background/background.js', import.meta.url)),
+      runner: () => new ThreadRunner(new URL('./background.js', import.meta.url)),
     },
   )
 }
