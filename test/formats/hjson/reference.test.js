@@ -34,7 +34,7 @@ function reference(text) {
   }
 }
 
-/** The departures that docs/formats.md lists. */
+/** The departures that docs/formats/hjson.md lists. */
 function departs({ code, message }) {
   return code === 'reference-misread' || message.includes('key has no value')
 }
