@@ -17,12 +17,30 @@ it('maps offsets and positions as the LSP library does', () => {
   )
 })
 
-it('finds the same lines from those of an earlier version', () => {
-  const spans = (lines) => Array.from({ length: lines.count }, (_, line) => lines.line(line))
+it('gives a part the lines of the text that it was cut from', () => {
+  const runs = [
+    { line: 0, outerLine: 2 },
+    { line: 1, outerLine: 10 },
+  ]
+  const lines = new Lines('a:\n  b\n  c', { runs })
+  expect([0, 5, 9].map((offset) => lines.lineAt(offset))).toEqual([2, 10, 11])
+  expect(lines.offset({ line: 11, character: 2 })).toBe(9)
+  expect([1, 2, 3, 9, 10, 11, 12].filter((line) => lines.holds(line))).toEqual([2, 10, 11])
+  expect([1, 5, 12].map((line) => lines.line(line))).toEqual([0, 3, 10].map((start) => ({ start, end: start })))
+})
+
+it('makes the same change inside a quote, whatever the margins', () => {
+  const pieces = fc.array(fc.constantFrom('a', ' ', '\n')).map((list) => list.join(''))
+  const quoted = (line) => (line === '' ? '>' : `> ${line}`)
   check(
-    fc.property(texts, texts, texts, texts, (head, old, typed, tail) => {
-      const text = head + typed + tail
-      expect(spans(new Lines(text, new Lines(head + old + tail)))).toEqual(spans(new Lines(text)))
+    fc.property(pieces, pieces, pieces, pieces, (head, old, typed, tail) => {
+      const own = (head + old + tail).split('\n')
+      const placement = { runs: [{ line: 0, outerLine: 1 }], prefix: '> ', margins: own.map((line) => (line ? 2 : 1)) }
+      const edit = { start: head.length, end: head.length + old.length, text: typed }
+      const outer = TextDocument.create('', '', 0, ['prose', ...own.map(quoted), 'prose'].join('\n'))
+      const result = TextDocument.applyEdits(outer, new Lines(own.join('\n'), placement).textEdits([edit])).split('\n')
+      expect(result.slice(1, -1).map((line) => /^> ?(.*)/.exec(line)[1])).toEqual((head + typed + tail).split('\n'))
+      expect([result[0], result.at(-1)]).toEqual(['prose', 'prose'])
     }),
     2_000,
   )

@@ -11,7 +11,6 @@ import type { Format, ParseOptions } from '../formats/format.js'
 /** A parsed text. It never changes: an edit gives a new one. */
 export class Document implements Reading {
   private lineIndex: Lines | undefined
-  private earlierLines: Lines | undefined
 
   constructor(
     readonly text: string,
@@ -26,14 +25,7 @@ export class Document implements Reading {
   ) {}
 
   get lines(): Lines {
-    this.lineIndex ??= new Lines(this.text, this.earlierLines)
-    this.earlierLines = undefined
-    return this.lineIndex
-  }
-
-  /** Makes `lines` cheap for a version that differs little from `earlier`. It changes no result. */
-  reuseLinesOf(earlier: Document): void {
-    this.earlierLines = earlier.lineIndex ?? earlier.earlierLines
+    return (this.lineIndex ??= new Lines(this.text, this.options.placement))
   }
 
   get root(): Node {

@@ -85,7 +85,7 @@ class TokenList {
       const bounds = lines.line(line)
       const from = Math.max(start, bounds.start)
       const length = Math.min(end, bounds.end) - from
-      if (length > 0) this.push(line, from - bounds.start, length, type)
+      if (length > 0) this.push(line, lines.position(from).character, length, type)
       if (bounds.end >= Math.min(end, this.within.end)) break
     }
   }

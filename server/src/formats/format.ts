@@ -5,6 +5,7 @@ import type { Path } from '../data/path.js'
 import type { PlainValue, Scalar, Value } from '../data/value.js'
 import type { Severity } from '../syntax/diagnostic.js'
 import type { Limits } from '../syntax/limits.js'
+import type { Placement } from '../syntax/lines.js'
 import type { Problems } from '../syntax/problems.js'
 import type { Edit } from '../syntax/text.js'
 import type { TreeBuilder } from '../syntax/tree.js'
@@ -14,6 +15,8 @@ export interface ParseOptions {
   /** Spaces per level, in formats where that is the reader's to know (TOON). */
   indentSize?: number
   limits?: Partial<Limits>
+  /** Where the text stands in a larger one, if it is a part. The document's `lines` are then those of that text. */
+  placement?: Placement
   /** The file's name without its folder, for formats that depend on it (`*.schema.tonl`). */
   fileName?: string
   /** Reads a file in the document's own folder, for formats with imports (JSONic). */
@@ -90,11 +93,8 @@ export interface Format {
 
   /** Never throws, except `LimitExceeded`. */
   parse(parsing: Parsing): void
-  /**
-   * Fills in `parsing.meaning` for a copy of the `previous` tree in which one plain value was retyped. Having this
-   * promises that such an edit, as `retype.ts` defines it, cannot change anything else about the parse.
-   */
-  carryMeaning?(parsing: Parsing, previous: Reading): void
+  /** Leaving out whole entries changes nothing about how the others parse, so a large file can be read in parts. */
+  readonly readsInParts?: boolean
   /** How a repeated key or column is reported. Absent if repeats are fine, or the parser reports them itself. */
   readonly duplicates?: { readonly keys?: Severity; readonly columns?: Severity }
 

@@ -8,7 +8,7 @@ export type NodeId = number
 export const ROOT: NodeId = 0
 export const NO_NODE: NodeId = -1
 
-/** One entry per node in each. Kept apart, those that an edit leaves alone can be shared with the next version. */
+/** One entry per node in each. */
 interface Columns {
   readonly types: Int32Array
   readonly starts: Int32Array
@@ -32,11 +32,9 @@ export class Tree {
   protected afters: Int32Array
   protected parents: Int32Array
 
-  constructor(
-    readonly text: string,
+  constructor(readonly text: string) {
     // Generous, since pages that are never written cost nothing and growing means copying.
-    columns: Columns = newColumns(Math.ceil(text.length / 5) + 16),
-  ) {
+    const columns = newColumns(Math.ceil(text.length / 5) + 16)
     this.types = columns.types
     this.starts = columns.starts
     this.ends = columns.ends
@@ -130,26 +128,9 @@ export class TreeBuilder extends Tree {
   constructor(
     text: string,
     private readonly depthLimit: number,
-    columns?: Columns,
   ) {
-    super(text, columns)
-    if (!columns) this.open(Kind.Root, 0)
-  }
-
-  /** A copy of a finished tree, for a `text` that differs from its own only inside one token. */
-  static resized(tree: Tree, token: NodeId, text: string): TreeBuilder {
-    const old = tree as TreeBuilder
-    const { types, afters, parents } = old
-    const [starts, ends] = [old.starts.slice(0, tree.size), old.ends.slice(0, tree.size)]
-    const shift = text.length - tree.text.length
-    for (let id = token; id !== NO_NODE; id = tree.parent(id)) ends[id]! += shift
-    for (let id = token + 1; id < ends.length; id++) {
-      starts[id]! += shift
-      ends[id]! += shift
-    }
-    const copy = new TreeBuilder(text, 0, { types, starts, ends, afters, parents })
-    copy.count = tree.size
-    return copy
+    super(text)
+    this.open(Kind.Root, 0)
   }
 
   /** The innermost open node. */

@@ -4,7 +4,7 @@ import { indentationAt, lineEndingOf, type Edit } from '../../syntax/text.js'
 import type { Format } from '../format.js'
 import { indentUnit } from '../shared/indent-unit.js'
 import { layoutDan } from './layout.js'
-import { giveMeaning, parseDan } from './parse.js'
+import { parseDan } from './parse.js'
 import { INLINE, Place } from './scan.js'
 import { quoted, spellName, spelling } from './spelling.js'
 import { columnsOf, writeDan } from './write.js'
@@ -14,7 +14,7 @@ export const dan: Format = {
   name: 'DAN',
   extensions: ['.dan'],
   parse: parseDan,
-  carryMeaning: giveMeaning,
+  readsInParts: true,
   duplicates: { keys: 'warning', columns: 'warning' },
   layout: layoutDan,
   write: writeDan,

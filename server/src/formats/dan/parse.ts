@@ -30,7 +30,7 @@ import {
 import { TableReader, scanTableHeader } from './table.js'
 import { Values, keyType } from './values.js'
 
-export function giveMeaning({ tree, meaning }: Parsing): void {
+function giveMeaning({ tree, meaning }: Parsing): void {
   meaning.decode = (node) => (tree.kind(node) === Kind.Number ? decodeNumber(tree.source(node)) : '')
 }
 

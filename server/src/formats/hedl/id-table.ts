@@ -19,12 +19,6 @@ export class IdTable {
 
   constructor(private readonly holds: HoldsId) {}
 
-  /** The same entries, for a tree with the same nodes. Neither table may be added to afterwards. */
-  share(other: IdTable): void {
-    this.slots = other.slots
-    this.mask = other.mask
-  }
-
   find(type: number, source: string, start: number, end: number): NodeId {
     return this.slots[this.probe(hashOf(type, source, start, end), type, source, start, end) + Slot.Cell] || NO_NODE
   }

@@ -4,7 +4,7 @@ import type { Format } from '../format.js'
 import { KEY, VERSION_2 } from './dialect.js'
 import { layoutHedl } from './layout.js'
 import { modelOf } from './model.js'
-import { carryMeaning, parseHedl } from './parse.js'
+import { parseHedl } from './parse.js'
 import { spellQuoted, spellScalar, type Place } from './spelling.js'
 import { writeHedl } from './write.js'
 
@@ -13,7 +13,7 @@ export const hedl: Format = {
   name: 'HEDL',
   extensions: ['.hedl'],
   parse: parseHedl,
-  carryMeaning,
+  readsInParts: true,
   duplicates: { keys: 'error', columns: 'warning' },
   layout: layoutHedl,
   write: writeHedl,

@@ -118,14 +118,6 @@ export class Model {
     MODELS.set(this.tree, this)
   }
 
-  /** This model for a tree with the same nodes and header. All that it keeps of the body is node ids. */
-  carriedTo(parsing: Parsing): Model {
-    const copy = new Model(parsing)
-    const { text, tree, problems, ids } = copy
-    ids.share(this.ids)
-    return Object.assign(copy, this, { parsing, text, tree, problems, ids })
-  }
-
   /** Reports a syntax error. */
   fail(start: number, end: number, message: string, fixes?: Fixes): void {
     this.failures++

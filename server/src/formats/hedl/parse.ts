@@ -1,4 +1,3 @@
-import type { Reading } from '../../data/meaning.js'
 import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { formatCount, quote, shorten } from '../../syntax/phrases.js'
@@ -12,7 +11,7 @@ import { indentWidth } from './dialect.js'
 import { HeaderReader } from './header.js'
 import { LineCursor } from './line-cursor.js'
 import { meaningOf } from './meaning.js'
-import { Model, modelOf } from './model.js'
+import { Model } from './model.js'
 import { References } from './references.js'
 import { passBlockString, survey, type BodyStyle, type Survey } from './survey.js'
 import { reportWidths } from './widths.js'
@@ -30,11 +29,6 @@ export function parseHedl(parsing: Parsing): void {
   // The reading with fewer errors wins. The second always has one, for the line that made it a rival.
   const errors = attempt(first!)
   if (second && errors > 1 && attempt(second) > errors) attempt(first!)
-}
-
-export function carryMeaning(parsing: Parsing, previous: Reading): void {
-  const model = modelOf(previous)!.carriedTo(parsing)
-  Object.assign(parsing.meaning, meaningOf(model, new References(model)))
 }
 
 function read(parsing: Parsing, { headerEnd, hasSeparator }: Survey, { dialect, unit }: BodyStyle): void {

@@ -2,7 +2,7 @@ import type { Format } from '../format.js'
 import { layoutWith } from '../shared/json-family/layout.js'
 import { spellingInStyle } from '../shared/json-family/write.js'
 import { moveBlockString } from './block-strings.js'
-import { giveMeaning, parseHjson } from './parse.js'
+import { parseHjson } from './parse.js'
 import { HJSON_STYLE, writeHjson } from './write.js'
 
 export const hjson: Format = {
@@ -10,7 +10,7 @@ export const hjson: Format = {
   name: 'Hjson',
   extensions: ['.hjson'],
   parse: parseHjson,
-  carryMeaning: giveMeaning,
+  readsInParts: true,
   duplicates: { keys: 'warning' },
   layout: layoutWith({ bareStringsEndLines: true, moveString: moveBlockString }),
   write: writeHjson,

@@ -36,7 +36,7 @@ export const HJSON: Dialect = {
 export const WITH_SHORTCUT: Dialect = { ...HJSON, readPlainMembers: readPlainLines }
 const LONE_SCALAR: Dialect = { ...HJSON, readRoot: (parser, char) => parser.readValue(char) }
 
-export function giveMeaning({ tree, meaning }: Parsing): void {
+function giveMeaning({ tree, meaning }: Parsing): void {
   meaning.decode = (node) => decodeToken(tree, node)
 }
 

@@ -3,7 +3,7 @@ import { Kind } from '../../syntax/kind.js'
 import { indentationAt, lineEndingOf, type Edit } from '../../syntax/text.js'
 import type { Format } from '../format.js'
 import { layoutToon } from './layout.js'
-import { giveMeaning, parseToon } from './parse.js'
+import { parseToon } from './parse.js'
 import { quoteText, spellKey } from './strings.js'
 import { spellScalar, splitList, tableLines, writeToon } from './write.js'
 
@@ -12,7 +12,7 @@ export const toon: Format = {
   name: 'TOON',
   extensions: ['.toon'],
   parse: parseToon,
-  carryMeaning: giveMeaning,
+  readsInParts: true,
   duplicates: { keys: 'error', columns: 'error' },
   layout: layoutToon,
   write: writeToon,

@@ -7,7 +7,7 @@ import { decodeToken } from './tokens.js'
 
 export const DEFAULT_INDENT_SIZE = 2
 
-export function giveMeaning({ tree, meaning }: Parsing): void {
+function giveMeaning({ tree, meaning }: Parsing): void {
   meaning.decode = (node) => decodeToken(tree.source(node))
 }
 

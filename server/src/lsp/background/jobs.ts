@@ -7,7 +7,6 @@ import type { Document } from '../../document/document.js'
 import type { ParseOptions } from '../../formats/format.js'
 import { parseDocument } from '../../document/parse-document.js'
 import { formatById } from '../../formats/registry.js'
-import { parseAgain } from '../../document/reparse.js'
 import type { Host } from '../../project/host.js'
 import { siblingReader } from '../../project/siblings.js'
 import type { SchemaSet } from '../../schema/schema-set.js'
@@ -112,9 +111,7 @@ export class Jobs {
     let usesSiblings = false
     const readSibling = read && ((name: string): string | undefined => ((usesSiblings = true), read(name)))
     const complete = { ...options, readSibling }
-    const document = previous
-      ? parseAgain(previous, text, complete)
-      : parseDocument(text, formatById(format)!, complete)
+    const document = parseDocument(text, formatById(format)!, complete)
     // Another file may change while this text stays the same.
     this.last = usesSiblings ? undefined : { key, document }
     return document

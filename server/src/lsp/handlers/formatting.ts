@@ -1,7 +1,6 @@
 import type { FormattingOptions, Range, TextEdit } from 'vscode-languageserver'
 import { formatDocument } from '../../document/format-document.js'
 import type { Span } from '../../syntax/text.js'
-import { toTextEdits } from './mapping.js'
 import type { Feature, Snapshot } from '../state/requests.js'
 
 export const formattingHandlers: Feature = (session) => {
@@ -21,7 +20,7 @@ export const formattingHandlers: Feature = (session) => {
         `Pith left ${name} as it is, since formatting ${within ? 'only this part' : 'it'} would change its data or comments.`,
       )
     }
-    return toTextEdits(document.lines, edits)
+    return document.lines.textEdits(edits)
   }
   connection.onDocumentFormatting(session.answer((snapshot, { options }) => edits(snapshot, options)))
   connection.onDocumentRangeFormatting(

@@ -5,7 +5,6 @@ import {
   DiagnosticTag,
   SymbolKind,
   type Diagnostic as LspDiagnostic,
-  type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver'
 import type { Diagnostic } from '../../syntax/diagnostic.js'
@@ -34,17 +33,13 @@ export function toLspDiagnostic({ client }: Session, lines: Lines, diagnostic: D
   return mapped
 }
 
-export function toTextEdits(lines: Lines, edits: readonly Edit[]): TextEdit[] {
-  return edits.map((edit) => ({ range: lines.range(edit), newText: edit.text }))
-}
-
 /** Where the client can, it refuses the edit once the document has moved on from the snapshot. */
 export function toWorkspaceEdit(
   { client }: Session,
   { uri, version, document }: Snapshot,
   edits: readonly Edit[],
 ): WorkspaceEdit {
-  const textEdits = toTextEdits(document.lines, edits)
+  const textEdits = document.lines.textEdits(edits)
   if (!client.workspace?.workspaceEdit?.documentChanges) return { changes: { [uri]: textEdits } }
   return { documentChanges: [{ textDocument: { uri, version }, edits: textEdits }] }
 }

@@ -5,7 +5,6 @@ import type { Document } from '../../document/document.js'
 import type { Format, ParseOptions } from '../../formats/format.js'
 import { parseDocument } from '../../document/parse-document.js'
 import { formatByContent, formatByFileName, formatById } from '../../formats/registry.js'
-import { parseAgain } from '../../document/reparse.js'
 import { flattened } from '../../syntax/text.js'
 import type { Input } from '../background/jobs.js'
 import type { Snapshot } from './requests.js'
@@ -18,8 +17,6 @@ interface Entry {
   settings?: Promise<DocumentSettings> | undefined
   /** Of the current version, once someone has asked for it. */
   snapshot?: Promise<Snapshot> | undefined
-  /** The last version that was parsed. */
-  parsed?: Document | undefined
 }
 
 /** The documents that the client has open, if they are in a format that Pith edits. */
@@ -73,7 +70,7 @@ export class OpenDocuments {
 
   forgetSettings(): void {
     for (const [uri, entry] of this.entries) {
-      entry.settings = entry.snapshot = entry.parsed = undefined
+      entry.settings = entry.snapshot = undefined
       this.onDidChange(uri)
     }
   }
@@ -97,12 +94,7 @@ function takeSnapshot(
     isStale,
     input: toInput(uri, text, format, options),
     get document(): Document {
-      if (document) return document
-      // A stale snapshot may have other settings than the current one.
-      const previous = !isStale() && entry.parsed?.format === format ? entry.parsed : undefined
-      document = previous ? parseAgain(previous, text, options) : parseDocument(text, format, options)
-      if (!isStale()) entry.parsed = document
-      return document
+      return (document ??= parseDocument(text, format, options))
     },
   }
 }
