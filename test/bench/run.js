@@ -1,8 +1,21 @@
 // npm run bench [-- SECTION…]: prints each measure beside its peer's, taken in the same run.
 import { cpus, totalmem } from 'node:os'
 
-const SECTIONS = ['parsing', 'typing', 'lenses', 'start', 'scaling', 'background', 'memory', 'check', 'limits']
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : SECTIONS
+const SECTIONS = [
+  'parsing',
+  'typing',
+  'lenses',
+  'start',
+  'scaling',
+  'background',
+  'memory',
+  'check',
+  'limits',
+  'repairs',
+]
+// Arguments that start with -- are for the sections.
+const named = process.argv.slice(2).filter((argument) => !argument.startsWith('--'))
+const chosen = named.length > 0 ? named : SECTIONS
 const unknown = chosen.find((name) => !SECTIONS.includes(name))
 if (unknown) {
   console.error(`There is no section "${unknown}". The sections are ${SECTIONS.join(', ')}.`)
