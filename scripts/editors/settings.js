@@ -1,6 +1,6 @@
-/** A VS Code that opens straight on the files, formats on save and talks to nobody. */
+/** A VS Code that opens straight on the files and talks to nobody. Editing is as it comes on the desktop. */
 export const quietSettings = {
-  'editor.formatOnSave': true,
+  // The desktop's default. In a browser it is `afterDelay`.
   'files.autoSave': 'off',
   'window.autoDetectColorScheme': true,
   'workbench.startupEditor': 'none',
@@ -12,5 +12,4 @@ export const quietSettings = {
   'extensions.ignoreRecommendations': true,
   'json.schemaDownload.enable': false,
   'chat.disableAIFeatures': true,
-  'git.enabled': false,
 }

@@ -28,9 +28,7 @@ const files = {
   'soundings.toon': `soundings[${ROWS}]{id,depth}:\n${soundings.join('')}`,
 }
 
-const workbench = useWorkbench(() =>
-  openCodeServer({ vsix: inject('vsix'), files, settings: { 'pith.inlayHints.alignment': false } }),
-)
+const workbench = useWorkbench(() => openCodeServer({ vsix: inject('vsix'), files }))
 
 describe('activation', () => {
   it('waits for one of its commands, which then works on a JSON file', async () => {

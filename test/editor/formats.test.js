@@ -11,8 +11,12 @@ const workbench = useWorkbench(() =>
   openCodeServer({
     vsix: inject('vsix'),
     files: Object.fromEntries(samples.map(({ file, text }) => [file, text])),
-    // Neither of these may reach Pith's languages.
-    settings: { 'editor.tabSize': 8, 'editor.defaultFormatter': 'vscode.json-language-features' },
+    settings: {
+      'editor.formatOnSave': true,
+      // Neither of these may reach Pith's languages.
+      'editor.tabSize': 8,
+      'editor.defaultFormatter': 'vscode.json-language-features',
+    },
   }),
 )
 

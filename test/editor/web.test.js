@@ -24,7 +24,7 @@ describe('the oldest VS Code that Pith supports, with a workspace that is not on
       'berth.schema.json': { properties: { depth: { type: 'number' } } },
       'pith.config.json': { schemas: { 'berth.toon': './berth.schema.json' } },
     })
-    const settings = { ...testSettings, 'pith.inlayHints.alignment': false }
+    const settings = { ...testSettings, 'editor.formatOnSave': true }
     const server = await serveVscodeWeb({ folder, extension: join(home, 'extension'), settings })
     const stop = () => {
       server.stop()

@@ -16,15 +16,10 @@ const CHROMIUM_FLAGS = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ]
 
-/** Typed text goes in as it is, and nothing animates on a machine that has no time for it. */
+/** Nothing here may change how editing behaves: a test that needs such a setting has found a fault that users have. */
 export const testSettings = {
-  'editor.minimap.enabled': false,
   'editor.cursorBlinking': 'solid',
-  'editor.acceptSuggestionOnEnter': 'off',
-  'editor.acceptSuggestionOnCommitCharacter': false,
   'security.workspace.trust.startupPrompt': 'never',
-  'workbench.editor.enablePreview': false,
-  'workbench.editor.useModal': 'off',
   'workbench.reduceMotion': 'on',
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
 }
@@ -145,7 +140,12 @@ export class Workbench {
     await this.statusBar.getByText(`Ln ${line}, Col`).waitFor()
   }
 
-  /** Types at the end of the document. VS Code indents and closes brackets as it does for a user. */
+  /** Presses a key for each character, so VS Code suggests, indents and closes brackets as it does for a user. */
+  async type(text) {
+    await this.page.keyboard.type(text)
+  }
+
+  /** Inserts text at the end of the document, all at once. */
   async append(text) {
     await this.focusEditor()
     await this.press('Control+End')
@@ -165,12 +165,16 @@ export class Workbench {
     await this.press('Enter')
   }
 
-  /** The lines in view, inlay hints included. */
+  /** The lines in view, without inlay hints. */
   async text(editor = this.editor) {
     const lines = await editor
       .locator('.view-lines > .view-line')
       .evaluateAll((elements) =>
-        elements.sort((left, right) => left.offsetTop - right.offsetTop).map((line) => line.textContent),
+        elements
+          .sort((left, right) => left.offsetTop - right.offsetTop)
+          .map((line) =>
+            [...line.querySelectorAll('span > span:not([class*="dyn-rule"])')].map((span) => span.textContent).join(''),
+          ),
       )
     return lines.map((line) => plain(line).trimEnd()).join('\n')
   }
