@@ -16,7 +16,7 @@ const expectNames = (names, expected) => expect(new Set(names)).toEqual(new Set(
 const missingFrom = (object, names) => words(names).filter((name) => !(name in object))
 const numbered = (enumeration) => Object.fromEntries(Object.entries(enumeration).filter(([name]) => isNaN(name)))
 
-const EDITED_FORMATS = 'toon hedl hjson dan tonl aton aton-at honey ceson zzson qjson tson jsonic'
+const EDITED_FORMATS = 'toon hedl hjson hjson-mindustry dan tonl aton aton-at honey ceson zzson qjson tson jsonic'
 const ALL_FORMATS = `${EDITED_FORMATS} toon-packed json jsonl yaml csv tsv xml`
 
 describe('the library', () => {

@@ -15,6 +15,7 @@ const FOLDER = new URL('../../examples/', import.meta.url)
 const EXAMPLES = readdirSync(FOLDER)
   .filter((name) => formatByFileName(name))
   .map((name) => parse(formatByFileName(name).id, readFileSync(new URL(name, FOLDER), 'utf8'), { fileName: name }))
+  .concat(parse('hjson-mindustry', readFileSync(new URL('tidal-mod/mod.hjson', FOLDER), 'utf8')))
 const write = (format, value) => format.write(fromPlain(value), { options: {}, lose() {}, notice() {} })
 
 describe.for(FORMATS.filter((format) => format.layout !== undefined))('$name', (format) => {

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest'
 import { highlight, languageIds } from './tokenize.js'
 
 function configurationOf(id) {
-  const owner = id === 'zzson' || id === 'qjson' ? 'hjson' : id
+  const owner = ['hjson-mindustry', 'zzson', 'qjson'].includes(id) ? 'hjson' : id
   const path = id === 'toon' ? 'language-configuration.json' : `syntaxes/${owner}.language-configuration.json`
   return JSON.parse(readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8'))
 }

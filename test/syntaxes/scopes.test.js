@@ -121,6 +121,14 @@ const cases = {
     ),
     'the root may be a scalar': 'string‹"a: b"› comment‹// c›',
   },
+  'hjson-mindustry': {
+    'a bare string ends at a closer or a last comma': lines(
+      'key‹a›: [bare‹tin/10›, bare‹oak›]',
+      'key‹b›: bare‹x, y›,',
+      'key‹c›: { key‹d›: bare‹x› }',
+    ),
+    'a quoted string spans lines': lines('key‹a›: string‹"›escape‹\\#›string‹x›', 'string‹b: y"›', 'key‹c›: number‹1›'),
+  },
   dan: {
     'a comment starts even inside a word': lines('key‹u›: bare‹http:›comment‹//x›', 'key‹v›: string‹"http://x#y"›'),
     'strings have no escapes': lines(

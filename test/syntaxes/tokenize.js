@@ -5,7 +5,8 @@ import textmate from 'vscode-textmate'
 
 const folder = new URL('../../syntaxes/', import.meta.url)
 
-export const languageIds = 'toon hedl hjson dan tonl aton aton-at honey ceson zzson qjson tson jsonic'.split(' ')
+export const languageIds =
+  'toon hedl hjson hjson-mindustry dan tonl aton aton-at honey ceson zzson qjson tson jsonic'.split(' ')
 
 export const rawGrammars = readdirSync(folder)
   .filter((file) => file.endsWith('.tmLanguage.json'))

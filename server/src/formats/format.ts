@@ -11,6 +11,9 @@ import type { Edit } from '../syntax/text.js'
 import type { TreeBuilder } from '../syntax/tree.js'
 import type { Gaps } from './shared/gaps.js'
 
+export const HJSON_EXTENSIONS = ['hex', 'math', 'date'] as const
+export type HjsonExtension = (typeof HJSON_EXTENSIONS)[number]
+
 export interface ParseOptions {
   /** Spaces per level, in formats where that is the reader's to know (TOON). */
   indentSize?: number
@@ -21,6 +24,8 @@ export interface ParseOptions {
   fileName?: string
   /** Reads a file in the document's own folder, for formats with imports (JSONic). */
   readSibling?: (fileName: string) => string | undefined
+  /** Hjson: the optional values to read, such as `0xFF`, `Inf` and `2030-01-02`. */
+  extensions?: readonly HjsonExtension[]
   /** CSV: the character between cells, where detection is not wanted. */
   delimiter?: string
   /** CSV: the decimal mark of numbers. */

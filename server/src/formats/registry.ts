@@ -5,7 +5,7 @@ import { csv } from './csv/index.js'
 import { dan } from './dan/index.js'
 import type { Format } from './format.js'
 import { hedl } from './hedl/index.js'
-import { hjson } from './hjson/index.js'
+import { hjson, hjsonMindustry } from './hjson/index.js'
 import { honey } from './honey/index.js'
 import { json } from './json/index.js'
 import { jsonic } from './jsonic/index.js'
@@ -25,6 +25,7 @@ export const FORMATS: readonly Format[] = [
   toon,
   hedl,
   hjson,
+  hjsonMindustry,
   dan,
   tonl,
   aton,

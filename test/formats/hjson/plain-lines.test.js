@@ -1,10 +1,15 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
+import { STANDARD, hjsonDialect } from '../../../server/src/formats/hjson/dialect.js'
 import { hjson } from '../../../server/src/formats/hjson/index.js'
-import { HJSON, WITH_SHORTCUT, giveMeaning } from '../../../server/src/formats/hjson/parse.js'
+import { giveMeaning } from '../../../server/src/formats/hjson/parse.js'
+import { readPlainLines } from '../../../server/src/formats/hjson/plain-lines.js'
 import { parseDialect } from '../../../server/src/formats/shared/json-family/parser.js'
 import { parse } from '../../support/documents.js'
 import { TRICKY_PIECES, check } from '../../support/generators.js'
+
+const HJSON = hjsonDialect(STANDARD)
+const WITH_SHORTCUT = hjsonDialect(STANDARD, { readPlainMembers: readPlainLines })
 
 function reading(dialect, text) {
   const read = (parsing) => {

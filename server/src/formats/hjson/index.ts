@@ -2,8 +2,8 @@ import type { Format } from '../format.js'
 import { layoutWith } from '../shared/json-family/layout.js'
 import { spellingInStyle } from '../shared/json-family/write.js'
 import { moveBlockString } from './block-strings.js'
-import { parseHjson } from './parse.js'
-import { HJSON_STYLE, writeHjson } from './write.js'
+import { parseHjson, parseMindustry } from './parse.js'
+import { HJSON_STYLE, writeHjson, writeMindustry } from './write.js'
 
 export const hjson: Format = {
   id: 'hjson',
@@ -14,6 +14,18 @@ export const hjson: Format = {
   duplicates: { keys: 'warning' },
   layout: layoutWith({ bareStringsEndLines: true, moveString: moveBlockString }),
   write: writeHjson,
+  lineComment: '#',
+  spelling: spellingInStyle(HJSON_STYLE),
+}
+
+export const hjsonMindustry: Format = {
+  id: 'hjson-mindustry',
+  name: 'Hjson (Mindustry)',
+  extensions: ['.hjson'],
+  parse: parseMindustry,
+  duplicates: { keys: 'warning' },
+  layout: layoutWith({ bareStringsEndLines: true, moveString: moveBlockString }),
+  write: writeMindustry,
   lineComment: '#',
   spelling: spellingInStyle(HJSON_STYLE),
 }

@@ -5,10 +5,10 @@ import { quote, shorten } from '../../syntax/phrases.js'
 import { Char, skipBlanksBack } from '../../syntax/text.js'
 import { isCloser, isOpener } from '../shared/json-family/level.js'
 import type { Scanner } from '../shared/json-family/scanner.js'
-import { readQuoted } from '../shared/json-family/strings.js'
+import { readQuoted, type StringRules } from '../shared/json-family/strings.js'
 import { opensBlockString, readBlockString } from './block-strings.js'
 import { readsHyphenatedList } from './hyphenated-list.js'
-import { HJSON_STRINGS, quotingFix } from './quoteless.js'
+import { quotingFix } from './quoteless.js'
 import { reportBracketedText } from './swallowed-closers.js'
 
 const COLON_AHEAD = /[\u0000- ]*:/y
@@ -18,8 +18,8 @@ const KEY_NEEDING_QUOTES =
   /(?:[^\s:,[\]{}]{1,100}(?:[ \t]{1,9}[^\s:,[\]{}"'#/=][^\s:,[\]{}]{0,100}){1,9}|[^\s:]{1,200})(?=[ \t]*:(?!\/\/))/y
 const PROTO = '__proto__'
 
-export function readKey(scanner: Scanner, char: number): void {
-  const { text, tree, position: start } = scanner
+export function readKey(scanner: Scanner, char: number, strings: StringRules): void {
+  const { text, position: start } = scanner
   if (char !== Char.Quote && char !== Char.Apostrophe) {
     const end = endOfBareKey(text, start + 1)
     if (scanner.charAt(end) === Char.Colon || scanner.endOfMatch(COLON_AHEAD, end) > end) scanner.take(Kind.Key, end)
@@ -27,9 +27,12 @@ export function readKey(scanner: Scanner, char: number): void {
   } else if (opensBlockString(scanner, char)) {
     scanner.misplaced(start, start + 3, `A key cannot be in '''. If this is a value, its key is missing.`)
     readBlockString(scanner, Kind.Key)
-  } else readQuoted(scanner, Kind.Key, HJSON_STRINGS)
+  } else readQuoted(scanner, Kind.Key, strings)
+}
 
-  if (char !== Char.Underscore && char > Char.Apostrophe) return
+export function warnOfProto(scanner: Scanner): void {
+  const { text, tree } = scanner
+  const start = tree.start(tree.size - 1)
   const quotes = tree.has(tree.size - 1, Flag.Quoted) ? 1 : 0
   if (scanner.position - start - 2 * quotes === PROTO.length && text.startsWith(PROTO, start + quotes)) {
     const message = `The hjson package loses the key "${PROTO}", and may set the object's prototype instead.`

@@ -4,15 +4,12 @@ import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import { Char, skipBlanksBack } from '../../syntax/text.js'
-import { EITHER_QUOTES, endOfLiteral, literalKind } from '../shared/json-family/json.js'
+import { endOfLiteral, literalKind } from '../shared/json-family/json.js'
 import { endsEntry } from '../shared/json-family/level.js'
 import type { Dialect } from '../shared/json-family/parser.js'
 import { codePointName, type Scanner } from '../shared/json-family/scanner.js'
-import type { StringRules } from '../shared/json-family/strings.js'
 import { mayOverflow } from '../shared/scalars.js'
 import { readsSwallowedCloser } from './swallowed-closers.js'
-
-export const HJSON_STRINGS: StringRules = { ...EITHER_QUOTES, controls: 'warning' }
 
 /** `1.` and `1.e2`, as far as some readers would take them for a number. */
 const BARE_POINT = /-?(?:0|[1-9]\d*)\.(?:[eE][+-]?\d+)?(?=[ \t]*(?:[,\]}#\r\n]|\/[/*]|$))/y

@@ -31,7 +31,8 @@ export function readsSwallowedCloser(scanner: Scanner, level: Level, dialect: Di
 
     const message =
       `Text without quotes runs to the end of the line, so this string is ${quote(text.slice(start, end))} ` +
-      `and the ${level.isObject ? 'object' : 'array'} stays open. Put the text in quotes.`
+      `and the ${level.isObject ? 'object' : 'array'} stays open. Put the text in quotes.` +
+      (level.isObject ? '' : scanner.noteOnRelative)
     const fixes = (): Fix[] => quotePieces(text.slice(start, end), start, level, dialect)
     if (!scanner.isRepairing) {
       scanner.doubtsBrackets = true

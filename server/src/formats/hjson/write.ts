@@ -37,3 +37,14 @@ export function writeHjson(value: Value, writing: Writing): string {
   for (const notice of notices) writing.notice(notice)
   return text
 }
+
+/** What ends a bare string in some build of the game. */
+const ENDS_MINDUSTRY_TEXT = /[,\]}#]|\/[/*]/
+
+export function writeMindustry(value: Value, writing: Writing): string {
+  return writeInStyle(value, writing, {
+    ...HJSON_STYLE,
+    stringAtLineEnd: (text) =>
+      !text.includes('\n') && ENDS_MINDUSTRY_TEXT.test(text) ? quoteJson(text) : HJSON_STYLE.stringAtLineEnd!(text),
+  })
+}

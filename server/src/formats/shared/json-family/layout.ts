@@ -11,7 +11,7 @@ import { indentUnit } from '../indent-unit.js'
 import { BRACKETLESS } from './parser.js'
 
 export interface LayoutRules {
-  /** A string without quotes would take in whatever followed it on its line. */
+  /** A string without quotes that ends its line would take in whatever followed it there. */
   readonly bareStringsEndLines?: boolean
   /** Indents the later lines of an Encoded string, whose start has been placed, through `layout.reindent`. */
   moveString?(layout: Layout, node: NodeId): void
@@ -85,8 +85,8 @@ export class Layout {
     if (kind === Kind.Object || kind === Kind.Array) return this.container(node, indent)
     if (kind === Kind.String && type & Flag.Encoded) rules.moveString?.(this, node)
     this.gaps.keep(tree.end(node))
-    const isBare = kind === Kind.String && !(type & Flag.Quoted)
-    this.mustBreak = isBare && rules.bareStringsEndLines === true
+    const isText = kind === Kind.String ? !(type & Flag.Quoted) : kind === Kind.Number && type !== Kind.Number
+    this.mustBreak = isText && rules.bareStringsEndLines === true && this.endsLine(tree.end(node))
   }
 
   private container(node: NodeId, indent: string): void {
@@ -251,6 +251,11 @@ export class Layout {
     while (last > node && tree.kind(last) === Kind.Comment && tree.parent(last) === node) last--
     while (last > node && tree.parent(last) !== node) last = tree.parent(last)
     return tree.end(last)
+  }
+
+  private endsLine(offset: number): boolean {
+    const next = this.text.charCodeAt(skipBlanks(this.text, offset))
+    return !(next > Char.Return)
   }
 
   private followsComment(): boolean {

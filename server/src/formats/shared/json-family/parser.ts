@@ -1,7 +1,9 @@
 import { unsafeFix } from '../../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../../syntax/kind.js'
+import { DEFAULT_LIMITS, LimitExceeded } from '../../../syntax/limits.js'
+import { Problems, type ErrorCode } from '../../../syntax/problems.js'
 import { Char, contentStart, insertion, type Span } from '../../../syntax/text.js'
-import type { NodeId } from '../../../syntax/tree.js'
+import { TreeBuilder, type NodeId } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
 import { Brackets, type Findings } from './brackets.js'
 import { END, Level, NO_COMMA, endsEntry, isCloser, isOpener } from './level.js'
@@ -27,7 +29,11 @@ export interface Dialect extends Syntax {
   /** Reads an entry of an object that is not a key and a colon, if one is at hand, and says whether it did. */
   readSpecialMember?(scanner: Scanner, char: number): boolean
   /** Reads any members ahead that are simple enough for a quicker loop. It is only an optimisation. */
-  readPlainMembers?(scanner: Scanner, level: Level): void
+  readonly readPlainMembers?: ((scanner: Scanner, level: Level) => void) | undefined
+  /** These three let a dialect keep a state of its own, as Mindustry's does. */
+  beforeDocument?(): void
+  beforeEntries?(level: Level): void
+  afterEntries?(level: Level): void
   /** Reads on after a closer, where something can be attached to it. */
   afterContainer?(scanner: Scanner, container: NodeId): void
   /** Reads the root, where that need not be just one value. */
@@ -52,6 +58,25 @@ export function parseDialect(parsing: Parsing, dialect: Dialect): void {
   if (second.brackets.mistakes > first.brackets.mistakes || parsing.problems.errorCount === 0) read()
 }
 
+/** Whether the dialect reads the text without an error. */
+export function isValidIn(dialect: Dialect, text: string): boolean {
+  const tree = new TreeBuilder(text, DEFAULT_LIMITS.depth)
+  const parsing: Parsing = { text, tree, problems: new UntilFirstError(0), options: {}, meaning: {} }
+  try {
+    new Parser(parsing, dialect, { start: contentStart(text), end: text.length }).readDocument()
+    return true
+  } catch (error) {
+    if (error instanceof LimitExceeded) return false
+    throw error
+  }
+}
+
+class UntilFirstError extends Problems {
+  override error(_code: ErrorCode, start: number): void {
+    throw new LimitExceeded('', start)
+  }
+}
+
 /** After this many broken entries on one line, the rest of it is skipped. */
 const HOPELESS_LINE = 10_000
 
@@ -74,6 +99,7 @@ export class Parser {
 
   readDocument(): void {
     const { scanner, dialect, brackets } = this
+    dialect.beforeDocument?.()
     const first = scanner.skipTrivia()
     if (dialect.readRoot) dialect.readRoot(this, first)
     else this.readRootValue(first)
@@ -123,7 +149,9 @@ export class Parser {
     this.brackets.open(level)
     level.mayBeSlip = scanner.muted
     scanner.muted = false
+    dialect.beforeEntries?.(level)
     this.readEntries(level)
+    dialect.afterEntries?.(level)
     dialect.afterContainer?.(scanner, node)
   }
 

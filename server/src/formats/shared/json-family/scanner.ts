@@ -53,6 +53,10 @@ export class Scanner {
     return this.muted || this.problems.omitted.has('syntax')
   }
 
+  get noteOnRelative(): string {
+    return this.syntax.noteOnRelative?.() ?? ''
+  }
+
   charAt(offset: number): number {
     return offset < this.end ? this.text.charCodeAt(offset) : END
   }

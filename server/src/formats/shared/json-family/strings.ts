@@ -14,6 +14,8 @@ export interface StringRules {
   readonly keepsUnknownEscapes?: boolean
   /** Which control characters may stand raw in a string. With `warning`, all but line breaks may, with a warning. */
   readonly controls: 'none' | 'tab' | 'warning' | 'all-but-line-breaks' | 'all'
+  /** A raw CRLF stays in the value as it is, and does not become LF. */
+  readonly keepsReturns?: boolean
 }
 
 export const JSON_STRINGS: StringRules = { escape: /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y, controls: 'none' }
@@ -77,7 +79,7 @@ function readUnclosed(scanner: Scanner, kind: Kind): void {
   end = afterOwnClosers(text, start, end, lineEnd)
   const colon = kind === Kind.Key ? text.slice(start, end).indexOf(':') : -1
   if (colon > 0) end = start + colon
-  const message = `This string is not closed on its line. End it with ${quote}, and write a line break as \\n.`
+  const message = `This string is not closed on its line. End it with ${quote}, and write a line break as \\n.${scanner.noteOnRelative}`
   scanner.error(start, end, message, () => {
     const closing = unsafeFix('Add the closing quote', insertion(end, quote))
     const isStray = end === start + 1 || /^.\s*(?:".*"|true|false|null|-?\d+)$/.test(text.slice(start, end))
@@ -100,10 +102,15 @@ function readsBrokenLine(scanner: Scanner, kind: Kind, lineEnd: number): boolean
     return false
   const end = nextLine + pieces[0]!.length + 1
   const backslash = text.charCodeAt(lineEnd - 1) === Char.Backslash ? 1 : 0
-  scanner.error(start, end, 'A quoted string must stay on one line. Write the line break as \\n.', [
-    unsafeFix('Write the line break as \\n', { start: lineEnd - backslash, end: nextLine, text: '\\n' }),
-    unsafeFix('Join the lines', { start: lineEnd - backslash, end: nextLine, text: '' }),
-  ])
+  scanner.error(
+    start,
+    end,
+    `A quoted string must stay on one line. Write the line break as \\n.${scanner.noteOnRelative}`,
+    [
+      unsafeFix('Write the line break as \\n', { start: lineEnd - backslash, end: nextLine, text: '\\n' }),
+      unsafeFix('Join the lines', { start: lineEnd - backslash, end: nextLine, text: '' }),
+    ],
+  )
   scanner.take(kind | Flag.Quoted | Flag.Encoded, end)
   return true
 }
@@ -136,7 +143,8 @@ function reportEscapes(scanner: Scanner, stringStart: number, backslashes: numbe
   }
   const fact = `${written} is not an escape in ${scanner.syntax.name}`
   const end = start + written.length
-  if (!rules.keepsUnknownEscapes) scanner.error(start, end, `${fact}. A backslash is written \\\\.`, fixes)
+  if (!rules.keepsUnknownEscapes)
+    scanner.error(start, end, `${fact}. A backslash is written \\\\.${scanner.noteOnRelative}`, fixes)
   else scanner.problems.warning('nonstandard', start, end, `${fact}, so the backslash stays. Write it as \\\\.`, fixes)
 }
 
@@ -165,7 +173,7 @@ function reportControl(scanner: Scanner, start: number, rules: StringRules): voi
 /** The value of a token from `readQuoted`. One that is not Quoted lacks its closing quote. */
 export function decodeQuoted(tree: Tree, node: NodeId, rules: StringRules): string {
   const body = tree.source(node).slice(1, tree.has(node, Flag.Quoted) ? -1 : undefined)
-  return unescape(body.replaceAll('\r\n', '\n'), rules)
+  return unescape(rules.keepsReturns ? body : body.replaceAll('\r\n', '\n'), rules)
 }
 
 /** An invalid escape stays as written. */

@@ -18,6 +18,8 @@ export interface Syntax {
   readonly extraComma: 'error' | 'hole' | 'hole-or-ignored'
   /** The deepest nesting that the reference reads. */
   readonly referenceDepth?: number
+  /** A sentence for mistakes that a related dialect allows, if the whole text is valid in that one. */
+  noteOnRelative?(): string
 }
 
 /** The blanks of ECMAScript. */
