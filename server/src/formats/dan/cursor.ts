@@ -1,17 +1,8 @@
 import { Kind } from '../../syntax/kind.js'
 import { Char, contentStart } from '../../syntax/text.js'
 import type { TreeBuilder } from '../../syntax/tree.js'
-import {
-  NOT_FOUND,
-  charAt,
-  endOfBare,
-  endOfPairKey,
-  endsLine,
-  findLineFeed,
-  skipSpaces,
-  skipSpacesBack,
-  stopsAt,
-} from './scan.js'
+import { NOT_FOUND } from '../shared/scan.js'
+import { charAt, endOfBare, endOfPairKey, endsLine, findLineFeed, skipSpaces, skipSpacesBack, stopsAt } from './scan.js'
 
 /** The next line that has more than blanks and a comment. Looking at it adds nothing to the tree. */
 export class Cursor {

@@ -3,8 +3,10 @@ import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import { Char, insertion, lineEndAt, lineStartAt, type Edit, type Span } from '../../syntax/text.js'
-import { ROOT, type TreeBuilder } from '../../syntax/tree.js'
+import type { TreeBuilder } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
+import { restart } from '../shared/restart.js'
+import { NOT_FOUND } from '../shared/scan.js'
 import { Balance } from './balance.js'
 import { explainBlockHeader, explainLine, unwrapFixes } from './broken-lines.js'
 import { Cursor } from './cursor.js'
@@ -12,7 +14,6 @@ import { Recovery } from './recovery.js'
 import { Warnings } from './warnings.js'
 import {
   Mark,
-  NOT_FOUND,
   Place,
   QuoteScanner,
   charAt,
@@ -35,13 +36,11 @@ function giveMeaning({ tree, meaning }: Parsing): void {
 }
 
 export function parseDan(parsing: Parsing): void {
-  const { tree, problems } = parsing
   giveMeaning(parsing)
   const balance = new Balance()
   new Parser(parsing, balance).readDocument()
   if (!balance.startGuessing()) return
-  tree.rewind(ROOT + 1)
-  problems.clear()
+  restart(parsing)
   new Parser(parsing, balance).readDocument()
 }
 
@@ -145,7 +144,7 @@ class Parser {
       // The rest of a string that was broken across two lines.
       const lineEnd = endOfBare(text, line.start)
       if (text[lineEnd - 1] === '"' && text.indexOf('"', line.start) === lineEnd - 1)
-        this.recovery.excusedUntil = lineEnd
+        this.recovery.errors.mutedUntil = lineEnd
     }
     warnings.flush()
   }
@@ -259,7 +258,7 @@ class Parser {
   private rejectLine(end: number, block: Block | undefined): void {
     const { text, line } = this
     const span = { start: line.start, end }
-    if (line.start < this.recovery.excusedUntil) return this.recovery.skip(span, undefined)
+    if (this.recovery.errors.isMuted(line.start)) return this.recovery.skip(span, undefined)
     if (this.recovery.hasRowsAhead) return this.recovery.rejectRows(end)
     const next = line.peek()
     if (text[end - 1] === ':' && text.startsWith('- ', next.start)) return this.recovery.rejectItems(span)

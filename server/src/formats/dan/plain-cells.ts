@@ -2,7 +2,8 @@
 import { Flag, Kind } from '../../syntax/kind.js'
 import { Char } from '../../syntax/text.js'
 import type { TreeBuilder } from '../../syntax/tree.js'
-import { NOT_FOUND, bareType } from './scan.js'
+import { NOT_FOUND } from '../shared/scan.js'
+import { bareType } from './scan.js'
 
 /** Adds a plain cell that a comma or the line's end follows directly, and returns its end. Otherwise NOT_FOUND. */
 export function readPlainCell(text: string, tree: TreeBuilder, start: number): number {

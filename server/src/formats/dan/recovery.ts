@@ -13,28 +13,30 @@ import {
 } from '../../syntax/text.js'
 import type { TreeBuilder } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
+import { NOT_FOUND } from '../shared/scan.js'
+import { SyntaxErrors } from '../shared/syntax-errors.js'
 import type { Balance } from './balance.js'
 import { explainBlockComment, explainItems, explainTableHeader, type Verdict } from './broken-lines.js'
 import { BracketSearch, type Cursor } from './cursor.js'
-import { NOT_FOUND, charAt, endOfBare, findLineFeed, skipSpacesBack } from './scan.js'
+import { charAt, endOfBare, findLineFeed, skipSpacesBack } from './scan.js'
 import { TABLE_OPENER } from './table.js'
 
 /** Skips a broken line and the lines that belong to it, as one mistake. */
 export class Recovery {
-  /** Broken lines before this offset belong to a mistake that is reported already. */
-  excusedUntil = 0
+  readonly errors: SyntaxErrors
   private readonly text: string
   private readonly tree: TreeBuilder
   private readonly rowsAhead = new BracketSearch((line) => line.first === Char.CloseBrace || line.isEntry)
   private hasCommentCloser = true
 
   constructor(
-    private readonly parsing: Parsing,
+    parsing: Parsing,
     private readonly line: Cursor,
     private readonly balance: Balance,
   ) {
     this.text = parsing.text
     this.tree = parsing.tree
+    this.errors = new SyntaxErrors(parsing.problems)
   }
 
   /** Rows and a `]` follow the current line. */
@@ -109,11 +111,11 @@ export class Recovery {
     const { text } = this
     const { start } = this.line
     const lineEnd = skipSpacesBack(text, start, findLineFeed(text, start))
-    const closer = this.hasCommentCloser && start >= this.excusedUntil ? text.indexOf('*/', start + 2) : NOT_FOUND
-    if (start >= this.excusedUntil) this.hasCommentCloser = closer !== NOT_FOUND
+    const closer = this.hasCommentCloser && !this.errors.isMuted(start) ? text.indexOf('*/', start + 2) : NOT_FOUND
+    if (!this.errors.isMuted(start)) this.hasCommentCloser = closer !== NOT_FOUND
     const end = closer === NOT_FOUND ? lineEnd : closer + 2
     this.skip({ start, end: lineEnd }, explainBlockComment(text, { start, end }))
-    this.excusedUntil = Math.max(this.excusedUntil, end)
+    this.errors.mutedUntil = Math.max(this.errors.mutedUntil, end)
   }
 
   rejectItems(span: Span): void {
@@ -142,8 +144,7 @@ export class Recovery {
   }
 
   skip({ start, end }: Span, verdict: Verdict | undefined): void {
-    if (verdict && start >= this.excusedUntil)
-      this.parsing.problems.error('syntax', start, end, verdict.message, verdict.fixes)
+    if (verdict) this.errors.report(start, end, verdict.message, verdict.fixes)
     this.tree.leaf(Kind.Error, start, end)
     this.line.seek(end)
   }

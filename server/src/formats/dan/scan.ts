@@ -2,6 +2,7 @@
 import { Flag, Kind } from '../../syntax/kind.js'
 import { Char, isDigit } from '../../syntax/text.js'
 import { endOfJsonNumber, toJsonSpelling } from '../shared/scalars.js'
+import { NOT_FOUND } from '../shared/scan.js'
 
 /** Classes of characters, as bits. */
 export enum Mark {
@@ -30,8 +31,6 @@ export enum Place {
 
 /** On an Object that is written as a value, and not as a block of lines. */
 export const INLINE = Flag.Private
-
-export const NOT_FOUND = -1
 
 const MARKS = new Uint16Array(0x10000)
 for (const [bit, char] of Array.from('\n#/,]}):{"\\').entries()) MARKS[char.charCodeAt(0)] = 1 << bit

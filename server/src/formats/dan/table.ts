@@ -8,10 +8,11 @@ import type { NodeId } from '../../syntax/tree.js'
 
 import type { Parsing } from '../format.js'
 import { reportRowWidth, type RowShape } from '../shared/row-width.js'
+import { NOT_FOUND } from '../shared/scan.js'
 import type { Cursor } from './cursor.js'
 import { readPlainCell } from './plain-cells.js'
 import type { Warnings } from './warnings.js'
-import { NOT_FOUND, Place, QuoteScanner, charAt, endOfBare, endsLine, skipSpaces, stopsAt } from './scan.js'
+import { Place, QuoteScanner, charAt, endOfBare, endsLine, skipSpaces, stopsAt } from './scan.js'
 import { quoted } from './spelling.js'
 import type { Values } from './values.js'
 

@@ -4,12 +4,12 @@ import { Flag, Kind } from '../../syntax/kind.js'
 import { Char, insertion } from '../../syntax/text.js'
 import type { TreeBuilder } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
+import { NOT_FOUND } from '../shared/scan.js'
 import { BracketSearch, type Cursor } from './cursor.js'
 import type { Warnings } from './warnings.js'
 import {
   INLINE,
   Mark,
-  NOT_FOUND,
   Place,
   QuoteScanner,
   bareType,

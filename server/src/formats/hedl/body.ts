@@ -4,6 +4,7 @@ import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import { Char, insertion, isBlank, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
 import { NO_NODE, type NodeId } from '../../syntax/tree.js'
+import { NOT_FOUND, findChar } from '../shared/scan.js'
 import { Blocks, Opener, type Block, type Unit } from './blocks.js'
 import { ChildBlockReader } from './child-blocks.js'
 import { moveToHeaderEnd } from './columns.js'
@@ -14,7 +15,7 @@ import type { LineCursor } from './line-cursor.js'
 import { ListReader } from './lists.js'
 import type { Model } from './model.js'
 import { readBlockString } from './quoted.js'
-import { NOT_FOUND, endOfKey, endOfTypeName, findChar } from './scan.js'
+import { endOfKey, endOfTypeName } from './scan.js'
 import { readValue } from './values.js'
 
 const MOST_REFERENCE_KEYS = 10_000
@@ -95,7 +96,7 @@ export class BodyReader {
       if (isRow && findChar(text, Char.Comma, start, keyEnd) !== NOT_FOUND) return this.readBrokenLine(comment)
       indent = this.enterObject().indent
     }
-    if (model.failures > failures) model.hushedUntil = line.end
+    if (model.failures > failures) model.muteThrough(line.end)
     line.takeComments(tree)
     tree.open(Kind.Member, start)
     const key = tree.leaf(parentList ? Kind.Key | Flag.Encoded : Kind.Key, start, keyEnd)
@@ -124,7 +125,7 @@ export class BodyReader {
   /** A line with an error may have been meant to open an object or a list. */
   private excuseRest(): void {
     const { model, line, blocks } = this
-    model.hushedUntil = line.end
+    model.muteThrough(line.end)
     this.lists.excuseRowsBelow()
     if (!blocks.top.rows && blocks.top.alsoAt === undefined)
       blocks.tolerate(blocks.top, blocks.indent + blocks.unit.width)
@@ -236,7 +237,7 @@ export class BodyReader {
       model.fail(start, start + 1, 'A row starts with a pipe.', [
         unsafeFix('Add the pipe', { start, end: start + bullet, text: '|' }),
       ])
-      model.hushedUntil = line.end
+      model.muteThrough(line.end)
       return lists.readRow(start + bullet)
     }
     // Items, rows with no list, and the rest of a string that runs over its line are one mistake with what is above.

@@ -93,7 +93,7 @@ export class ChildBlockReader {
     } else if (!type.schema) {
       reportUnknownType(model, type, name, 'Declare it in the header.')
     } else if (parent && schema && !parent.children.has(type)) {
-      if (!model.isDoubtful(parent.name) && !model.isDoubtful(type.name))
+      if (!model.mayBeUnread(parent.name) && !model.mayBeUnread(type.name))
         this.lists.reportMissingNest(parent, [type], name)
     }
   }

@@ -14,10 +14,10 @@ import {
   skipBlanksBack,
   type Span,
 } from '../../syntax/text.js'
+import { NOT_FOUND, findChar } from '../shared/scan.js'
 import { KEY, KEY_RULE, toKey } from './dialect.js'
 import type { Model, Schema, Type } from './model.js'
 import { MOST_NAMES_COMPARED, nearestNames } from '../shared/nearest.js'
-import { NOT_FOUND, findChar } from './scan.js'
 
 const MOST_REFERENCE_COLUMNS = 100
 
@@ -97,7 +97,7 @@ export function sameColumns(a: readonly string[], b: readonly string[]): boolean
 export function reportUnknownType(model: Model, type: Type, span: Span, advice: string): void {
   const { tree, text } = model
   const { name, mentions } = type
-  if (model.isDoubtful(name) || model.unknown.has(name)) return
+  if (model.mayBeUnread(name) || model.unknown.has(name)) return
   model.unknown.add(name)
   const message = `No type ${quote(name)} is declared. ${advice}`
   model.problems.error('unresolved-reference', span.start, span.end, message, () =>

@@ -4,10 +4,10 @@ import { Flag, Kind } from '../../syntax/kind.js'
 import { formatList, quote } from '../../syntax/phrases.js'
 import { Char, insertion, nextLineStart, lineStartAt, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
 import { NO_NODE } from '../../syntax/tree.js'
+import { NOT_FOUND, findChar } from '../shared/scan.js'
 import { readColumns, reportUnknownType, sameColumns } from './columns.js'
 import { KEY, KEY_RULE, TYPE_NAME, TYPE_RULE, toKey, toTypeName } from './dialect.js'
 import type { Model, Schema, Type } from './model.js'
-import { NOT_FOUND, findChar } from './scan.js'
 import { quoteText } from './strings.js'
 import { plainType } from './values.js'
 
@@ -65,7 +65,7 @@ function readTypeName(model: Model, start: number, end: number): Type {
     }
     return [{ title: `Change to ${quote(text)}`, safe: false, edits }]
   })
-  model.doubtful.add(name).add(toTypeName(name))
+  model.unreadWords.add(name).add(toTypeName(name))
   return type
 }
 
@@ -83,7 +83,7 @@ export function readNest(model: Model, start: number, end: number): boolean {
   const advice = 'A nest rule comes after the schemas of both its types.'
   if (!parent.schema) reportUnknownType(model, parent, spans[0]!, advice)
   else if (!child.schema) reportUnknownType(model, child, spans[1]!, advice)
-  if (!parent.schema || !child.schema) model.doubt(start, end)
+  if (!parent.schema || !child.schema) model.noteUnread(start, end)
   if (parent.children.has(child)) {
     problems.error('conflicting-declaration', start, end, 'This nest rule is repeated.', () => {
       const line = { start: lineStartAt(text, start), end: nextLineStart(text, end), text: '' }
@@ -110,7 +110,7 @@ export function readAliasDeclaration(model: Model, start: number, end: number): 
   const name = text.slice(nameStart, nameEnd)
   const declaration = tree.leaf(Kind.Name, nameStart, nameEnd)
   if (!hasSigil || !KEY.test(name)) {
-    model.doubt(start, nameEnd)
+    model.noteUnread(start, nameEnd)
     model.fail(start, nameEnd, `An alias is "%" and a name that has ${KEY_RULE}.`, () => {
       const key = toKey(name.replace(/[^\w-]/g, ''))
       const uses = aliases.get(name)?.uses.map((use) => ({ start: tree.start(use), end: tree.end(use) })) ?? []

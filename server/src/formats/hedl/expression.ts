@@ -2,8 +2,8 @@ import { ExactNumber } from '../../data/value.js'
 import { DEFAULT_LIMITS, LimitExceeded } from '../../syntax/limits.js'
 import { formatNumber } from '../../syntax/phrases.js'
 import { Char, skipBlanks } from '../../syntax/text.js'
+import { NOT_FOUND, endOfQuoted } from '../shared/scan.js'
 import { fitsInteger, plainDecimal } from './numbers.js'
-import { NOT_FOUND, endOfQuotes } from './scan.js'
 
 const NAME = /[A-Za-z_]\w*/y
 const NUMBER = /-?(?:\d+(?:\.\d+)?|\.\d+)/y
@@ -46,7 +46,7 @@ class ExpressionReader {
     }
     const start = this.at
     if (this.text.charCodeAt(start) === Char.Quote) {
-      const close = endOfQuotes(this.text, start, this.end, false)
+      const close = endOfQuoted(this.text, start, this.end, false)
       return close === NOT_FOUND ? undefined : this.text.slice(start, (this.at = close))
     }
     const number = this.text.charCodeAt(start) === Char.Dot ? undefined : this.match(NUMBER)

@@ -13,13 +13,13 @@ import {
   type Span,
 } from '../../syntax/text.js'
 
+import { NOT_FOUND, findChar } from '../shared/scan.js'
 import { readAliasDeclaration, readCount, readNest, readSchema } from './declarations.js'
 import { versionLines } from './dialect.js'
 import { DIRECTIVES, directiveNamed, isExtension, type Directive, type DirectiveKind } from './directives.js'
 import type { LineCursor } from './line-cursor.js'
 import type { Model } from './model.js'
 import { nearestNames } from '../shared/nearest.js'
-import { NOT_FOUND, findChar } from './scan.js'
 
 const NAME = /%([\w-]*)/y
 const NAMES = DIRECTIVES.flatMap(({ long, short }) => [long, short]).filter((name) => name !== undefined)
@@ -56,7 +56,7 @@ export class HeaderReader {
       const failures = model.failures
       this.readDirective(line.start, skipBlanksBack(this.text, line.start, comment))
       this.followsFailure = model.failures > failures
-      if (this.followsFailure) model.doubtDirective(line.start, line.end)
+      if (this.followsFailure) model.noteBrokenDirective(line.start, line.end)
       line.takeComment(model.tree, comment)
     }
     line.takeComments(model.tree)
@@ -88,7 +88,7 @@ export class HeaderReader {
       const edit = { start: nameEnd, end: payload, text: name === directive?.short ? ':' : ': ' }
       const fixes = nameEnd < payload ? [safeFix('Add the colon', edit)] : []
       model.fail(start, nameEnd, 'A colon must follow the name of a directive.', fixes)
-      model.hushedUntil = end
+      model.muteThrough(end)
     } else if (name !== directive?.short) {
       this.checkLongName(directive, start, nameEnd, payload, end)
     }
@@ -120,7 +120,7 @@ export class HeaderReader {
       model.fail(colon, colon + 1, `A space must follow the colon of ${text.slice(start, colon)}.`, [
         safeFix('Add the space', insertion(colon + 1, ' ')),
       ])
-      model.hushedUntil = end
+      model.muteThrough(end)
     }
   }
 
@@ -197,7 +197,7 @@ export class HeaderReader {
       const isDirective = directiveNamed(/^[A-Z]+(?=:)/.exec(text.slice(start, end))?.[0] ?? '')
       const message = 'Only directives, which start with "%", and comments stand above the "---".'
       // The remainder of a broken directive, or a run of data above the separator, is one mistake.
-      if (followsFailure && !isDirective) model.hushedUntil = end
+      if (followsFailure && !isDirective) model.muteThrough(end)
       return model.fail(start, end, message, isDirective ? [unsafeFix('Add the "%"', insertion(start, '%'))] : [])
     }
     const nameEnd = start + /^.[^\s:]*/.exec(text.slice(start, end))![0].length
@@ -222,7 +222,7 @@ export class HeaderReader {
     const kinds: DirectiveKind[] = ['version', 'null', 'quote']
     const missing = versionLines(model.dialect).filter((_, index) => !seen.has(kinds[index]!))
     if (missing.length <= this.brokenLines) return
-    model.hushedUntil = -1
+    model.errors.mutedUntil = 0
     const ending = lineEndingOf(text)
     const span = version ?? this.first ?? { start: line.lineStart, end: line.end }
     const nullLine = /(?<=^|\n)[ \t]*%NULL:[^\r\n]*/.exec(text.slice(0, model.headerEnd))

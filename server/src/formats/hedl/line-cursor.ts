@@ -1,28 +1,20 @@
 import { Kind } from '../../syntax/kind.js'
 import { Char, contentStart, skipBlanksBack } from '../../syntax/text.js'
 import type { TreeBuilder } from '../../syntax/tree.js'
+import { LineScanner } from '../shared/line-scanner.js'
 import { endOfParentheses } from './scan.js'
 
 /** Steps through the lines that have content, and holds the comment lines that it passed on the way. */
-export class LineCursor {
+export class LineCursor extends LineScanner {
   done = false
-  lineStart = 0
-  /** The line without the blanks around it. */
-  start = 0
-  end = 0
-  /** How many of the blanks before `start` are tabs. */
-  tabs = 0
   /** Start and end of each comment line that is not in the tree yet. */
   private readonly comments: number[] = []
-  private next = 0
   /** The first `#` that no line has passed, so that a line without one is not searched. */
   private hash = -1
 
-  constructor(
-    private readonly text: string,
-    from: number = contentStart(text),
-  ) {
-    this.jumpTo(from)
+  constructor(text: string, from: number = contentStart(text)) {
+    super(text, from)
+    this.advance()
   }
 
   advance(): void {
@@ -34,12 +26,6 @@ export class LineCursor {
       this.comments.push(this.start, this.end)
     }
     this.done = true
-  }
-
-  /** Goes to the first line with content from the line that starts at `offset` on. */
-  jumpTo(offset: number): void {
-    this.next = offset
-    this.advance()
   }
 
   /** Makes the line's remainder from `offset` on the current line. That is how a block string's lines are passed. */
@@ -83,20 +69,7 @@ export class LineCursor {
   }
 
   private readLine(): void {
-    const { text } = this
-    let start = (this.lineStart = this.next)
-    let end = text.indexOf('\n', start)
-    if (end < 0) end = text.length
-    this.next = end + 1
-    if (end > start && text.charCodeAt(end - 1) === Char.Return) end--
-    end = skipBlanksBack(text, start, end)
-    this.tabs = 0
-    for (; start < end; start++) {
-      const char = text.charCodeAt(start)
-      if (char === Char.Tab) this.tabs++
-      else if (char !== Char.Space) break
-    }
-    this.start = start
-    this.end = end
+    this.scanLine()
+    this.end = skipBlanksBack(this.text, this.start, this.end)
   }
 }

@@ -18,7 +18,7 @@ export class ListReader {
   private readonly text: string
   private readonly reportedParents = new Set<Type>()
   /** The rows that could not be placed end here, so that a run of them is one error. */
-  private strayEnd = -1
+  private unplacedEnd = -1
   /** Rows this deep that follow at once are the children of a block that has no parent. */
   orphanIndent = Infinity
 
@@ -55,9 +55,9 @@ export class ListReader {
     const last = model.tree.size - 1
     // In `boats: @boat` the slip is the small letter, not a missing row.
     if (model.tree.kind(last) === Kind.Reference && !blocks.top.rows) {
-      model.doubt(model.tree.start(last), model.tree.end(last))
+      model.noteUnread(model.tree.start(last), model.tree.end(last))
       // If the type is declared with that letter too, the error is there.
-      if (model.types.get(model.tree.source(last).slice(1))?.schema) this.strayEnd = blocks.lastEnd
+      if (model.types.get(model.tree.source(last).slice(1))?.schema) this.unplacedEnd = blocks.lastEnd
     }
     this.skipLine(
       blocks.top.rows
@@ -78,24 +78,24 @@ export class ListReader {
   /** Keeps the current line as an error. If it `mayFollowOn` from a broken line just above, that one's error covers it. */
   skipLine(message: string, mayFollowOn: boolean = true, fixes?: Fixes): void {
     const { model, line, blocks } = this
-    if (!mayFollowOn || this.strayEnd !== blocks.lastEnd) model.fail(line.start, line.end, message, fixes)
+    if (!mayFollowOn || this.unplacedEnd !== blocks.lastEnd) model.fail(line.start, line.end, message, fixes)
     else model.failures++
-    this.strayEnd = line.end
+    this.unplacedEnd = line.end
     line.takeComments(model.tree)
     model.skip(line.start, line.end)
-    model.hasStrayRows = true
+    model.hasUnplacedRows = true
   }
 
   /** The rows under the current line get no error of their own, since it has one and may have opened their list. */
   excuseRowsBelow(): void {
-    this.strayEnd = this.line.end
+    this.unplacedEnd = this.line.end
   }
 
   private blockOfRow(first: number, end: number): Block | undefined {
     const { blocks } = this
     const { indent, top } = blocks
     if (top.rows && top.opener === Opener.Key && indent === top.indent) return top
-    if (this.strayEnd === blocks.lastEnd && indent >= this.orphanIndent) return undefined
+    if (this.unplacedEnd === blocks.lastEnd && indent >= this.orphanIndent) return undefined
     const open = blocks.candidates
     if (top.opener === Opener.Counted && top.size === 0 && top.holds(indent + blocks.unit.width)) {
       top.indent -= blocks.unit.width
@@ -116,7 +116,7 @@ export class ListReader {
       }
       if (blocks.isUnderRowOf(block)) return this.openChildren(block, first, end)
     }
-    if (this.strayEnd === blocks.lastEnd) return undefined
+    if (this.unplacedEnd === blocks.lastEnd) return undefined
     const width = this.widthOf(first, end)
     const fitting = blocks.nearest(({ rows }) => rows !== undefined && (rows.schema?.columns.length ?? width) === width)
     const parent = blocks.nearest(({ rows }) => rows?.row !== NO_NODE && !!rows?.type?.childByWidth.has(width), 1)
@@ -140,12 +140,12 @@ export class ListReader {
     const rows = parent.rows!
     const [firstChild] = rows.type?.children ?? []
     const type = ((rows.type?.children.size ?? 0) > 1 && this.typeByWidth(parent, first, end)) || firstChild
-    if (!type && rows.type && rows.schema && !model.isDoubtful(rows.type.name)) {
+    if (!type && rows.type && rows.schema && !model.mayBeUnread(rows.type.name)) {
       const width = this.widthOf(first, end)
       const types = model.types.size <= MOST_TYPES_SEARCHED ? [...model.types.values()] : []
       const unused = types.filter((other) => !other.isUsed && other.schema?.columns.length === width)
       // With a type that would fit and has no rows, a nest rule is missing. Otherwise the row has slipped.
-      if ((unused.length === 0 || model.isHushed(line.start, end)) && rows.fits(first, end)) return parent
+      if ((unused.length === 0 || model.isMuted(line.start, end)) && rows.fits(first, end)) return parent
       this.reportMissingNest(rows.type, unused.slice(0, 3), { start: line.start, end })
     }
     blocks.closeTo(parent)
@@ -171,8 +171,8 @@ export class ListReader {
 
   reportMissingNest(parent: Type, candidates: readonly Type[], span: Span): void {
     const { model, text } = this
-    for (const child of candidates) model.doubtful.add(child.name)
-    if (model.isHushed(span.start, span.end) || this.reportedParents.size === this.reportedParents.add(parent).size)
+    for (const child of candidates) model.unreadWords.add(child.name)
+    if (model.isMuted(span.start, span.end) || this.reportedParents.size === this.reportedParents.add(parent).size)
       return
     const rule = (child: string): string => nestLine(parent.name, child, model.dialect)
     const message = `Children under ${quote(parent.name)} need a nest rule, such as ${rule(candidates[0]?.name ?? 'Child')}.`

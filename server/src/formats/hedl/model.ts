@@ -6,6 +6,7 @@ import type { Span } from '../../syntax/text.js'
 import { NO_NODE, type NodeId, type Tree, type TreeBuilder } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { isHidden } from '../shared/hidden-text.js'
+import { SyntaxErrors } from '../shared/syntax-errors.js'
 import { VERSION_2, type Dialect } from './dialect.js'
 import { IdTable } from './id-table.js'
 
@@ -67,7 +68,7 @@ export interface Widths {
   readonly misfits: NodeId[]
 }
 
-const MOST_DOUBTS = 20_000
+const MOST_UNREAD_SPANS = 20_000
 const MOST_BROKEN_DIRECTIVES = 20
 const MODELS = new WeakMap<Tree, Model>()
 
@@ -95,61 +96,66 @@ export class Model {
   /** Counts in the header of all the rows of a type. */
   readonly totals: { readonly count: NodeId; readonly type: Type }[] = []
   /** Words in text that could not be read. It may have declared or used them, so neither is held against the file. */
-  readonly doubtful = new Set<string>()
+  readonly unreadWords = new Set<string>()
   /** The types and aliases that are reported as unknown. */
   readonly unknown = new Set<string>()
   /** Some rows could not be placed, so counts prove nothing. */
-  hasStrayRows = false
+  hasUnplacedRows = false
   /** How many syntax errors there are so far, past the cap too. */
   failures = 0
   /** The lines that have a control character, and so have their error already. */
-  readonly hushedLines: Span[] = []
-  /** The rest of a line that went wrong early is still read, but up to this offset its errors are only echoes. */
-  hushedUntil = -1
+  readonly mutedLines: Span[] = []
+  readonly errors: SyntaxErrors
   readonly widths = new Map<Schema, Widths>()
   /** The letters and digits of directives with a slip, which may have split the name that they declare. */
   private readonly brokenDirectives: string[] = []
-  private doubts = 0
+  private unreadSpans = 0
 
   constructor(readonly parsing: Parsing) {
     this.text = parsing.text
     this.tree = parsing.tree
     this.problems = parsing.problems
+    this.errors = new SyntaxErrors(parsing.problems)
     MODELS.set(this.tree, this)
   }
 
   /** Reports a syntax error. */
   fail(start: number, end: number, message: string, fixes?: Fixes): void {
     this.failures++
-    if (!this.isHushed(start, end)) this.problems.error('syntax', start, end, message, fixes)
+    if (!this.isMuted(start, end)) this.problems.error('syntax', start, end, message, fixes)
   }
 
-  isHushed(start: number, end: number): boolean {
-    return start <= this.hushedUntil || (this.hushedLines.length > 0 && isHidden({ start, end }, this.hushedLines))
+  /** The rest of a line that went wrong early is still read, but its errors only follow from the first. */
+  muteThrough(lineEnd: number): void {
+    this.errors.mutedUntil = lineEnd + 1
+  }
+
+  isMuted(start: number, end: number): boolean {
+    return this.errors.isMuted(start) || (this.mutedLines.length > 0 && isHidden({ start, end }, this.mutedLines))
   }
 
   /** Keeps text that could not be read as an Error node. */
   skip(start: number, end: number): void {
     if (start < end) this.tree.leaf(Kind.Error, start, end)
-    this.doubt(start, end)
+    this.noteUnread(start, end)
   }
 
-  doubt(start: number, end: number): void {
-    if (++this.doubts > MOST_DOUBTS) return
+  noteUnread(start: number, end: number): void {
+    if (++this.unreadSpans > MOST_UNREAD_SPANS) return
     for (const word of this.text.slice(start, Math.min(end, start + 1_000)).match(/[\w-]+/g) ?? [])
-      this.doubtful.add(word)
+      this.unreadWords.add(word)
   }
 
-  doubtDirective(start: number, end: number): void {
+  noteBrokenDirective(start: number, end: number): void {
     if (this.brokenDirectives.length === MOST_BROKEN_DIRECTIVES) return
     const line = this.text.slice(start, Math.min(end, start + 1_000))
     this.brokenDirectives.push(line.replace(/^%[A-Z]+:/, '').replace(/\W/g, ''))
   }
 
   /** Whether text that could not be read may have declared or used a type or an alias. */
-  isDoubtful(name: string): boolean {
+  mayBeUnread(name: string): boolean {
     return (
-      this.doubtful.has(name) || (name.length > 1 && this.brokenDirectives.some((letters) => letters.includes(name)))
+      this.unreadWords.has(name) || (name.length > 1 && this.brokenDirectives.some((letters) => letters.includes(name)))
     )
   }
 

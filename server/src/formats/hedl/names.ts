@@ -128,7 +128,7 @@ export class HedlNames implements Names {
   /** A line that could not be read, or a misspelt name, may be the use that seems to be missing. */
   private mayBeMeant(name: string): boolean {
     const { unknown } = this.model
-    if (this.model.isDoubtful(name)) return true
+    if (this.model.mayBeUnread(name)) return true
     return unknown.size <= MOST_UNKNOWN_NAMES_COMPARED && nearestNames(name, unknown).length > 0
   }
 

@@ -2,9 +2,10 @@ import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { formatCount, quote, shorten } from '../../syntax/phrases.js'
 import { insertion, lineEndingOf, lineStartAt, nextLineStart, skipBlanks, type Edit } from '../../syntax/text.js'
-import { NO_NODE, ROOT } from '../../syntax/tree.js'
+import { NO_NODE } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { reportCountMismatch } from '../shared/counts.js'
+import { restart } from '../shared/restart.js'
 import type { Unit } from './blocks.js'
 import { BodyReader } from './body.js'
 import { indentWidth } from './dialect.js'
@@ -17,12 +18,11 @@ import { passBlockString, survey, type BodyStyle, type Survey } from './survey.j
 import { reportWidths } from './widths.js'
 
 export function parseHedl(parsing: Parsing): void {
-  const { text, tree, problems } = parsing
+  const { text, problems } = parsing
   const found = survey(text)
   const [first, second] = found.styles
   const attempt = (style: BodyStyle): number => {
-    tree.rewind(ROOT + 1)
-    problems.clear()
+    restart(parsing)
     read(parsing, found, style)
     return problems.errorCount + (problems.omitted.get('syntax') ?? 0)
   }
@@ -53,7 +53,7 @@ function read(parsing: Parsing, { headerEnd, hasSeparator }: Survey, { dialect, 
   line.takeComments(tree)
   reportWidths(model)
   references.check()
-  if (!model.hasStrayRows) reportStaleCounts(model)
+  if (!model.hasUnplacedRows) reportStaleCounts(model)
 }
 
 /** Returns where its line ends. */
@@ -67,7 +67,7 @@ function readSeparator(model: Model, line: LineCursor): number {
   const dashes = isSound ? start + 3 : start + /^[^#]*?(?=[ \t]?#|$)/.exec(text.slice(start, end))![0].length
   if (!isSound) {
     const fix = /^[-–—\s]+$/.test(text.slice(start, dashes)) ? safeFix : unsafeFix
-    model.doubt(start, dashes)
+    model.noteUnread(start, dashes)
     model.fail(lineStart, dashes, 'The header ends with "---": three hyphens at the start of a line.', [
       fix('Change to "---"', { start: lineStart, end: dashes, text: '---' }),
     ])
@@ -108,14 +108,14 @@ function reportUnit(model: Model, bodyStart: number, unit: Unit): void {
 }
 
 /** One error for each line that has any, comments and strings included. */
-function reportControlCharacters({ text, problems, hushedLines }: Model): void {
+function reportControlCharacters({ text, problems, mutedLines }: Model): void {
   // One class of characters is searched much faster than an alternative.
   const hasLoneReturn = text.includes('\r') && /\r(?!\n)/.test(text)
   const control = hasLoneReturn ? /[\0-\x08\x0b\x0c\x0e-\x1f]|\r(?!\n)/g : /[\0-\x08\x0b\x0c\x0e-\x1f]/g
   for (let found = control.exec(text); found; found = control.exec(text)) {
     const span = { start: found.index, end: found.index + 1 }
     const end = (control.lastIndex = nextLineStart(text, found.index))
-    hushedLines.push({ start: lineStartAt(text, found.index), end })
+    mutedLines.push({ start: lineStartAt(text, found.index), end })
     if (found[0] === '\r') {
       problems.error('syntax', span.start, span.end, 'A line ends with LF or CRLF, not with CR alone.', () => {
         const edit = { start: span.start, end, text: text.slice(span.start, end).replace(/\r(?!\n)/g, '\n') }

@@ -3,9 +3,9 @@ import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import { Char, insertion, skipBlanks } from '../../syntax/text.js'
+import { NOT_FOUND, endOfQuoted } from '../shared/scan.js'
 import type { LineCursor } from './line-cursor.js'
 import { BLOCK_STRING, IN_CELL, type Model } from './model.js'
-import { NOT_FOUND, endOfQuotes } from './scan.js'
 import { quoteFixes, quoteText, unescapeText } from './strings.js'
 
 const LARGEST_REFERENCE_BLOCK = 10 * 1024 * 1024
@@ -13,7 +13,7 @@ const LARGEST_REFERENCE_BLOCK = 10 * 1024 * 1024
 /** Reads a value that starts with a quote and should end with one at `end`. */
 export function readQuoted(model: Model, start: number, end: number, inCell: boolean): void {
   const { text, tree } = model
-  const close = endOfQuotes(text, start, end, inCell)
+  const close = endOfQuoted(text, start, end, inCell)
   if (close === NOT_FOUND) {
     tree.leaf(Kind.String, start, end)
     const advice = inCell ? '' : ' For several lines, use a block string: """.'
@@ -63,7 +63,7 @@ export function dropText(model: Model, start: number, end: number, after: string
 
 function closingFixes(text: string, start: number, end: number, inCell: boolean): Fix[] {
   const closed = `${text.slice(start, end)}"`
-  if (endOfQuotes(closed, 0, closed.length, inCell) === closed.length)
+  if (endOfQuoted(closed, 0, closed.length, inCell) === closed.length)
     return [unsafeFix('Close the quote', insertion(end, '"'))]
   return closed.endsWith('\\""') ? [unsafeFix('Escape the backslash', insertion(end - 1, '\\'))] : []
 }
@@ -99,8 +99,8 @@ export function readBlockString(model: Model, line: LineCursor, start: number): 
     model.fail(start, start + 3, 'This block string is never closed. End it with """.')
     line.resumeAt(text.length)
     tree.leaf(Kind.String | Flag.Quoted | Flag.Encoded | BLOCK_STRING, start, text.length)
-    model.doubt(start, text.length)
-    model.hasStrayRows = true
+    model.noteUnread(start, text.length)
+    model.hasUnplacedRows = true
     return text.length
   }
   if (hasText) {

@@ -95,12 +95,12 @@ export class References {
 
   private report(reference: NodeId): void {
     const { model } = this
-    const { tree, doubtful } = model
+    const { tree, unreadWords } = model
     const id = this.idOf(reference)
     const qualifier = this.qualifierOf(reference)
     const type = qualifier ? model.types.get(qualifier) : model.typeAround(reference)
     if (type) type.isUsed = true
-    if (doubtful.has(id) || (!type?.schema && (model.isDoubtful(qualifier) || model.unknown.has(qualifier)))) return
+    if (unreadWords.has(id) || (!type?.schema && (model.mayBeUnread(qualifier) || model.unknown.has(qualifier)))) return
     const [start, end, idStart] = [tree.start(reference), tree.end(reference), this.idStart(reference)]
     const owners = this.typesWith(id)
     const names = owners.slice(0, 13).map((owner) => owner.name)

@@ -58,7 +58,7 @@ export class Rows implements List {
   ) {
     model.lists.set(model.tree.innermost, this)
     if (type) type.isUsed = true
-    if (!schema) model.hasStrayRows = true
+    if (!schema) model.hasUnplacedRows = true
     if (!schema?.isSound) return
     this.widths = model.widths.get(schema)
     if (!this.widths) model.widths.set(schema, (this.widths = { owner: type?.name ?? '', rowCount: 0, misfits: [] }))
@@ -81,10 +81,10 @@ export class Rows implements List {
     if (cells < 0) this.resolveDittos(above, idCell)
     const isSound = model.failures === failures
     if (isSound) this.declareId(idCell)
-    else this.declareDoubtfulId(idCell)
+    else this.declareIdOfBrokenRow(idCell)
     if (!isSound || !widths) return
     widths.rowCount++
-    if (Math.abs(cells) !== schema!.columns.length && !model.isHushed(start, end)) widths.misfits.push(row)
+    if (Math.abs(cells) !== schema!.columns.length && !model.isMuted(start, end)) widths.misfits.push(row)
   }
 
   /** Closes the last row, once its children are read. */
@@ -202,7 +202,7 @@ export class Rows implements List {
       end = source.length
     }
     // The type may be a misspelling of the one that references to these rows name.
-    if (!type || !this.schema) model.doubt(tree.start(cell), tree.end(cell))
+    if (!type || !this.schema) model.noteUnread(tree.start(cell), tree.end(cell))
     if (!type) return
     tree.addFlag(cell, Flag.Id)
     if (++type.rowCount > MOST_REFERENCE_ROWS) this.reportTooManyRows(cell, type)
@@ -211,21 +211,21 @@ export class Rows implements List {
   }
 
   /** The row has an error already, and its first cell may have taken in the others. */
-  private declareDoubtfulId(cell: NodeId): void {
+  private declareIdOfBrokenRow(cell: NodeId): void {
     const { model, type } = this
     const [start, end] = [model.tree.start(cell), model.tree.end(cell)]
     if (model.tree.type(cell) === (Kind.String as number) && isId(model.text, start, end)) return this.declareId(cell)
-    model.doubt(start, end)
+    model.noteUnread(start, end)
     if (type) type.rowCount++
   }
 
   private reportInvalidId(cell: NodeId): void {
     const { tree, text, problems } = this.model
     const [start, end, kind] = [tree.start(cell), tree.end(cell), tree.kind(cell)]
-    if (this.model.isHushed(start, end)) return this.declareDoubtfulId(cell)
+    if (this.model.isMuted(start, end)) return this.declareIdOfBrokenRow(cell)
     const canQuote = kind === Kind.Number || kind === Kind.Boolean
     const advice = canQuote ? 'Quote it, or start it with a letter.' : 'Give the row an ID of its own.'
-    this.declareDoubtfulId(cell)
+    this.declareIdOfBrokenRow(cell)
     problems.error('invalid-id', start, end, `The first cell is the row's ID, which must be a string. ${advice}`, () =>
       canQuote ? quoteFixes(text, start, end, true) : [],
     )

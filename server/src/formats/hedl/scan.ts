@@ -1,23 +1,6 @@
 /** Finds where tokens end. Nothing here reports or builds anything. */
 import { Char, isDigit, skipBlanks } from '../../syntax/text.js'
-
-export const NOT_FOUND = -1
-
-/** The first `char` in `start..end`. Unlike `indexOf`, it never runs on through the rest of the file. */
-export function findChar(text: string, char: Char, start: number, end: number): number {
-  for (let at = start; at < end; at++) if (text.charCodeAt(at) === char) return at
-  return NOT_FOUND
-}
-
-/** The offset after the quote that closes the one at `start`. `""` never closes, nor does `\"` in a cell. */
-export function endOfQuotes(text: string, start: number, end: number, inCell: boolean): number {
-  for (let at = start + 1; at < end; at++) {
-    const char = text.charCodeAt(at)
-    if (char === Char.Backslash && inCell) at++
-    else if (char === Char.Quote && (++at === end || text.charCodeAt(at) !== Char.Quote)) return at
-  }
-  return NOT_FOUND
-}
+import { NOT_FOUND, endOfQuoted } from '../shared/scan.js'
 
 /** The offset after the parenthesis that closes the one at `start`. */
 export function endOfParentheses(text: string, start: number, end: number): number {
@@ -55,7 +38,7 @@ function endOfBareText(text: string, start: number, end: number, delimiter: Char
 /** The comma after the cell whose first character is at `start`, or `end`. */
 export function endOfCell(text: string, start: number, end: number, isModern: boolean): number {
   let from = start
-  if (text.charCodeAt(start) === Char.Quote) from = endOfQuotes(text, start, end, true)
+  if (text.charCodeAt(start) === Char.Quote) from = endOfQuoted(text, start, end, true)
   else if (startsExpression(text, start)) from = endOfParentheses(text, start + 1, end)
   return from === NOT_FOUND ? end : endOfBareText(text, from, end, Char.Comma, isModern)
 }
@@ -74,7 +57,7 @@ export function endOfInlineRow(text: string, start: number, end: number): number
     if (char === Char.Pipe && depth === 0) return at
     if (char === Char.OpenBracket || char === Char.OpenParen) depth++
     else if ((char === Char.CloseBracket || char === Char.CloseParen) && depth > 0) depth--
-    else if (char === Char.Quote && (at = endOfQuotes(text, at, end, true) - 1) < 0) break
+    else if (char === Char.Quote && (at = endOfQuoted(text, at, end, true) - 1) < 0) break
   }
   return end
 }

@@ -4,22 +4,14 @@ import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote, shorten } from '../../syntax/phrases.js'
 import { Char, insertion, isDigit, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
+import { NOT_FOUND, endOfQuoted, findChar } from '../shared/scan.js'
 import { ID_RULE } from './dialect.js'
 import { reprintExpression } from './expression.js'
 import { MOST_NAMES_COMPARED, nearestFixes } from '../shared/nearest.js'
 import type { Model } from './model.js'
 import { numberOrString } from './numbers.js'
 import { addQuoted, checkBareText, dropText, readQuoted } from './quoted.js'
-import {
-  NOT_FOUND,
-  endOfCell,
-  endOfParentheses,
-  endOfQuotes,
-  endOfTypeName,
-  findChar,
-  isId,
-  startsExpression,
-} from './scan.js'
+import { endOfCell, endOfParentheses, endOfTypeName, isId, startsExpression } from './scan.js'
 
 import { quoteFixes } from './strings.js'
 import { readBracketed } from './tensor.js'
@@ -78,7 +70,7 @@ function readAlias(model: Model, start: number, end: number, inCell: boolean): v
   const use = tree.leaf(Kind.Alias, start, end)
   const alias = aliases.get(name)
   if (alias) return void alias.uses.push(use)
-  if (model.isDoubtful(name)) return
+  if (model.mayBeUnread(name)) return
   model.unknown.add(name)
   const message = `No alias ${quote(`%${name}`)} is declared. Declare it in the header, or quote text that starts with "%".`
   model.problems.error('unresolved-reference', start, end, message, () => [
@@ -106,7 +98,7 @@ function readExpression(model: Model, start: number, end: number, inCell: boolea
 /** Reports a value that starts like something that it is not, and keeps it as text. */
 function refuse(model: Model, start: number, end: number, inCell: boolean, message: string): void {
   model.tree.leaf(Kind.String, start, end)
-  model.doubt(start, end)
+  model.noteUnread(start, end)
   const canQuote = !inCell || model.tree.kind(model.tree.innermost) !== Kind.Array
   model.fail(start, end, message, () => (canQuote ? quoteFixes(model.text, start, end, inCell) : []))
 }
@@ -144,7 +136,7 @@ function readListLiteral(model: Model, start: number, end: number, inCell: boole
 }
 
 function endOfItem(text: string, start: number, end: number): number {
-  const close = text.charCodeAt(start) === Char.Quote ? endOfQuotes(text, start, end, false) : start
+  const close = text.charCodeAt(start) === Char.Quote ? endOfQuoted(text, start, end, false) : start
   return close === NOT_FOUND || close >= end ? end : endOfCell(text, close, end, true)
 }
 
@@ -157,7 +149,7 @@ function readItem(model: Model, start: number, end: number, inCell: boolean): vo
     tree.leaf(Kind.String, start, end)
     return model.fail(start, end, 'A list cannot hold another list. Only tensors nest, as in [[1, 2], [3, 4]].')
   }
-  if (first === Char.Quote && endOfQuotes(text, start, end, false) === end) {
+  if (first === Char.Quote && endOfQuoted(text, start, end, false) === end) {
     addQuoted(model, start, end, false)
     const value = tokenText(model.parsing, tree.size - 1)
     if (inCell) {

@@ -1,4 +1,5 @@
-import { Char, contentStart, lineEndAt, skipBlanks, skipBlanksBack, type Span } from '../../syntax/text.js'
+import { Char, contentStart, skipBlanksBack, type Span } from '../../syntax/text.js'
+import { LineScanner } from '../shared/line-scanner.js'
 
 /** A line without its outer blanks. */
 export interface Line extends Span {
@@ -11,15 +12,13 @@ export interface Line extends Span {
 }
 
 export function readLine(text: string, lineStart: number): Line {
-  const lineEnd = lineEndAt(text, lineStart)
-  const start = skipBlanks(text, lineStart, lineEnd)
-  let tabs = 0
-  for (let at = lineStart; at < start; at++) if (text.charCodeAt(at) === Char.Tab) tabs++
-  const next = text.indexOf('\n', lineEnd) + 1 || text.length + 1
+  const scanner = new LineScanner(text, lineStart)
+  scanner.scanLine()
+  const { start, end, tabs, next } = scanner
   return {
     lineStart,
     start,
-    end: skipBlanksBack(text, start, lineEnd),
+    end: skipBlanksBack(text, start, end),
     indent: start - lineStart + tabs,
     hasTab: tabs > 0,
     next,

@@ -5,10 +5,11 @@ import { Flag, Kind } from '../../syntax/kind.js'
 import { Char, isBlank, skipBlanksBack } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
+import { NOT_FOUND, endOfQuoted } from '../shared/scan.js'
 import { keepsText, kindUnder } from './hints.js'
 import { parseJsonCell } from './json-cell.js'
 import { leavesBracketOpen, misread, outcomeOfLongString, outcomeOfQuotedCell, refusesFloat } from './reference.js'
-import { NOT_FOUND, TRIPLE, endOfQuoted, quoteLong, quoteText, quotedFlags, unquote } from './tokens.js'
+import { TRIPLE, quoteLong, quoteText, quotedFlags, unquote } from './tokens.js'
 import { LONG_STRING, checkEdges, readBare, reportUnclosed } from './values.js'
 
 export interface Column {

@@ -1,6 +1,7 @@
 import { Kind } from '../../syntax/kind.js'
 import { Char, contentStart, isBlank, type Span } from '../../syntax/text.js'
 import type { TreeBuilder } from '../../syntax/tree.js'
+import { LineScanner } from '../shared/line-scanner.js'
 
 export interface CommentLine extends Span {
   readonly indent: number
@@ -10,11 +11,8 @@ export interface CommentLine extends Span {
 export const SCHEMA_TABLE = /#schema [ \t]*(\w+)\{[^}\n]*\}[ \t\r]*(?=\n|$)/y
 
 /** Steps through the lines that have content, and holds the comments that it passed on the way. */
-export class Cursor {
+export class Cursor extends LineScanner {
   done = false
-  /** The content, without the blanks around it. */
-  start = 0
-  end = 0
   /** The content as a row. Where tabs delimit, those at its edges stand for empty cells. */
   cellsStart = 0
   cellsEnd = 0
@@ -24,13 +22,12 @@ export class Cursor {
   /** Comments above this line that are not in the tree yet, from `taken` on. */
   private readonly comments: CommentLine[] = []
   private taken = 0
-  private next: number
 
   constructor(
-    private readonly text: string,
+    text: string,
     private readonly tabsDelimit: boolean = false,
   ) {
-    this.next = contentStart(text)
+    super(text, contentStart(text))
     this.advance()
   }
 
@@ -87,20 +84,18 @@ export class Cursor {
   }
 
   private readLine(): void {
-    const { text } = this
-    const lineStart = this.next
-    let end = text.indexOf('\n', lineStart)
-    if (end < 0) end = text.length
-    this.next = end + 1
-    let start = lineStart
-    while (end > start && (text.charCodeAt(end - 1) === Char.Return || text.charCodeAt(end - 1) === Char.Space)) end--
-    while (start < end && text.charCodeAt(start) === Char.Space) start++
-    const [afterSpaces, beforeSpaces] = [start, end]
-    while (end > start && (isBlank(text.charCodeAt(end - 1)) || text.charCodeAt(end - 1) === Char.Return)) end--
-    while (start < end && isBlank(text.charCodeAt(start))) start++
-    this.start = start
+    this.scanLine()
+    const { text, lineStart } = this
+    let { end } = this
+    while (end > lineStart && (text.charCodeAt(end - 1) === Char.Return || text.charCodeAt(end - 1) === Char.Space))
+      end--
+    const beforeSpaces = end
+    let afterSpaces = lineStart
+    while (afterSpaces < end && text.charCodeAt(afterSpaces) === Char.Space) afterSpaces++
+    while (end > afterSpaces && (isBlank(text.charCodeAt(end - 1)) || text.charCodeAt(end - 1) === Char.Return)) end--
+    this.start = Math.min(this.start, end)
     this.end = end
-    this.cellsStart = this.tabsDelimit && afterSpaces > lineStart ? afterSpaces : start
+    this.cellsStart = this.tabsDelimit && afterSpaces > lineStart ? afterSpaces : this.start
     this.cellsEnd = this.tabsDelimit ? beforeSpaces : end
     this.indent = this.cellsStart - lineStart
   }

@@ -1,7 +1,8 @@
 /** The part of a line up to its colon: `key[count]{fields}:`. Scanning adds nothing to the tree. */
 import { Char, skipBlanks, skipBlanksBack, type Span } from '../../syntax/text.js'
 import { skipDigits } from '../shared/scalars.js'
-import { NOT_FOUND, endOfQuoted, unquote } from './tokens.js'
+import { NOT_FOUND, endOfQuoted } from '../shared/scan.js'
+import { unquote } from './tokens.js'
 
 export interface Field extends Span {
   readonly name: string

@@ -7,12 +7,12 @@ import { formatList, quote } from '../../syntax/phrases.js'
 import { Char, skipBlanks, skipBlanksBack, type Span } from '../../syntax/text.js'
 import { NO_NODE, type NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
+import { NOT_FOUND, endOfQuoted } from '../shared/scan.js'
 import { nameAt, type Header } from './header.js'
 import { HINTS, fitsHint } from './hints.js'
 import { tokenType } from './lists.js'
 import { misread } from './reference.js'
 import { spellKey } from './spelling.js'
-import { NOT_FOUND, endOfQuoted } from './tokens.js'
 import type { Values } from './values.js'
 
 /** Reads `a: 1 b: two words`. A bare value ends before a listed field, or before a word with a colon and a blank. */

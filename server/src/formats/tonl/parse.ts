@@ -3,8 +3,9 @@ import { Node } from '../../data/node.js'
 import { nextValue } from '../../data/walk.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { lineStartAt } from '../../syntax/text.js'
-import { NO_NODE, ROOT, type NodeId, type Tree } from '../../syntax/tree.js'
+import { NO_NODE, type NodeId, type Tree } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
+import { restart } from '../shared/restart.js'
 import { checkDelimiterInUse, findDeclaration } from './directives.js'
 import { HINTS } from './hints.js'
 import { parseJsonCell } from './json-cell.js'
@@ -19,7 +20,7 @@ export function delimiterOf(tree: Tree): string {
 }
 
 export function parseData(parsing: Parsing): void {
-  const { text, tree, meaning, problems } = parsing
+  const { text, tree, meaning } = parsing
   const indexes = new Map<NodeId, number>()
   let wrapper = NO_NODE
   meaning.decode = (node) => decodeToken(tree.source(node), tree.type(node), delimiterOf(tree))
@@ -32,8 +33,7 @@ export function parseData(parsing: Parsing): void {
 
   const read = (delimiter: string): Parser => {
     delimiters.set(tree, delimiter)
-    tree.rewind(ROOT + 1)
-    problems.clear()
+    restart(parsing)
     indexes.clear()
     const parser = new Parser(parsing, delimiter, indexes)
     wrapper = findWrapper(parsing, parser.readDocument())

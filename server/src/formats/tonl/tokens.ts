@@ -3,7 +3,6 @@ import { Flag, Kind } from '../../syntax/kind.js'
 import { Char, isDigit } from '../../syntax/text.js'
 import { bareKind, toJsonSpelling } from '../shared/scalars.js'
 
-export const NOT_FOUND = -1
 export const TRIPLE = '"""'
 
 /** On a string in `"""`. */
@@ -25,16 +24,6 @@ export function bareType(text: string, start: number, end: number): number {
       ? first === Char.Minus || isDigit(text.charCodeAt(end - 1))
       : (first === UPPER_N && end - start === 3) || (first === UPPER_I && end - start === 8)
   return mayBeNumber && LOOSE_NUMBER.test(text.slice(start, end)) ? Kind.Number | Flag.Encoded : Kind.String
-}
-
-/** The offset after the quote that closes a string, or NOT_FOUND. Both `\"` and `""` stand for a quote. */
-export function endOfQuoted(text: string, start: number, limit: number): number {
-  for (let at = start + 1; at < limit; at++) {
-    const char = text.charCodeAt(at)
-    if (char === Char.Backslash) at++
-    else if (char === Char.Quote && (++at === limit || text.charCodeAt(at) !== Char.Quote)) return at
-  }
-  return NOT_FOUND
 }
 
 /** The flags of a token in single `"`. */

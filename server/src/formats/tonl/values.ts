@@ -6,8 +6,9 @@ import { Char, insertion, skipBlanks, type Span } from '../../syntax/text.js'
 import { ROOT } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { mayOverflow } from '../shared/scalars.js'
+import { NOT_FOUND, endOfQuoted } from '../shared/scan.js'
 import { misread, outcomeOfLongString } from './reference.js'
-import { LONG, NOT_FOUND, TRIPLE, bareType, endOfQuoted, quoteText, quotedFlags } from './tokens.js'
+import { LONG, TRIPLE, bareType, quoteText, quotedFlags } from './tokens.js'
 
 export const LONG_STRING = Kind.String | Flag.Quoted | Flag.Encoded | LONG
 

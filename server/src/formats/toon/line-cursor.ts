@@ -1,16 +1,13 @@
 import { Char, contentStart, type Span } from '../../syntax/text.js'
+import { LineScanner } from '../shared/line-scanner.js'
 
 export interface CommentLine extends Span {
   readonly indent: number
 }
 
 /** Steps through the lines that have content, and holds the comments and blank lines that it passed on the way. */
-export class LineCursor {
+export class LineCursor extends LineScanner {
   done = false
-  lineStart = 0
-  /** The content, without indentation and trailing spaces. */
-  start = 0
-  end = 0
   /** In columns. A tab counts as one level. */
   indent = 0
   /** The indentation has a tab in a file of spaces, or the other way round. */
@@ -19,15 +16,14 @@ export class LineCursor {
   readonly blankLines: Span[] = []
   /** Comments above this line that are not in the tree yet. */
   readonly comments: CommentLine[] = []
-  private next: number
 
   constructor(
-    private readonly text: string,
+    text: string,
     private readonly width: number,
     private readonly usesTabs: boolean,
     from: number = contentStart(text),
   ) {
-    this.next = from
+    super(text, from)
     this.advance()
   }
 
@@ -50,22 +46,9 @@ export class LineCursor {
   }
 
   private readLine(): void {
-    const { text } = this
-    let start = (this.lineStart = this.next)
-    let end = text.indexOf('\n', start)
-    if (end < 0) end = text.length
-    this.next = end + 1
-    if (end > start && text.charCodeAt(end - 1) === Char.Return) end--
-    while (end > start && text.charCodeAt(end - 1) === Char.Space) end--
-    let tabs = 0
-    for (; start < end; start++) {
-      const char = text.charCodeAt(start)
-      if (char === Char.Tab) tabs++
-      else if (char !== Char.Space) break
-    }
+    this.scanLine()
+    const { text, start, end, tabs } = this
     const spaces = start - this.lineStart - tabs
-    this.start = start
-    this.end = end
     this.indent = spaces + tabs * this.width
     this.foreignIndent = this.usesTabs ? spaces > 0 && start < end && text.charCodeAt(start) !== Char.Hash : tabs > 0
   }

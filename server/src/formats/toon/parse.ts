@@ -1,6 +1,7 @@
 import { formatCount } from '../../syntax/phrases.js'
 import type { Edit } from '../../syntax/text.js'
 import type { Parsing } from '../format.js'
+import { restart } from '../shared/restart.js'
 import { Parser } from './parser.js'
 import { rejectsPipeTable } from './pipe-table.js'
 import { decodeToken } from './tokens.js'
@@ -28,8 +29,7 @@ export function parseToon(parsing: Parsing): void {
 
 /** Returns how many mistakes of indentation there were. */
 function parseWithUnit(parsing: Parsing, unit: string): number {
-  parsing.tree.rewind(1)
-  parsing.problems.clear()
+  restart(parsing)
   const parser = new Parser(parsing, unit)
   parser.readDocument()
   return parser.blocks.mistakes

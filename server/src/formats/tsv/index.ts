@@ -1,6 +1,7 @@
 import type { Format, Parsing } from '../format.js'
 import { parseDelimited } from '../shared/delimited/parse.js'
 import { splitDelimited, writeDelimited } from '../shared/delimited/write.js'
+import { restart } from '../shared/restart.js'
 
 export const tsv: Format = {
   id: 'tsv',
@@ -16,10 +17,9 @@ export const tsv: Format = {
 /** Spreadsheets quote cells as in CSV. Databases do not, and to them a quote is text like any other. */
 function parseTsv(parsing: Parsing): void {
   if (parseDelimited(parsing, ['\t'], true)) return
-  const { tree, problems } = parsing
+  const { problems } = parsing
   const { start, end } = problems.finish().find(({ code }) => code === 'syntax') ?? { start: 0, end: 0 }
-  tree.rewind(1)
-  problems.clear()
+  restart(parsing)
   problems.warning('nonstandard', start, end, 'This quote does not enclose its cell, so all quotes are read as text.')
   parseDelimited(parsing, ['\t'], false)
 }
