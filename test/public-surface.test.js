@@ -28,13 +28,16 @@ describe('the library', () => {
   })
 
   it('exports these values and types', () => {
-    expectNames(Object.keys(library), 'parse lint format convert countTokens Kind Flag ExactNumber SourceHasErrors')
+    expectNames(
+      Object.keys(library),
+      'parse lint format convert countTokens query PathError Kind Flag ExactNumber SourceHasErrors',
+    )
     const lists = read('server/src/index.ts').matchAll(/^export (type )?\{([^}]+)\}/gm)
     const types = [...lists].flatMap(([, allTypes, list]) => list.match(allTypes ? /\w+/g : /(?<=type )\w+/g) ?? [])
     expectNames(
       types,
       `Document Node Path PlainValue Value ParseOptions FormatOptions ConvertOptions Converted Loss
-       Diagnostic Fix Severity Edit Span Rule RuleContext Finding LintConfig`,
+       Diagnostic Fix Severity Edit Span Rule RuleContext Finding LintConfig Match Queried`,
     )
   })
 
@@ -107,9 +110,11 @@ it('has these commands and flags on the command line', () => {
       '--compact',
       '--hedl-version 1.0|2.0',
       '--no-escape-formulas',
+      '--path VALUE',
       ...source,
     ],
-    tokens: ['--compare', '--tokenizer VALUE', '--format text|json', ...source],
+    tokens: ['--compare', '--tokenizer VALUE', '--format text|json', '--path VALUE', ...source],
+    query: ['--select VALUE ...', '--sort VALUE', '--limit VALUE', '--to VALUE', '--lossy', ...source],
     lsp: ['--stdio'],
   })
 })

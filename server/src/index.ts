@@ -8,6 +8,8 @@ import { parseDocument } from './document/parse-document.js'
 import { FORMATS, formatByContent, formatById } from './formats/registry.js'
 import { lint as lintDocument } from './lint/engine/lint.js'
 import type { LintConfig, Rule } from './lint/rule.js'
+import { query as queryDocument, type Queried } from './query/query.js'
+import type { Selection } from './query/matches.js'
 import type { Diagnostic } from './syntax/diagnostic.js'
 import { DEFAULT_TOKENIZER, loadTokenizer, type ReadText } from './tokens/tokenizer.js'
 
@@ -18,6 +20,8 @@ export { ExactNumber, type PlainValue, type Value } from './data/value.js'
 export type { Document } from './document/document.js'
 export type { FormatOptions, ParseOptions } from './formats/format.js'
 export type { Finding, LintConfig, Rule, RuleContext } from './lint/rule.js'
+export { PathError } from './query/path-error.js'
+export type { Match, Queried } from './query/query.js'
 export type { Diagnostic, Fix, Severity } from './syntax/diagnostic.js'
 export { Flag, Kind } from './syntax/kind.js'
 export type { Edit, Span } from './syntax/text.js'
@@ -44,6 +48,20 @@ export function convert(document: Document, formatId: string, options?: ConvertO
   checkIndentSize(options)
   const target = targetById(formatId) ?? unknownFormat(formatId)
   return convertDocument(document, target.format, { ...target.options, ...options })
+}
+
+export interface QueryOptions extends Selection {
+  /** The id of the format to write the matches in. By default it is the document's. */
+  to?: string
+}
+
+/** The values that an RFC 9535 JSONPath matches. Throws `PathError`, and `SourceHasErrors` if the document has any. */
+export async function query(
+  document: Document,
+  path: string,
+  { to, ...selection }: QueryOptions = {},
+): Promise<Queried> {
+  return queryDocument(document, path, selection, to === undefined ? undefined : (targetById(to) ?? unknownFormat(to)))
 }
 
 /** The exact count. `tokenizer` is `o200k_base`, `cl100k_base`, or the path of a Hugging Face `tokenizer.json`. */

@@ -42,6 +42,8 @@ const sourceFlags = {
   encoding: { value: 'NAME', help: 'The encoding of a source in a legacy code page, such as windows-1252' },
 } as const
 
+const path = { value: 'PATH', help: 'Take only the one value at this JSONPath, such as $.boats' } as const
+
 export const COMMANDS = {
   check: {
     operands: '[paths]',
@@ -72,6 +74,7 @@ export const COMMANDS = {
       compact: { help: 'Write JSON without blanks' },
       'hedl-version': { choices: ['1.0', '2.0'], help: 'The version of HEDL to write (default: 2.0)' },
       'no-escape-formulas': { help: 'In CSV and TSV, leave text that a spreadsheet would run as it is' },
+      path,
       ...sourceFlags,
     },
   },
@@ -82,6 +85,19 @@ export const COMMANDS = {
       compare: { help: 'Also count the same data in every other format' },
       tokenizer: { value: 'NAME', help: 'o200k_base (default), cl100k_base, or the path of a tokenizer.json' },
       format: { choices: ['text', 'json'], help: 'The form of the report (default: text)' },
+      path,
+      ...sourceFlags,
+    },
+  },
+  query: {
+    operands: 'FILE PATH',
+    summary: 'Print the list of values that a JSONPath matches.',
+    flags: {
+      select: { value: 'KEYS', multiple: true, help: 'Keep only these keys of each match, such as id,name' },
+      sort: { value: 'KEY[:desc]', help: 'Sort the matches by a key, or with @ by themselves' },
+      limit: { value: 'N', help: 'Keep only the first matches' },
+      to: { value: 'ID', help: "The format to write (default: the file's)" },
+      lossy: { help: 'Print even if the format cannot hold all of the data' },
       ...sourceFlags,
     },
   },

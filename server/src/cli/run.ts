@@ -15,6 +15,7 @@ const LOADERS: Loaders = {
   fmt: () => import('./commands/fmt.js'),
   convert: () => import('./commands/convert.js'),
   tokens: () => import('./commands/tokens.js'),
+  query: () => import('./commands/query.js'),
   lsp: () => import('./commands/lsp.js'),
 }
 

@@ -104,9 +104,11 @@ export function convertSource(
   return finish(text, outcome, options)
 }
 
+export const COMMENTS_DROPPED = 'Comments are not carried over.'
+
 function outcomeOfReading(document: Document): Outcome {
   const notices = new Set(sourceWarnings(document))
-  if (document.tree.find(Kind.Comment) !== NO_NODE) notices.add('Comments are not carried over.')
+  if (document.tree.find(Kind.Comment) !== NO_NODE) notices.add(COMMENTS_DROPPED)
   return { losses: new Losses(), notices }
 }
 

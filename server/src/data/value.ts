@@ -76,3 +76,10 @@ export function fromPlain(value: PlainValue): Value {
   if (value === null || typeof value !== 'object') return value
   return new Map(Object.entries(value).map(([key, member]) => [key, fromPlain(member)]))
 }
+
+export function toPlain(value: Value): PlainValue {
+  if (value instanceof ExactNumber) return Number(value.text)
+  if (Array.isArray(value)) return value.map(toPlain)
+  if (!(value instanceof Map)) return value
+  return Object.fromEntries(Array.from(value, ([key, member]) => [key, toPlain(member)]))
+}

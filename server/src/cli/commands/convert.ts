@@ -6,12 +6,16 @@ import type { ParseOptions, WriteOptions } from '../../formats/format.js'
 import { formatByFileName } from '../../formats/registry.js'
 import { settingOf } from '../../lint/engine/settings.js'
 import { HIGHEST_INDENT_SIZE, formatSettings } from '../../project/config.js'
+import type { JsonPath } from '../../query/json-path.js'
+import { findOne } from '../../query/matches.js'
+import { writeOne } from '../../query/write-matches.js'
 import type { Diagnostic } from '../../syntax/diagnostic.js'
 import { formatCount, formatNumber } from '../../syntax/phrases.js'
 import { parseDelimiter } from '../arguments.js'
 import type { Call } from '../commands.js'
 import { Failure } from '../failure.js'
 import { findInput, type Input } from '../inputs.js'
+import { parsePath, withPath } from '../json-path.js'
 import { Progress } from '../progress.js'
 import { reportErrors } from '../reports/text.js'
 import { ExitCode, type Session } from '../session.js'
@@ -27,13 +31,15 @@ export async function run({ paths, flags }: Call<'convert'>, session: Session): 
   const target = targetOf(flags)
   const asked = writeOptionsOf(flags)
   checkDelimiter(target, asked.delimiter)
+  const path = flags.path === undefined ? undefined : await parsePath(flags.path, session)
+  if (flags.path !== undefined && !path) return
   const input = await findInput(paths, flags.from, session)
   if (!input) return
   const { source, options } = readWithFlags(input, flags, io)
   if (source.error) return refuseSource(source, [source.error], session)
 
   const writeOptions = { ...formatSettings(input.settings.config, target.format), ...target.options, ...asked }
-  const converted = convertSource(source, options, { ...target, options: writeOptions }, session)
+  const converted = convertSource(source, options, { ...target, options: writeOptions }, path, session)
   if (!converted) return
   const { text, lossCount } = converted
   tellLosses(converted, input.name, session)
@@ -53,7 +59,7 @@ export async function run({ paths, flags }: Call<'convert'>, session: Session): 
   }
 }
 
-function targetOf({ to, output }: Flags): Target {
+export function targetOf({ to, output }: Pick<Flags, 'to' | 'output'>): Target {
   const id = to?.toLowerCase() ?? formatByFileName(output ?? '')?.id
   const target = id === undefined ? undefined : targetById(id)
   if (target) return target
@@ -89,11 +95,19 @@ function parseIndentSize(value: string | undefined): number | undefined {
 }
 
 /** Undefined if the source has errors, which are reported. */
-function convertSource(source: Source, options: ParseOptions, target: Target, session: Session): Converted | undefined {
+function convertSource(
+  source: Source,
+  options: ParseOptions,
+  target: Target,
+  path: JsonPath | undefined,
+  session: Session,
+): Converted | undefined {
   const progress = new Progress(session.io.stderr, source.text.length)
   try {
     const document = parseSource(source, { ...options, onProgress: progress.step('Reading') })
-    const converted = convert(document, target.format, { ...target.options, onProgress: progress.step('Converting') })
+    const converted = path
+      ? withPath(source.input.name, () => writeOne(findOne(document, path), target, true))
+      : convert(document, target.format, { ...target.options, onProgress: progress.step('Converting') })
     progress.clear()
     return { ...converted, notices: [...warningNotices(document, source.input), ...converted.notices] }
   } catch (error) {
@@ -104,13 +118,13 @@ function convertSource(source: Source, options: ParseOptions, target: Target, se
   }
 }
 
-function refuseSource(source: Source, errors: readonly Diagnostic[], session: Session): void {
+export function refuseSource(source: Source, errors: readonly Diagnostic[], session: Session): void {
   reportErrors(source, errors, session)
   session.tell(`Nothing was written: ${source.input.name} has ${errors.length === 1 ? 'an error' : 'errors'}.`)
 }
 
 /** A warning can mean that the text does not say what its author meant. Those of other formats are notices already. */
-function warningNotices(document: Document, { settings }: Input): string[] {
+export function warningNotices(document: Document, { settings }: Input): string[] {
   const warnings = document.diagnostics.filter(
     ({ severity, code }) => severity === 'warning' && settingOf(settings.config, code).severity !== 'off',
   )
@@ -120,7 +134,7 @@ function warningNotices(document: Document, { settings }: Input): string[] {
   return [`Line ${document.lines.lineAt(first.start) + 1}: ${first.message}${others}`]
 }
 
-function tellLosses({ losses, lossCount }: Converted, name: string, session: Session): void {
+export function tellLosses({ losses, lossCount }: Converted, name: string, session: Session): void {
   for (const { path, reason } of losses) session.tell(`${name}: loss at ${path || 'the root'}: ${reason}`)
   if (lossCount > losses.length) session.tell(`${name}: and ${formatNumber(lossCount - losses.length)} more.`)
 }

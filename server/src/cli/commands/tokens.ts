@@ -9,6 +9,7 @@ import { documentCost } from '../../tokens/costs.js'
 import { BUNDLED_TOKENIZERS } from '../../tokens/tokenizer.js'
 import type { Call } from '../commands.js'
 import { findInput } from '../inputs.js'
+import { documentAt, parsePath } from '../json-path.js'
 import { reportErrors } from '../reports/text.js'
 import type { Session } from '../session.js'
 import { parseSource, readWithFlags } from '../source.js'
@@ -17,6 +18,8 @@ import { openTokenizer, tokenizerLabel } from '../tokenizers.js'
 
 export async function run({ paths, flags }: Call<'tokens'>, session: Session): Promise<void> {
   const { io } = session
+  const path = flags.path === undefined ? undefined : await parsePath(flags.path, session)
+  if (flags.path !== undefined && !path) return
   const input = await findInput(paths, flags.from, session)
   if (!input) return
   const location = flags.tokenizer ? locateTokenizer(flags.tokenizer, io.cwd) : input.settings.tokenizer
@@ -26,9 +29,11 @@ export async function run({ paths, flags }: Call<'tokens'>, session: Session): P
 
   // A byte-order mark belongs to the file, not to the text that a model is given.
   const source = { ...read.source, text: read.source.text.slice(contentStart(read.source.text)) }
-  const document = parseSource(source, read.options)
-  const errors = document.diagnostics.filter(isError)
+  const whole = parseSource(source, read.options)
+  const errors = whole.diagnostics.filter(isError)
   if (errors.length > 0) reportErrors(source, errors, session)
+  if (errors.length > 0 && path) return
+  const document = path ? documentAt(whole, path, input.name, session) : whole
   const { tokens, baseline } = documentCost(document, tokenizer, 'compact-json')
   const comparison = flags.compare && errors.length === 0 ? compare(document, tokenizer) : undefined
   const label = tokenizerLabel(location, io.cwd)
@@ -37,7 +42,7 @@ export async function run({ paths, flags }: Call<'tokens'>, session: Session): P
       file: input.name,
       tokenizer: label,
       tokens,
-      bytes: Buffer.byteLength(source.text),
+      bytes: Buffer.byteLength(document.text),
       baseline: baseline === undefined ? undefined : { id: 'compact-json', tokens: baseline },
       comparison: comparison?.rows.map(({ target, ...row }) => {
         return { id: target.id, label: target.label, format: target.format.id, ...row }

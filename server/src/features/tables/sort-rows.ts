@@ -1,7 +1,6 @@
 /** Sorts a table by a column. Each row takes its comments and child rows along. */
-import { ExactNumber, type Value } from '../../data/value.js'
-import { jsonText } from '../../data/json-text.js'
 import type { Document } from '../../document/document.js'
+import { sortedOrder, type Direction } from '../../query/order.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import {
   applyEdits,
@@ -17,18 +16,13 @@ import { childrenOfKind, writtenCells, type ColumnPlace } from './columns.js'
 import { opensLine } from '../opens-line.js'
 import { ExpectedData, verifiedEdits } from './verified-edits.js'
 
-export type Direction = 'ascending' | 'descending'
-
-/** Numbers come before text, and rows without a value come last in both directions. */
-type SortKey = { readonly number: number; readonly exact: ExactNumber } | string | undefined
-
 export function sortRows(document: Document, { table, column }: ColumnPlace, direction: Direction): Edit[] | string {
   const { tree } = document
   const rows = childrenOfKind(tree, table, Kind.Row)
   const expected = new ExpectedData(document)
   const path = document.node(column).columnPath
   const order = sortedOrder(
-    rows.map((row) => sortKey(expected.valueIn(row, path))),
+    rows.map((row) => expected.valueIn(row, path)),
     direction,
   )
   if (order.every((from, to) => from === to)) return `The rows are already in ${direction} order.`
@@ -50,34 +44,6 @@ export function sortRows(document: Document, { table, column }: ColumnPlace, dir
     expected,
     attempts.map((blocks) => () => rearrange(document.text, blocks, order, dittos)),
   )
-}
-
-function sortKey(value: Value | undefined): SortKey {
-  if (value === undefined || value === null || value === '') return undefined
-  if (value instanceof ExactNumber)
-    return value.text === 'NaN' ? undefined : { number: Number(value.text), exact: value }
-  return typeof value === 'string' ? value : jsonText(value, 0)
-}
-
-/** For each place, the index of the row that goes there. Equal rows keep their order. */
-function sortedOrder(keys: readonly SortKey[], direction: Direction): number[] {
-  const collator = new Intl.Collator('en', { numeric: true })
-  const sign = direction === 'ascending' ? 1 : -1
-  const compare = (a: SortKey, b: SortKey): number => {
-    if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined)
-    if (typeof a === 'string') return sign * (typeof b === 'string' ? collator.compare(a, b) : 1)
-    if (typeof b === 'string') return -sign
-    return sign * (a.number === b.number ? compareDigits(a.exact, b.exact) : a.number - b.number)
-  }
-  return [...keys.keys()].sort((a, b) => compare(keys[a], keys[b]))
-}
-
-/** Tells apart numbers that round to the same double, such as long IDs. */
-function compareDigits(a: ExactNumber, b: ExactNumber): number {
-  if (a.text === b.text || !a.isFinite || !b.isFinite) return 0
-  const [x, y] = [a.parts, b.parts]
-  const magnitude = Number(x.exponent - y.exponent) + x.digits.length - y.digits.length
-  return (x.negative ? -1 : 1) * (magnitude || Number(x.digits > y.digits) - Number(x.digits < y.digits))
 }
 
 /** By row, the edits for its dittos that would repeat something else in the new order. */
