@@ -4,6 +4,7 @@ import { copyFileSync, rmSync, writeFileSync } from 'node:fs'
 import { promisify } from 'node:util'
 import { build } from 'esbuild'
 import { licencesOf } from './scripts/licences.js'
+import { portableEditorConfig } from './scripts/portable-editorconfig.js'
 import { root } from './scripts/root.js'
 
 const common = {
@@ -21,7 +22,7 @@ const common = {
 }
 
 /** The vocabularies are much smaller unescaped, and Node and workers always read a script as UTF-8. */
-const server = { ...common, charset: 'utf8' }
+const server = { ...common, charset: 'utf8', plugins: [portableEditorConfig] }
 const client = { ...common, format: 'cjs', external: ['vscode'], outExtension: { '.js': '.cjs' } }
 
 const bundles = [

@@ -25,6 +25,18 @@ function ruleSchema({ description, severity, options }) {
   return { ...about, ...setting(object(Object.fromEntries(properties))) }
 }
 
+const indentSize = count('Spaces per level, where the format leaves a choice.', { maximum: HIGHEST_INDENT_SIZE })
+
+function formatSchema({ name, settings }) {
+  const about = { description: `Settings for ${name}.` }
+  if (!settings) return { ...about, allOf: [definition('format')] }
+  const own = Object.entries(settings).map(([key, { description, choices, isList }]) => [
+    key,
+    isList ? { description, type: 'array', items: { enum: choices } } : { description, enum: choices },
+  ])
+  return { ...about, ...object({ indentSize, ...Object.fromEntries(own) }) }
+}
+
 export const configSchema = {
   $schema: 'http://json-schema.org/draft-07/schema#',
   title: 'pith.config.json',
@@ -42,6 +54,17 @@ export const configSchema = {
       description: 'By file pattern, the path or URL of a JSON Schema. The first pattern that matches counts.',
       type: 'object',
       additionalProperties: { type: 'string', minLength: 1 },
+    },
+    formats: {
+      description:
+        'By file pattern, the id of a format. The first pattern that matches counts, and wins over detection.',
+      type: 'object',
+      additionalProperties: { enum: FORMATS.map(({ id }) => id) },
+    },
+    markdown: {
+      description: 'Whether "pith check" and "pith fmt" include the Markdown files in a folder.',
+      type: 'boolean',
+      default: false,
     },
     tokenizer: {
       description: 'A bundled tokenizer, or the path of a Hugging Face tokenizer.json.',
@@ -70,15 +93,11 @@ export const configSchema = {
         }),
       }),
     },
-    ...Object.fromEntries(
-      FORMATS.map(({ id, name }) => [id, { description: `Settings for ${name}.`, allOf: [definition('format')] }]),
-    ),
+    ...Object.fromEntries(FORMATS.map((format) => [format.id, formatSchema(format)])),
   }),
   definitions: {
     severity: { enum: ['off', 'hint', 'warning', 'error'] },
     ruleWithoutOptions: setting(object({})),
-    format: object({
-      indentSize: count('Spaces per level, where the format leaves a choice.', { maximum: HIGHEST_INDENT_SIZE }),
-    }),
+    format: object({ indentSize }),
   },
 }

@@ -3,7 +3,7 @@ import { statSync } from 'node:fs'
 import { extname, isAbsolute, join, relative, resolve } from 'node:path'
 import { URI } from 'vscode-uri'
 import type { Format } from '../formats/format.js'
-import { FORMATS, formatByFileName, formatById } from '../formats/registry.js'
+import { FORMATS, formatById } from '../formats/registry.js'
 import type { Host } from '../project/host.js'
 import { Projects, type Settings } from '../project/projects.js'
 import { Failure } from './failure.js'
@@ -19,14 +19,17 @@ interface Located {
   readonly name: string
   /** Absolute. Standard input has none. */
   readonly path?: string
+}
+
+export interface InputFile extends Located {
+  readonly uri: string
+  readonly settings: Settings
+}
+
+export interface Input extends InputFile {
   readonly format: Format
   /** The user named the format, so the content has no say in it. */
   readonly isFormatGiven: boolean
-}
-
-export interface Input extends Located {
-  readonly uri: string
-  readonly settings: Settings
 }
 
 /** The command line is trusted. */
@@ -44,19 +47,26 @@ export async function findInputs(
 ): Promise<Input[]> {
   const given = givenFormat(from)
   if (paths.includes('-') && paths.length > 1) throw new Failure('Standard input (-) cannot go with other paths.')
-  const located = new Map<string | undefined, Located>()
+  const projects = new Projects(host)
+  const inputs = new Map<string | undefined, Input>()
   for (const name of paths.length > 0 ? paths : ['.']) {
     try {
-      for (const file of expand(name, given, session)) if (!located.has(file.path)) located.set(file.path, file)
+      const isWalked = isFolder(name, session)
+      for (const located of isWalked ? await filesIn(name, projects, session) : [locate(name, given, session)]) {
+        if (inputs.has(located.path)) continue
+        const input = withFormat(await withSettings(located, projects, session), isWalked ? undefined : given)
+        if (input.format.conversionOnly && !input.isFormatGiven) {
+          const { name: format } = input.format
+          throw new Failure(`${name}: Pith converts ${format} and counts its tokens, but does not check or format it.`)
+        }
+        inputs.set(input.path, input)
+      }
     } catch (error) {
       if (!(error instanceof Failure)) throw error
       session.fail(error.message)
     }
   }
-  const projects = new Projects(host)
-  const inputs: Input[] = []
-  for (const file of located.values()) inputs.push(await withSettings(file, projects, session))
-  return inputs.filter(({ path, settings }) => path === undefined || !settings.isIgnored)
+  return [...inputs.values()].filter(({ path, settings }) => path === undefined || !settings.isIgnored)
 }
 
 /** The one input of `convert` or `tokens`. Undefined if its configuration is broken, which is reported. */
@@ -70,12 +80,12 @@ export async function findInput(
   if (paths.length > 1) throw new Failure(`Name one file, not ${paths.length}.`)
   const given = givenFormat(from)
   if (isFolder(name, session)) throw new Failure(`${name} is a folder. Name one file.`)
-  const input = await withSettings(locate(name, given, session), new Projects(HOST_WITHOUT_PLUGINS), session)
-  return hasBrokenConfig(input) ? undefined : input
+  const file = await withSettings(locate(name, given, session), new Projects(HOST_WITHOUT_PLUGINS), session)
+  return hasBrokenConfig(file) ? undefined : withFormat(file, given)
 }
 
 /** Nothing is written for such a file: the broken part may be the one that says how to read it, or to leave it alone. */
-export function hasBrokenConfig(input: Input): boolean {
+export function hasBrokenConfig(input: InputFile): boolean {
   return input.settings.problems.length > 0
 }
 
@@ -102,20 +112,15 @@ function givenFormat(id: string | undefined): Format | undefined {
   throw new Failure(`--from cannot be "${id}". The formats are ${FORMATS.map((known) => known.id).join(', ')}.`)
 }
 
-function expand(name: string, given: Format | undefined, session: Session): Located[] {
-  if (!isFolder(name, session)) {
-    const file = locate(name, given, session)
-    if (given || !file.format.conversionOnly) return [file]
-    throw new Failure(
-      `${name}: Pith converts ${file.format.name} and counts its tokens, but does not check or format it.`,
-    )
-  }
-  const folder = resolve(session.io.cwd, name)
-  const nameOf = (path: string): string => join(name, relative(folder, path))
-  const paths = walkFolder(folder, (path, error) =>
-    session.fail(`${nameOf(path)} cannot be read. ${describeError(error)}`),
+async function filesIn(name: string, projects: Projects, session: Session): Promise<Located[]> {
+  const top = resolve(session.io.cwd, name)
+  const nameOf = (path: string): string => join(name, relative(top, path))
+  const paths = await walkFolder(
+    top,
+    (path, error) => session.fail(`${nameOf(path)} cannot be read. ${describeError(error)}`),
+    (folder) => projects.fileFilter(URI.file(folder).toString(), false),
   )
-  return paths.map((path) => ({ name: nameOf(path), path, format: formatByFileName(path)!, isFormatGiven: false }))
+  return paths.map((path) => ({ name: nameOf(path), path }))
 }
 
 function isFolder(name: string, session: Session): boolean {
@@ -130,17 +135,20 @@ function isFolder(name: string, session: Session): boolean {
 }
 
 function locate(name: string, given: Format | undefined, session: Session): Located {
-  if (name === '-') {
-    if (!given) throw new Failure('Standard input (-) needs --from to name its format, such as --from toon.')
-    return { name: STDIN_NAME, format: given, isFormatGiven: true }
-  }
-  const format = given ?? formatByFileName(name)
-  if (format) return { name, path: resolve(session.io.cwd, name), format, isFormatGiven: given !== undefined }
+  if (name !== '-') return { name, path: resolve(session.io.cwd, name) }
+  if (!given) throw new Failure('Standard input (-) needs --from to name its format, such as --from toon.')
+  return { name: STDIN_NAME }
+}
+
+function withFormat(file: InputFile, given: Format | undefined): Input {
+  const format = given ?? file.settings.formatOf()
+  if (format) return { ...file, format, isFormatGiven: given !== undefined }
+  const { name } = file
   const fault = extname(name) ? `The extension "${extname(name)}" is unknown.` : 'The file has no extension.'
   throw new Failure(`${name}: ${fault} Name its format with --from, such as --from toon.`)
 }
 
-async function withSettings(file: Located, projects: Projects, session: Session): Promise<Input> {
+async function withSettings(file: Located, projects: Projects, session: Session): Promise<InputFile> {
   const { cwd } = session.io
   const uri = URI.file(file.path ?? join(cwd, STDIN_NAME)).toString()
   const settings = await projects.settingsFor(uri)

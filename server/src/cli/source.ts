@@ -3,7 +3,6 @@ import { closeSync, fstatSync, openSync, readFileSync, type Stats } from 'node:f
 import type { Document } from '../document/document.js'
 import type { ParseOptions } from '../formats/format.js'
 import { fileSizeMessage, parseDocument } from '../document/parse-document.js'
-import { formatByContent } from '../formats/registry.js'
 import { DEFAULT_LIMITS } from '../syntax/limits.js'
 import { parseDelimiter } from './arguments.js'
 import type { Call } from './commands.js'
@@ -45,7 +44,7 @@ function readFile(path: string, limit: number): { bytes: Buffer | undefined; sta
 }
 
 export function parseSource({ input, text }: Source, options?: ParseOptions): Document {
-  const format = input.isFormatGiven ? input.format : formatByContent(input.format, text)
+  const format = input.isFormatGiven ? input.format : (input.settings.formatOf(text) ?? input.format)
   return parseDocument(text, format, { ...input.settings.parseOptions(format), ...options })
 }
 

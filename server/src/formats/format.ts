@@ -26,6 +26,8 @@ export interface ParseOptions {
   readSibling?: (fileName: string) => string | undefined
   /** Hjson: the optional values to read, such as `0xFF`, `Inf` and `2030-01-02`. */
   extensions?: readonly HjsonExtension[]
+  /** The text may show a shape and not data, as a block in Markdown does. Its placeholders are then no mistakes. */
+  allowsPlaceholders?: boolean
   /** CSV: the character between cells, where detection is not wanted. */
   delimiter?: string
   /** CSV: the decimal mark of numbers. */
@@ -34,11 +36,19 @@ export interface ParseOptions {
   onProgress?: (fraction: number) => void
 }
 
+/** Either part can be missing, and is then left to the file itself. */
+export interface EditorConfigIndent {
+  readonly style?: 'tab' | 'space' | undefined
+  readonly size?: number | undefined
+}
+
 export interface FormatOptions {
   /** Spaces per level, in formats that allow a choice. It wins over `editorIndent`. */
   indentSize?: number
   /** One level of indentation as the editor would type it. It never reaches formats whose indentation has meaning. */
   editorIndent?: string
+  /** What `.editorconfig` says. Only `indentSize` wins over it, and it too stays out of those formats. */
+  editorConfig?: EditorConfigIndent | undefined
   insertFinalNewline?: boolean
 }
 
@@ -85,6 +95,22 @@ export interface Spelling {
   readonly afterKey: string
 }
 
+/** Where the files of a dialect lie: in a manifest, and below the folder beside it. */
+export interface Home {
+  readonly manifests: readonly string[]
+  readonly folder: string
+  /** A manifest with another format's extension, such as `plugin.json`, is in the dialect only if it holds this. */
+  readonly signature: RegExp
+}
+
+/** A key of its own that a format has in `pith.config.json`. It reaches the parser and the writer as an option. */
+export interface FormatSetting {
+  readonly description: string
+  readonly choices: readonly string[]
+  /** The value is a list of the choices, not one of them. */
+  readonly isList?: boolean
+}
+
 export interface Format {
   /** Also the editor's language id. */
   readonly id: string
@@ -95,6 +121,10 @@ export interface Format {
   readonly conversionOnly?: boolean
   /** Claims a text from the other formats that have the same extension. */
   recognizes?(text: string): boolean
+  /** The id of the format that this one varies. It has that format's `indentSize`, unless it is given its own. */
+  readonly dialectOf?: string
+  readonly home?: Home
+  readonly settings?: Readonly<Record<string, FormatSetting>>
 
   /** Never throws, except `LimitExceeded`. */
   parse(parsing: Parsing): void

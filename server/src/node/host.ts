@@ -35,7 +35,7 @@ export function nodeHost(isTrusted: () => boolean): Host {
       if (folder === undefined) return []
       const { walkFolder } = await import('./walk.js')
       // A folder that cannot be read has nothing to find.
-      return walkFolder(folder, () => {}).flatMap((path) => {
+      return (await walkFolder(folder, () => {})).flatMap((path) => {
         const stats = statIfPresent(path)
         return stats ? { uri: URI.file(path).toString(), size: stats.size, version: versionOf(stats) } : []
       })

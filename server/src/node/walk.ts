@@ -15,10 +15,15 @@ interface Gitignore {
  * The files in our formats below an absolute path, in order of name. As in Git, a link to a folder is not entered,
  * so no walk can go round in a circle.
  */
-export function walkFolder(top: string, onError: (path: string, error: unknown) => void): string[] {
+export async function walkFolder(
+  top: string,
+  onError: (path: string, error: unknown) => void,
+  filterFor: (folder: string) => Promise<(name: string) => boolean> = async () => isOwnFormat,
+): Promise<string[]> {
   const files: string[] = []
-  const visit = (folder: string, outer: readonly Gitignore[]): void => {
+  const visit = async (folder: string, outer: readonly Gitignore[]): Promise<void> => {
     try {
+      const isWanted = await filterFor(folder)
       const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))
       const has = (name: string): boolean => entries.some((entry) => entry.name === name)
       const gitignores = [...(has('.git') ? [] : outer), ...(has('.gitignore') ? readGitignore(folder) : [])]
@@ -26,8 +31,9 @@ export function walkFolder(top: string, onError: (path: string, error: unknown) 
         const { name } = entry
         const path = join(folder, name)
         if (entry.isDirectory()) {
-          if (!SKIPPED_FOLDERS.has(name) && !isIgnored(gitignores, `${name}/`)) visit(path, enter(gitignores, name))
-        } else if (isOwnFormat(name) && !isIgnored(gitignores, name) && (entry.isFile() || isLinkToFile(path))) {
+          if (!SKIPPED_FOLDERS.has(name) && !isIgnored(gitignores, `${name}/`))
+            await visit(path, enter(gitignores, name))
+        } else if (isWanted(name) && !isIgnored(gitignores, name) && (entry.isFile() || isLinkToFile(path))) {
           files.push(path)
         }
       }
@@ -35,7 +41,7 @@ export function walkFolder(top: string, onError: (path: string, error: unknown) 
       onError(folder, error)
     }
   }
-  visit(top, gitignoresAbove(top))
+  await visit(top, gitignoresAbove(top))
   return files
 }
 

@@ -2,6 +2,7 @@
 import { closest, distance } from 'fastest-levenshtein'
 import { formatPath, type Path } from '../data/path.js'
 import { isPlainObject } from '../data/value.js'
+import type { Format } from '../formats/format.js'
 import { FORMATS } from '../formats/registry.js'
 import { PARSER_ERROR_CODES } from '../lint/engine/parser-errors.js'
 import type { Rule } from '../lint/rule.js'
@@ -25,11 +26,14 @@ export function checkConfig(value: unknown, report: Report): Config {
   return (fields(configChecks())(value, [], report) as Config | undefined) ?? {}
 }
 
-/** An editor's settings hold keys of its own, fill unset ones with null, and cannot name plugins. */
+/** Settings cannot name plugins, and in an editor `markdown` is a group of its own settings. */
+const PROJECT_ONLY: readonly string[] = ['plugins', 'markdown']
+
+/** An editor's settings hold keys of its own, and fill unset ones with null. */
 export function checkEditorSettings(value: unknown, report: Report): Config {
   const checks = configChecks()
   const shared = Object.entries(isPlainObject(value) ? value : {}).filter(
-    ([key, setting]) => Object.hasOwn(checks, key) && key !== 'plugins' && setting !== null && setting !== '',
+    ([key, setting]) => Object.hasOwn(checks, key) && !PROJECT_ONLY.includes(key) && setting !== null && setting !== '',
   )
   // Lua has one kind of table, so Neovim sends an empty object as an empty array.
   const given = shared.filter(([, setting]) => !Array.isArray(setting) || setting.length > 0)
@@ -71,12 +75,14 @@ function suggestion(name: string, names: readonly string[]): string | undefined 
 }
 
 function configChecks(): Record<string, Check> {
-  const formatSettings = fields({ indentSize: wholeNumber(HIGHEST_INDENT_SIZE) })
   return {
     $schema: text('a path or URL'),
     rules: entries(ruleSetting),
     plugins: list(text('the path of an ES module')),
-    schemas: entries(schemaAssociation),
+    schemas: byPattern(text('the path or URL of a schema')),
+    formats: byPattern(formatId),
+    markdown: (value, path, report) =>
+      typeof value === 'boolean' ? value : mismatch('true or false', value, path, report),
     tokenizer: text(
       `${BUNDLED_TOKENIZERS.map(quote).join(', ')} or the path of a tokenizer.json`,
       (name) => (BUNDLED_TOKENIZERS as readonly string[]).includes(name) || isTokenizerPath(name),
@@ -85,7 +91,7 @@ function configChecks(): Record<string, Check> {
     minimumSeverity: oneOf(SEVERITY_SETTINGS.filter((severity) => severity !== 'off')),
     maxDiagnostics: wholeNumber(),
     limits: fields({ fileSize: wholeNumber(), depth: wholeNumber(HIGHEST_DEPTH_LIMIT), diagnostics: wholeNumber() }),
-    ...Object.fromEntries(FORMATS.map((format) => [format.id, formatSettings])),
+    ...Object.fromEntries(FORMATS.map((format) => [format.id, formatSettings(format)])),
   }
 }
 
@@ -99,10 +105,27 @@ function ruleSetting(value: unknown, path: Path, report: Report): unknown {
   return value[0]
 }
 
-function schemaAssociation(value: unknown, path: Path, report: Report): unknown {
-  const pattern = String(path.at(-1))
-  if (!isValidPattern(pattern)) return report(path, 'key', `${quote(pattern)} in "schemas" is not a file pattern.`)
-  return text('the path or URL of a schema')(value, path, report)
+function formatSettings({ settings = {} }: Format): Check {
+  const own = Object.entries(settings).map(
+    ([key, { choices, isList }]) => [key, isList ? list(oneOf(choices)) : oneOf(choices)] as const,
+  )
+  return fields({ indentSize: wholeNumber(HIGHEST_INDENT_SIZE), ...Object.fromEntries(own) })
+}
+
+function formatId(value: unknown, path: Path, report: Report): unknown {
+  if (typeof value !== 'string') return mismatch('the id of a format', value, path, report)
+  const ids = FORMATS.map(({ id }) => id)
+  if (ids.includes(value)) return value
+  const advice = suggestion(value, ids) ?? `The formats are ${ids.join(', ')}.`
+  return report(path, 'value', `${nameOf(path)}: There is no format ${quote(value)}. ${advice}`)
+}
+
+function byPattern(check: Check): Check {
+  return entries((value, path, report) => {
+    const pattern = String(path.at(-1))
+    if (isValidPattern(pattern)) return check(value, path, report)
+    return report(path, 'key', `${quote(pattern)} in ${nameOf(path.slice(0, -1))} is not a file pattern.`)
+  })
 }
 
 function fields(checks: Record<string, Check>): Check {

@@ -1,5 +1,5 @@
 import { isPlainObject } from '../data/value.js'
-import type { Format } from '../formats/format.js'
+import type { Format, ParseOptions } from '../formats/format.js'
 import type { LintConfig } from '../lint/rule.js'
 import type { Limits } from '../syntax/limits.js'
 
@@ -8,6 +8,8 @@ export const HIGHEST_INDENT_SIZE = 16
 
 export interface FormatSettings {
   readonly indentSize?: number
+  readonly version?: string
+  readonly extensions?: ParseOptions['extensions']
 }
 
 /** The content of `pith.config.json`. Paths and patterns are relative to the folder that holds it. */
@@ -17,6 +19,10 @@ export interface Config extends LintConfig {
   readonly plugins?: readonly string[]
   /** By file pattern, the path or URL of a JSON Schema. The first pattern that matches counts. */
   readonly schemas?: Readonly<Record<string, string>>
+  /** By file pattern, the id of a format. The first pattern that matches counts, and wins over detection. */
+  readonly formats?: Readonly<Record<string, string>>
+  /** Whether a folder on the command line includes its Markdown files. */
+  readonly markdown?: boolean
   /** A bundled tokenizer's name, or the path of a `tokenizer.json`. */
   readonly tokenizer?: string
   /** Patterns of files that are neither checked nor formatted. */
@@ -27,7 +33,9 @@ export interface Config extends LintConfig {
 }
 
 export function formatSettings(config: Config, format: Format): FormatSettings {
-  return (config[format.id] as FormatSettings | undefined) ?? {}
+  const own = (config[format.id] as FormatSettings | undefined) ?? {}
+  const { indentSize } = (config[format.dialectOf ?? format.id] as FormatSettings | undefined) ?? {}
+  return indentSize === undefined ? own : { indentSize, ...own }
 }
 
 /** `over` wins key by key, also inside `rules`, `schemas`, `limits` and a format's settings. */

@@ -1,10 +1,14 @@
 import { URI, Utils } from 'vscode-uri'
-import type { Format, ParseOptions } from '../formats/format.js'
+import { isMarkdown } from '../document/parts/markdown.js'
+import type { Format, FormatOptions, ParseOptions } from '../formats/format.js'
+import { formatByContent, formatByFileName, formatById } from '../formats/registry.js'
 import type { Rule } from '../lint/rule.js'
 import { DEFAULT_TOKENIZER } from '../tokens/tokenizer.js'
 import { checkEditorSettings, checkRules, type Report } from './check-config.js'
 import { readConfigFile, unplacedProblem, type ConfigFile, type ConfigProblem } from './config-file.js'
 import { formatSettings, isTokenizerPath, mergeConfigs, type Config } from './config.js'
+import { EditorConfigs } from './editorconfig.js'
+import { Homes } from './homes.js'
 import type { Host } from './host.js'
 import { Patterns } from './patterns.js'
 import { siblingReader } from './siblings.js'
@@ -24,7 +28,14 @@ export interface Settings {
   readonly schemaUri?: string | undefined
   /** A bundled tokenizer's name, or the absolute URI of a `tokenizer.json`. */
   readonly tokenizer: string
+  /**
+   * The document's format, by the first of these that has a say: the setting `formats`, the editor's language, where
+   * the file lies, and its extension. With `text`, formats that share an extension are told apart.
+   */
+  formatOf(text?: string, languageId?: string): Format | undefined
   parseOptions(format: Format): ParseOptions
+  /** What to format with, besides the parse options. It reads `.editorconfig` files on first use. */
+  formatOptions(): Promise<FormatOptions>
 }
 
 /** Settings, and the folder that their paths and patterns are relative to. */
@@ -37,13 +48,32 @@ interface Layer {
 export class Projects {
   private readonly nearestByFolder = new Map<string, Promise<ConfigFile | undefined>>()
   private patterns = new Patterns()
+  private homes: Homes
+  private editorConfigs: EditorConfigs
 
-  constructor(private readonly host: Host) {}
+  constructor(private readonly host: Host) {
+    this.homes = new Homes(host)
+    this.editorConfigs = new EditorConfigs(host)
+  }
 
   /** Call it when a configuration, a plugin or trust changes. */
   clear(): void {
     this.nearestByFolder.clear()
     this.patterns = new Patterns()
+    this.homes = new Homes(this.host)
+    this.editorConfigs = new EditorConfigs(this.host)
+  }
+
+  /** Tells by their names which files in a folder Pith checks. It is much quicker than their settings. */
+  async fileFilter(folderUri: string, takesMarkdown: boolean): Promise<(name: string) => boolean> {
+    const folder = URI.parse(folderUri)
+    const file = await this.nearestConfigFile(folder)
+    return (name) => {
+      const configured = file?.config.formats && this.configuredFormat(Utils.joinPath(folder, name), [file])
+      const format = configured ?? formatByFileName(name)
+      if (format) return !format.conversionOnly
+      return (takesMarkdown || file?.config.markdown === true) && isMarkdown('', name)
+    }
   }
 
   async settingsFor(uri: string, editorSettings?: unknown, workspaceFolderUri?: string): Promise<Settings> {
@@ -59,6 +89,8 @@ export class Projects {
     const config = mergeConfigs(editor.config, file?.config ?? {})
     const fileName = Utils.basename(document)
     const readSibling = siblingReader(this.host, uri)
+    const configured = this.configuredFormat(document, layers)
+    const dialect = configured ? undefined : await this.homes.dialectOf(document)
     return {
       config,
       configUri: file?.uri,
@@ -67,6 +99,8 @@ export class Projects {
       isIgnored: ownFolder !== undefined && this.isIgnored(document, layers),
       schemaUri: this.schemaOf(document, layers),
       tokenizer: tokenizerOf(layers),
+      formatOf: (text, languageId) => configured ?? detectFormat(fileName, dialect, text, languageId),
+      formatOptions: async () => ({ editorConfig: await this.editorConfigs.indentOf(document) }),
       parseOptions: (format) => ({ ...formatSettings(config, format), limits: config.limits, fileName, readSibling }),
     }
   }
@@ -87,10 +121,21 @@ export class Projects {
     return layer !== undefined && this.patterns.ignores(layer.config.ignore!, pathIn(layer, document))
   }
 
+  private configuredFormat(document: URI, layers: readonly Layer[]): Format | undefined {
+    for (const layer of layers) {
+      for (const [pattern, id] of Object.entries(layer.config.formats ?? {})) {
+        if (this.patterns.matches(pattern, pathIn(layer, document))) return formatById(id)
+      }
+    }
+    return undefined
+  }
+
   private schemaOf(document: URI, layers: readonly Layer[]): string | undefined {
     for (const layer of layers) {
       for (const [pattern, reference] of Object.entries(layer.config.schemas ?? {})) {
         if (!this.patterns.matches(pattern, pathIn(layer, document))) continue
+        // `orders.*` is not meant for the examples in `orders.md`, though `*.md` is.
+        if (isMarkdown('', document.path) && !isMarkdown('', pattern)) continue
         const schema = resolveReference(reference, layer.folder)
         // `orders.*` also matches `orders.schema.hjson`, which is not meant to describe itself.
         if (schema !== document.toString()) return schema
@@ -98,6 +143,14 @@ export class Projects {
     }
     return undefined
   }
+}
+
+function detectFormat(fileName: string, dialect?: Format, text?: string, languageId: string = ''): Format | undefined {
+  const language = formatById(languageId)
+  // Editors with no file type for a format often lend it that of JSON or YAML, and none can see where a file lies.
+  const chosen = language?.conversionOnly || language?.id === dialect?.dialectOf ? undefined : language
+  const presumed = chosen ?? dialect ?? formatByFileName(fileName)
+  return presumed && text !== undefined ? formatByContent(presumed, text) : presumed
 }
 
 function readEditorSettings(settings: unknown, file: ConfigFile | undefined, problems: ConfigProblem[]): Config {

@@ -18,8 +18,13 @@ export function parentOf(folder: URI): URI | undefined {
 
 /** What a path or URL in a setting points at. A relative path needs a folder. */
 export function resolveReference(reference: string, folder: URI | undefined): string | undefined {
-  if (/^[a-z][a-z\d+.-]+:\//i.test(reference)) return reference
+  if (/^[a-z][a-z\d+.-]+:\//i.test(reference)) return reference.replace(/^([^/]+)\/{4,}/, '$1//')
   const path = reference.replaceAll('\\', '/').replace(/^(?=[a-z]:\/)/i, '/')
+  // A UNC path names its own machine, wherever the folder is.
+  if (path.startsWith('//'))
+    return URI.file(
+      path.replace(/^\/+(?:[?.]\/(?:UNC\/|(?=[a-z]:)))?/i, '//').replace(/^\/(?=\/[a-z]:)/i, ''),
+    ).toString()
   if (path.startsWith('/')) return (folder?.with({ path }) ?? URI.file(path)).toString()
   return folder && Utils.joinPath(folder, path).toString()
 }

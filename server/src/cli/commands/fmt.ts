@@ -13,10 +13,10 @@ export async function run({ paths, flags }: Call<'fmt'>, session: Session): Prom
   const { io } = session
   const inputs = await findInputs(paths, flags.from, HOST_WITHOUT_PLUGINS, session)
   let [changed, unchanged] = [0, 0]
-  await forEachInput(inputs, session, (input) => {
+  await forEachInput(inputs, session, async (input) => {
     if (hasBrokenConfig(input)) return
     const source = readSource(input, io)
-    const text = formattedText(source, session)
+    const text = await formattedText(source, session)
     if (text === undefined) return
     if (input.path === undefined && !flags.check) return writeData(io.stdout, text)
     if (text === source.text) {
@@ -33,13 +33,13 @@ export async function run({ paths, flags }: Call<'fmt'>, session: Session): Prom
 }
 
 /** Undefined if the source has errors that stop formatting, which are reported. */
-function formattedText(source: Source, session: Session): string | undefined {
+async function formattedText(source: Source, session: Session): Promise<string | undefined> {
   if (source.error) {
     reportErrors(source, [source.error], session)
     return undefined
   }
   const document = parseSource(source)
-  const { text, refusal } = formatDocument(document)
+  const { text, refusal } = formatDocument(document, await source.input.settings.formatOptions())
   if (refusal === 'syntax') {
     reportErrors(source, document.diagnostics.filter(isError), session)
     return undefined

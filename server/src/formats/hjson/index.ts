@@ -9,6 +9,13 @@ export const hjson: Format = {
   id: 'hjson',
   name: 'Hjson',
   extensions: ['.hjson'],
+  settings: {
+    extensions: {
+      description: 'The optional kinds of bare value that are read, as the hjson package reads them.',
+      choices: ['hex', 'math', 'date'],
+      isList: true,
+    },
+  },
   parse: parseHjson,
   readsInParts: true,
   duplicates: { keys: 'warning' },
@@ -22,6 +29,12 @@ export const hjsonMindustry: Format = {
   id: 'hjson-mindustry',
   name: 'Hjson (Mindustry)',
   extensions: ['.hjson'],
+  dialectOf: 'hjson',
+  home: {
+    manifests: ['mod.hjson', 'mod.json', 'plugin.hjson', 'plugin.json'],
+    folder: 'content',
+    signature: /\bminGameVersion\b/,
+  },
   parse: parseMindustry,
   duplicates: { keys: 'warning' },
   layout: layoutWith({ bareStringsEndLines: true, moveString: moveBlockString }),

@@ -7,6 +7,13 @@ import type { FormatOptions } from '../format.js'
  */
 export function indentUnit(tree: Tree, options: FormatOptions): string {
   if (options.indentSize !== undefined) return ' '.repeat(options.indentSize)
+  const { style, size } = options.editorConfig ?? {}
+  const own = ownUnit(tree, options)
+  if (style === 'tab' || (style === undefined && own === '\t')) return '\t'
+  return size !== undefined ? ' '.repeat(size) : own === '\t' ? '  ' : own
+}
+
+function ownUnit(tree: Tree, options: FormatOptions): string {
   if (options.editorIndent !== undefined) return options.editorIndent
   const first = firstIndentation(tree)
   return first === '\t' || first === '    ' ? first : '  '

@@ -5,12 +5,16 @@ import type { Feature, Snapshot } from '../state/requests.js'
 
 export const formattingHandlers: Feature = (session) => {
   const { connection } = session
-  const edits = ({ document, project }: Snapshot, options: FormattingOptions, within?: Span): TextEdit[] => {
+  const edits = async (
+    { document, project }: Snapshot,
+    options: FormattingOptions,
+    within?: Span,
+  ): Promise<TextEdit[]> => {
     if (project.isIgnored) return []
     const editorIndent = options.insertSpaces ? ' '.repeat(options.tabSize) : '\t'
     const { edits, refusal } = formatDocument(
       document,
-      { editorIndent, insertFinalNewline: !within && options.insertFinalNewline },
+      { ...(await project.formatOptions()), editorIndent, insertFinalNewline: !within && options.insertFinalNewline },
       within,
     )
     const name = document.options.fileName ?? 'the document'

@@ -1,10 +1,8 @@
 import type { Connection } from 'vscode-languageserver'
 import { TextDocument } from 'vscode-languageserver-textdocument'
-import { URI } from 'vscode-uri'
 import type { Document } from '../../document/document.js'
 import type { Format, ParseOptions } from '../../formats/format.js'
 import { parseDocument } from '../../document/parse-document.js'
-import { formatByContent, formatByFileName, formatById } from '../../formats/registry.js'
 import { flattened } from '../../syntax/text.js'
 import type { Input } from '../background/jobs.js'
 import type { Snapshot } from './requests.js'
@@ -12,14 +10,13 @@ import { applyChanges } from './text-changes.js'
 import type { DocumentSettings } from './workspace.js'
 
 interface Entry {
-  readonly format: Format
   readonly text: TextDocument
   settings?: Promise<DocumentSettings> | undefined
   /** Of the current version, once someone has asked for it. */
-  snapshot?: Promise<Snapshot> | undefined
+  snapshot?: Promise<Snapshot | undefined> | undefined
 }
 
-/** The documents that the client has open, if they are in a format that Pith edits. */
+/** The documents that the client has open. Only those in a format that Pith edits have snapshots. */
 export class OpenDocuments {
   private readonly entries = new Map<string, Entry>()
 
@@ -29,12 +26,7 @@ export class OpenDocuments {
     private readonly onDidChange: (uri: string) => void,
   ) {
     connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
-      // Editors with no file type for a format often lend it that of JSON or YAML.
-      const format = [formatById(languageId), formatByFileName(URI.parse(uri).path)].find(
-        (found) => found && !found.conversionOnly,
-      )
-      if (!format) return
-      this.entries.set(uri, { format, text: TextDocument.create(uri, languageId, version, text) })
+      this.entries.set(uri, { text: TextDocument.create(uri, languageId, version, text) })
       onDidChange(uri)
     })
     connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
@@ -58,7 +50,7 @@ export class OpenDocuments {
   }
 
   /** The text is taken at once, so an answer is about the version that its request was made for. */
-  snapshot(uri: string): Promise<Snapshot> | undefined {
+  snapshot(uri: string): Promise<Snapshot | undefined> | undefined {
     const entry = this.entries.get(uri)
     if (!entry || entry.snapshot) return entry?.snapshot
     const [text, version] = [flattened(entry.text.getText()), entry.text.version]
@@ -83,8 +75,9 @@ function takeSnapshot(
   entry: Entry,
   settings: DocumentSettings,
   isStale: () => boolean,
-): Snapshot {
-  const format = formatByContent(entry.format, text)
+): Snapshot | undefined {
+  const format = settings.project.formatOf(text, entry.text.languageId)
+  if (!format || format.conversionOnly) return undefined
   const options = settings.project.parseOptions(format)
   let document: Document | undefined
   return {
@@ -103,7 +96,7 @@ export function toInput(
   uri: string,
   text: string,
   format: Format,
-  { indentSize, limits, fileName }: ParseOptions,
+  { readSibling: _read, onProgress: _progress, ...options }: ParseOptions,
 ): Input {
-  return { uri, text, format: format.id, options: { indentSize, limits, fileName } }
+  return { uri, text, format: format.id, options }
 }

@@ -70,8 +70,9 @@ export class ClientSession implements Session {
     return this.documents.snapshot(uri)
   }
 
-  openSnapshots(): Promise<Snapshot[]> {
-    return Promise.all(this.documents.uris.map((uri) => this.documents.snapshot(uri)!))
+  async openSnapshots(): Promise<Snapshot[]> {
+    const snapshots = await Promise.all(this.documents.uris.map((uri) => this.snapshot(uri)))
+    return snapshots.filter((snapshot) => snapshot !== undefined)
   }
 
   async settings(uri: string): Promise<Settings> {
