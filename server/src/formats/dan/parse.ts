@@ -1,16 +1,16 @@
-import { tokenText } from '../../data/meaning.js'
-import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
+import { safeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, insertion, lineEndAt, lineStartAt, type Edit, type Span } from '../../syntax/text.js'
+import { Char, lineEndAt, type Span } from '../../syntax/text.js'
 import type { TreeBuilder } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { restart } from '../shared/restart.js'
 import { NOT_FOUND } from '../shared/scan.js'
-import { Balance } from './balance.js'
-import { explainBlockHeader, explainLine, unwrapFixes } from './broken-lines.js'
+import { Balance } from './recovery/balance.js'
+import { BlockEnds, type Block } from './recovery/block-ends.js'
+import { explainBlockHeader, explainLine, unwrapFixes } from './recovery/explanations.js'
 import { Cursor } from './cursor.js'
-import { Recovery } from './recovery.js'
+import { Recovery } from './recovery/skipping.js'
 import { Warnings } from './warnings.js'
 import {
   Mark,
@@ -49,14 +49,6 @@ const ODD_BREAK = /\r(?!\n)|[\u2028\u2029]/
 
 const NAMELESS_BLOCK = 'This block has no name. Write one before the "{". The top level has no braces.'
 
-interface Block {
-  /** The offset of its `{`, or of the broken line that stands for one. */
-  readonly start: number
-  readonly indent: number
-  /** It has no `{`, which is reported already, so its indentation alone ends it. */
-  readonly isAssumed: boolean
-}
-
 /** Reads entries, a line at a time. */
 class Parser {
   private readonly text: string
@@ -66,8 +58,7 @@ class Parser {
   private readonly values: Values
   private readonly tables: TableReader
   private readonly recovery: Recovery
-  /** Braces that were reported for sharing a line with another, and may each have been meant to close a block. */
-  private misplacedClosers = 0
+  private readonly blockEnds: BlockEnds
   private readonly hasOddBreaks: boolean
 
   constructor(
@@ -81,6 +72,7 @@ class Parser {
     this.recovery = new Recovery(parsing, this.line, balance)
     this.warnings = new Warnings(parsing)
     this.values = new Values(parsing, this.line, this.warnings)
+    this.blockEnds = new BlockEnds(parsing, this.line, balance, this.values, this.warnings)
     this.tables = new TableReader(parsing, this.line, this.warnings, this.values)
   }
 
@@ -115,7 +107,7 @@ class Parser {
     const header = charAt(text, value) === Char.LowerT ? scanTableHeader(text, value) : undefined
     if (!header && this.recovery.opensRowsWithBrace(value))
       return this.recovery.rejectRowsInBraces(endOfBare(text, value))
-    if (!header && this.recovery.rejectsRowsWithoutBrackets(value)) return
+    if (!header && this.recovery.tryRejectRowsWithoutBrackets(value)) return
     if (!header && this.recovery.isBrokenTableHeader(value)) return this.recovery.rejectRows(endOfBare(text, value))
 
     tree.open(Kind.Member, start)
@@ -162,7 +154,8 @@ class Parser {
     const isOneLine = brace < end - 1 && (isQuoted || /^[^,"]+$/.test(text.slice(start, keyEnd)))
     if (!opensLines && (!isOneLine || text[end - 1] === '[')) return this.rejectLine(end, block)
     const closesOnLine = isOneLine && text.slice(brace, findLineFeed(text, brace)).includes('}')
-    if (!closesOnLine && (isOneLine || keyEnd === start) && this.isLoneBrace()) return this.rejectLine(end, block)
+    if (!closesOnLine && (isOneLine || keyEnd === start) && this.blockEnds.isLoneBrace())
+      return this.rejectLine(end, block)
 
     tree.open(Kind.Member, start)
     this.warnings.name(tree.leaf(isQuoted ? Kind.Key | Flag.Quoted : Kind.Key, start, keyEnd))
@@ -170,12 +163,6 @@ class Parser {
     if (closesOnLine) this.finishPair(brace, this.values.readBracketed(brace, Place.Pair, true))
     else this.readBlock(brace, false)
     tree.close()
-  }
-
-  /** A brace with no lines under it and no closer is a slip, and opens nothing. */
-  private isLoneBrace(): boolean {
-    const next = this.line.peek()
-    return next.indent < this.line.indent || (next.indent === this.line.indent && next.first !== Char.CloseBrace)
   }
 
   /** Reads the lines after the current one into an object, and returns whether a brace closed it. */
@@ -187,71 +174,9 @@ class Parser {
     const openerEnd = isAssumed ? start : endOfBare(text, start + 1)
     if (openerEnd > start + 1) values.rejectTail(start + 1, openerEnd)
     line.seek(openerEnd)
-    while (!line.done && !this.endsBlock(block)) this.readLine(block)
+    while (!line.done && !this.blockEnds.endsBlock(block)) this.readLine(block)
 
-    const closer = this.findCloser(block)
-    if (closer === NOT_FOUND) {
-      tree.close(Math.max(tree.endOfLastChild(), isAssumed ? start : start + 1))
-      if (!isAssumed) this.reportUnclosed(start, tree.end(object))
-      return false
-    }
-    if (line.indent !== block.indent) this.balance.noteMisaligned(start)
-    line.takeComments(tree)
-    tree.close(closer + 1)
-    values.begin(undefined)
-    if (text[closer] !== '}') {
-      this.balance.noteMissing(start)
-      const fix = unsafeFix('Change it to "}"', { start: closer, end: closer + 1, text: '}' })
-      values.fail(closer, closer + 1, 'A block closes with "}", not "]".', [fix])
-    } else if (closer > line.start) {
-      values.fail(line.start, closer, 'The "}" of a block stands on a line of its own.')
-    }
-    const end = endOfBare(text, closer + 1)
-    if (end > closer + 1) values.rejectTail(closer + 1, end)
-    if (end > closer + 1 && text[end - 1] === '}') this.misplacedClosers++
-    line.seek(end)
-    return true
-  }
-
-  private endsBlock({ start, indent, isAssumed }: Block): boolean {
-    const { line, balance, text } = this
-    if (line.first === Char.CloseBrace) return line.indent <= indent || !balance.mayHoldSurplus(start)
-    if (line.indent > indent) return false
-    if (isAssumed || balance.mayBeUnclosed(start)) return true
-    return this.isCloserAfterText() && !text.slice(line.start, endOfBare(text, line.start)).includes('{')
-  }
-
-  private isCloserAfterText(): boolean {
-    const { text, line } = this
-    return charAt(text, endOfBare(text, line.start) - 1) === Char.CloseBrace && !line.isEntry
-  }
-
-  /** On the line that ends a block: the offset of what closes it, or NOT_FOUND. */
-  private findCloser({ start, indent, isAssumed }: Block): number {
-    const { line, text } = this
-    if (line.done || (line.indent < indent && (isAssumed || this.balance.mayBeUnclosed(start)))) return NOT_FOUND
-    if (line.first === Char.CloseBrace || line.isOnly(Char.CloseBracket)) return line.start
-    return this.isCloserAfterText() ? endOfBare(text, line.start) - 1 : NOT_FOUND
-  }
-
-  private reportUnclosed(brace: number, end: number): void {
-    const { parsing, text, tree } = this
-    if (this.misplacedClosers > 0) {
-      this.misplacedClosers--
-      return
-    }
-    this.balance.noteMissing(brace)
-    const message = `The block ${quote(tokenText(parsing, tree.innermost + 1))} is not closed. Add "}" on a line of its own after its last entry.`
-    parsing.problems.error('syntax', brace, brace + 1, message, () => {
-      const lastLine = text.slice(lineStartAt(text, end), end)
-      const isGlued = /[^\s{]\s*\}$/.test(lastLine.slice(-100)) && !lastLine.includes('{')
-      const moved = { start: skipSpacesBack(text, brace, end - 1), end: end - 1, text: this.warnings.lineBreak(brace) }
-      return [unsafeFix('Close the block', isGlued ? moved : this.closerAfter(brace, end))]
-    })
-  }
-
-  private closerAfter(opener: number, end: number): Edit {
-    return insertion(lineEndAt(this.text, end), `${this.warnings.lineBreak(opener)}}`)
+    return this.blockEnds.close(block, object)
   }
 
   /** Works out from the lines below what a broken one was meant to be, so that they cause no errors of their own. */
@@ -280,7 +205,7 @@ class Parser {
     const isClosed = this.readBlock(braceBelow ?? span.end, braceBelow === undefined)
     tree.close()
     const { message, fixes } = explainBlockHeader(text.slice(span.start, keyEnd), span, () => {
-      if (braceBelow === undefined) return isClosed ? [] : [this.closerAfter(span.start, tree.end(member))]
+      if (braceBelow === undefined) return isClosed ? [] : [this.blockEnds.closerAfter(span.start, tree.end(member))]
       return [{ start: lineEndAt(text, text.lastIndexOf('\n', braceBelow) - 1), end: braceBelow + 1, text: '' }]
     })
     this.parsing.problems.error('syntax', span.start, span.end, message, fixes)

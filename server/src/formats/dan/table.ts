@@ -1,16 +1,16 @@
 /** Reads a table: its columns, its rows and its closing bracket. */
 import { tokenText } from '../../data/meaning.js'
-import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
+import { safeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, insertion, lineEndAt, type Span } from '../../syntax/text.js'
-import type { NodeId } from '../../syntax/tree.js'
+import { Char, type Span } from '../../syntax/text.js'
 
 import type { Parsing } from '../format.js'
 import { reportRowWidth, type RowShape } from '../shared/row-width.js'
 import { NOT_FOUND } from '../shared/scan.js'
 import type { Cursor } from './cursor.js'
 import { readPlainCell } from './plain-cells.js'
+import { TableEnds } from './recovery/table-ends.js'
 import type { Warnings } from './warnings.js'
 import { Place, QuoteScanner, charAt, endOfBare, endsLine, skipSpaces, stopsAt } from './scan.js'
 import { quoted } from './spelling.js'
@@ -50,6 +50,7 @@ export function scanTableHeader(text: string, start: number): TableHeader | unde
 
 export class TableReader {
   private readonly text: string
+  private readonly ends: TableEnds
 
   constructor(
     private readonly parsing: Parsing,
@@ -58,6 +59,7 @@ export class TableReader {
     private readonly values: Values,
   ) {
     this.text = parsing.text
+    this.ends = new TableEnds(parsing, line, warnings, values)
   }
 
   /** Starts on the header's line and ends after the table. `blockIndent` is that of the block around it, if any. */
@@ -93,12 +95,12 @@ export class TableReader {
     }
     const rowsAreIndented = line.indent > indent
     let end = header.bracket + 1
-    while (!line.done && !this.isPastRows(indent, rowsAreIndented)) {
+    while (!line.done && !this.ends.isPastRows(indent, rowsAreIndented)) {
       line.takeComments(tree)
       end = this.readRow(shape)
       line.seek(end)
     }
-    this.close(header, owner, end, line.indent === indent && blockIndent !== indent)
+    this.ends.close(header, owner, end, line.indent === indent && blockIndent !== indent)
   }
 
   private readColumn(start: number, end: number, isQuoted: boolean): string {
@@ -109,16 +111,6 @@ export class TableReader {
     if (start === end)
       this.warnings.add('nonstandard', start, end + 1, 'This column has no name. Name it, or remove a comma.')
     return tokenText(this.parsing, column + 1)
-  }
-
-  /** Indentation counts only where no closing bracket is in sight. */
-  private isPastRows(indent: number, rowsAreIndented: boolean): boolean {
-    const { line, values } = this
-    if (line.isOnly(Char.CloseBracket)) return true
-    if (line.indent > indent) return line.isOnly(Char.CloseBrace) && !values.closingBracket.follows(line)
-    if (line.opensList) return true
-    if (values.closingBracket.follows(line)) return false
-    return rowsAreIndented || line.first === Char.CloseBrace || line.first === Char.CloseBracket || line.isEntry
   }
 
   private readRow(shape: RowShape): number {
@@ -147,58 +139,11 @@ export class TableReader {
       end = next + 1
     }
     tree.close(end)
-    if (cells === 1 || text.charCodeAt(end - 1) === Char.OpenBracket || line.first === Char.Slash) this.checkIsRow(row)
+    if (cells === 1 || text.charCodeAt(end - 1) === Char.OpenBracket || line.first === Char.Slash)
+      this.ends.checkIsRow(row)
     if (values.failed) warnings.rewind(0)
     else if (cells !== width) reportRowWidth(this.parsing, row, shape)
     warnings.flush()
     return end
-  }
-
-  /** Some lines would pass for rows, but cannot have been meant as one. */
-  private checkIsRow(row: NodeId): void {
-    const { line, values, text } = this
-    const end = this.parsing.tree.end(row)
-    if (line.isOnly(Char.CloseBrace)) {
-      values.fail(line.start, end, 'This "}" closes nothing. If it is a cell, quote it.')
-    } else if (text.startsWith('/*', line.start) && /^\/\*(?:\s|$)|\*\/$/.test(text.slice(line.start, end))) {
-      values.fail(line.start, end, 'DAN has no block comments. Start each line of a comment with "#" or "//".')
-    } else if (text.charCodeAt(end - 1) === Char.OpenBracket && line.opensList) {
-      this.warnings.misread(line.start, end, 'starts another table at a line like this, though here it is a row.')
-    }
-  }
-
-  /** `isAligned` means that the line stands where the closer should, and is not that of the block around. */
-  private close(header: TableHeader, owner: string, lastEnd: number, isAligned: boolean): void {
-    const { text, line, values } = this
-    const { tree, problems } = this.parsing
-    const { start } = line
-    const isWrongCloser = isAligned && line.isOnly(Char.CloseBrace)
-    const end = endOfBare(text, start)
-    const hasTextBefore = line.first !== Char.CloseBracket && !line.done && text[end - 1] === ']' && !line.isEntry
-    if (line.first !== Char.CloseBracket && !isWrongCloser && !hasTextBefore) {
-      const message = `The table ${owner} is not closed. Add "]" on a line of its own after the last row.`
-      problems.error('syntax', header.bracket, header.bracket + 1, message, () => {
-        const isGlued =
-          text[lastEnd - 1] === ']' && !text.slice(text.lastIndexOf('\n', lastEnd - 1), lastEnd).includes('[')
-        const lineBreak = this.warnings.lineBreak(header.start)
-        return [
-          unsafeFix(
-            'Close the table',
-            isGlued ? insertion(lastEnd - 1, lineBreak) : insertion(lineEndAt(text, lastEnd), `${lineBreak}]`),
-          ),
-        ]
-      })
-      return tree.close(lastEnd)
-    }
-    values.begin(undefined)
-    if (isWrongCloser) {
-      const fix = unsafeFix('Change it to "]"', { start, end: start + 1, text: ']' })
-      values.fail(start, start + 1, `The table ${owner} closes with "]", not "}".`, [fix])
-    }
-    if (hasTextBefore) values.fail(start, end - 1, 'The "]" of a table stands on a line of its own.')
-    line.takeComments(tree)
-    tree.close(hasTextBefore ? end : start + 1)
-    if (!hasTextBefore && end > start + 1) values.rejectTail(start + 1, end)
-    line.seek(end)
   }
 }

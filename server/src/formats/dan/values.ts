@@ -163,7 +163,7 @@ export class Values {
     return end
   }
 
-  /** Takes the rest of the line, so that a line of many stray quotes is searched only once. */
+  /** Takes the rest of the line, so that a line of many unpaired quotes is searched only once. */
   private readUnclosedString(start: number, place: Place): number {
     const { text } = this
     const lineEnd = skipSpacesBack(text, start, findLineFeed(text, start))

@@ -7,14 +7,12 @@ import { NO_NODE, type NodeId } from '../../syntax/tree.js'
 import { NOT_FOUND, findChar } from '../shared/scan.js'
 import { Blocks, Opener, type Block, type Unit } from './blocks.js'
 import { ChildBlockReader } from './child-blocks.js'
-import { moveToHeaderEnd } from './columns.js'
 import { KEY_RULE, toKey } from './dialect.js'
-import { directiveNamed } from './directives.js'
-import { directiveNameAt } from './header.js'
 import type { LineCursor } from './line-cursor.js'
 import { ListReader } from './lists.js'
 import type { Model } from './model.js'
 import { readBlockString } from './quoted.js'
+import { BrokenLines } from './recovery/broken-lines.js'
 import { endOfKey, endOfTypeName } from './scan.js'
 import { readValue } from './values.js'
 
@@ -39,6 +37,7 @@ export class BodyReader {
   private readonly blocks: Blocks
   private readonly lists: ListReader
   private readonly children: ChildBlockReader
+  private readonly broken: BrokenLines
   /** The Key of the last object, while nothing follows it. */
   private emptyObject: NodeId = NO_NODE
 
@@ -50,6 +49,7 @@ export class BodyReader {
     this.text = model.text
     this.blocks = new Blocks(model, line, unit)
     this.lists = new ListReader(model, line, this.blocks)
+    this.broken = new BrokenLines(model, line, this.blocks, this.lists)
     this.children = new ChildBlockReader(model, line, this.blocks, this.lists)
   }
 
@@ -81,7 +81,7 @@ export class BodyReader {
     const entry = text.startsWith('//', start)
       ? undefined
       : this.splitEntry(start, skipBlanksBack(text, start, comment))
-    if (!entry) return this.readBrokenLine(comment)
+    if (!entry) return this.broken.read(comment)
     const { keyEnd, value, end, typeEnd } = entry
     const parentList =
       typeEnd === NOT_FOUND ? undefined : blocks.candidates.findLast((block) => blocks.isUnderRowOf(block))
@@ -93,7 +93,7 @@ export class BodyReader {
       blocks.checkIndent(indent, true)
     } else {
       const isRow = blocks.top.rows && blocks.top.holds(blocks.indent) && typeEnd === NOT_FOUND
-      if (isRow && findChar(text, Char.Comma, start, keyEnd) !== NOT_FOUND) return this.readBrokenLine(comment)
+      if (isRow && findChar(text, Char.Comma, start, keyEnd) !== NOT_FOUND) return this.broken.read(comment)
       indent = this.enterObject().indent
     }
     if (model.failures > failures) model.muteThrough(line.end)
@@ -101,7 +101,7 @@ export class BodyReader {
     tree.open(Kind.Member, start)
     const key = tree.leaf(parentList ? Kind.Key | Flag.Encoded : Kind.Key, start, keyEnd)
     this.checkPunctuation(entry)
-    if (model.failures > failures) this.excuseRest()
+    if (model.failures > failures) this.broken.excuseRest()
 
     if (typeEnd !== NOT_FOUND) {
       this.openList(entry, indent, parentList)
@@ -117,18 +117,9 @@ export class BodyReader {
       readValue(model, value, end, false)
       tree.close(end)
 
-      if (model.failures > failures) this.excuseRest()
+      if (model.failures > failures) this.broken.excuseRest()
     }
     line.takeComment(tree, comment)
-  }
-
-  /** A line with an error may have been meant to open an object or a list. */
-  private excuseRest(): void {
-    const { model, line, blocks } = this
-    model.muteThrough(line.end)
-    this.lists.excuseRowsBelow()
-    if (!blocks.top.rows && blocks.top.alsoAt === undefined)
-      blocks.tolerate(blocks.top, blocks.indent + blocks.unit.width)
   }
 
   private splitEntry(start: number, end: number): Entry | undefined {
@@ -220,37 +211,6 @@ export class BodyReader {
     }
   }
 
-  private readBrokenLine(comment: number): void {
-    const { model, text, line, blocks, lists } = this
-    const { start } = line
-    const end = skipBlanksBack(text, start, comment)
-    const isInList = (block: Block): boolean =>
-      !!block.rows && (block.holds(blocks.indent) || blocks.isUnderRowOf(block))
-    const hasCells = findChar(text, Char.Comma, start, end) !== NOT_FOUND || blocks.top.rows?.fits(start, end)
-    if (
-      hasCells &&
-      !text.startsWith('//', start) &&
-      text.charCodeAt(start) !== Char.At &&
-      blocks.candidates.some(isInList)
-    ) {
-      const bullet = text.startsWith('- ', start) ? 2 : 0
-      model.fail(start, start + 1, 'A row starts with a pipe.', [
-        unsafeFix('Add the pipe', { start, end: start + bullet, text: '|' }),
-      ])
-      model.muteThrough(line.end)
-      return lists.readRow(start + bullet)
-    }
-    // Items, rows with no list, and the rest of a string that runs over its line are one mistake with what is above.
-    const isIndentedRow =
-      !!hasCells && blocks.indent > 0 && (blocks.top.size === 0 || blocks.indent > blocks.top.indent)
-    const mayFollowOn = isIndentedRow || text.startsWith('- ', start) || text.charCodeAt(end - 1) === Char.Quote
-    lists.skipLine(adviceOn(text.slice(start, Math.min(end, start + 3))), mayFollowOn, () => {
-      if (text.startsWith('//', start)) return [unsafeFix('Change to "#"', { start, end: start + 2, text: '#' })]
-      return directiveNamed(directiveNameAt(text, start) ?? '') ? [moveToHeaderEnd(model, start)] : []
-    })
-    this.excuseRest()
-  }
-
   private reportEmptyEnd(key: NodeId): void {
     const { tree, dialect } = this.model
     const end = tree.start(key + 1)
@@ -259,13 +219,4 @@ export class BodyReader {
       'The file ends with an empty object, which the reference parser takes for a file that was cut short.'
     this.model.fail(tree.start(key), end, message, fixes)
   }
-}
-
-function adviceOn(opening: string): string {
-  if (opening === '---') return 'A file has only one "---", between its header and its data.'
-  if (opening.startsWith('//')) return 'A comment starts with "#".'
-  if (opening.startsWith('%')) return 'Directives belong in the header, above the "---".'
-  if (opening.startsWith('@')) return 'Children start with their type and number, as in @Crew#2:.'
-  if (opening.startsWith('-')) return 'HEDL has no "-" items. A list is rows under a line such as boats: @Boat.'
-  return 'A line holds a key with a colon, as in name: Tern, or a row that starts with "|".'
 }

@@ -1,10 +1,8 @@
 /** Reads the directives, up to the `---`. */
-import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
-import { quote } from '../../syntax/phrases.js'
 import {
   Char,
-  contentStart,
   insertion,
   lineEndingOf,
   nextLineStart,
@@ -15,14 +13,12 @@ import {
 
 import { NOT_FOUND, findChar } from '../shared/scan.js'
 import { readAliasDeclaration, readCount, readNest, readSchema } from './declarations.js'
-import { versionLines } from './dialect.js'
-import { DIRECTIVES, directiveNamed, isExtension, type Directive, type DirectiveKind } from './directives.js'
+import { directiveNamed, isExtension, type Directive, type DirectiveKind } from './directives.js'
 import type { LineCursor } from './line-cursor.js'
 import type { Model } from './model.js'
-import { nearestNames } from '../shared/nearest.js'
+import { reportMissingHeader, reportMissingLines, reportUnknownDirective } from './recovery/header.js'
 
 const NAME = /%([\w-]*)/y
-const NAMES = DIRECTIVES.flatMap(({ long, short }) => [long, short]).filter((name) => name !== undefined)
 
 /** The name of the directive at `start`, without its `%`. */
 export function directiveNameAt(text: string, start: number): string | undefined {
@@ -60,8 +56,9 @@ export class HeaderReader {
       line.takeComment(model.tree, comment)
     }
     line.takeComments(model.tree)
-    if (this.first || hasSeparator) this.reportMissingLines()
-    else this.reportMissingHeader()
+    const { seen, first, version, brokenLines } = this
+    if (first || hasSeparator) reportMissingLines(model, line, { seen, first, version, brokenLines })
+    else reportMissingHeader(model, line)
     return this.first !== undefined
   }
 
@@ -101,6 +98,11 @@ export class HeaderReader {
       if (model.failures === failures) model.fail(span.start, span.end, `Write this as in ${example(directive, name)}.`)
     }
     model.tree.close(end)
+  }
+
+  private reportUnknown(name: string | undefined, start: number, end: number): void {
+    this.brokenLines++
+    reportUnknownDirective(this.model, name, { start, end }, this.followsFailure)
   }
 
   private checkLongName(
@@ -187,63 +189,6 @@ export class HeaderReader {
         : 'The specification allows only " for quotes, and the reference parser still reads strings by that.'
     model.problems.warning('nonstandard', start, end, message)
     return true
-  }
-
-  private reportUnknown(name: string | undefined, start: number, end: number): void {
-    const { model, text, followsFailure } = this
-    this.brokenLines++
-    model.skip(start, end)
-    if (name === undefined) {
-      const isDirective = directiveNamed(/^[A-Z]+(?=:)/.exec(text.slice(start, end))?.[0] ?? '')
-      const message = 'Only directives, which start with "%", and comments stand above the "---".'
-      // The remainder of a broken directive, or a run of data above the separator, is one mistake.
-      if (followsFailure && !isDirective) model.muteThrough(end)
-      return model.fail(start, end, message, isDirective ? [unsafeFix('Add the "%"', insertion(start, '%'))] : [])
-    }
-    const nameEnd = start + /^.[^\s:]*/.exec(text.slice(start, end))![0].length
-    const known = model.dialect.isModern
-      ? '%V, %NULL, %QUOTE, %S, %N, %A, %C, %MODE, %PROMPT and %X-…'
-      : '%VERSION, %STRUCT, %NEST and %ALIAS'
-    model.fail(start, nameEnd, `${quote(text.slice(start, nameEnd))} is not a directive. There are ${known}.`, () =>
-      text[nameEnd] === ':' ? this.renameFixes(text.slice(start + 1, nameEnd), { start: start + 1, end: nameEnd }) : [],
-    )
-  }
-
-  private renameFixes(name: string, span: Span): Fix[] {
-    const nearest = nearestNames(name, NAMES).filter((other) => other.length > 1 || other === name.toUpperCase())
-    return nearest.slice(0, 1).map((other) => {
-      const text = this.model.dialect.isVersion2 ? (directiveNamed(other)?.short ?? other) : other
-      return unsafeFix(`Change to %${text}`, { ...span, text })
-    })
-  }
-
-  private reportMissingLines(): void {
-    const { model, text, line, seen, version } = this
-    const kinds: DirectiveKind[] = ['version', 'null', 'quote']
-    const missing = versionLines(model.dialect).filter((_, index) => !seen.has(kinds[index]!))
-    if (missing.length <= this.brokenLines) return
-    model.errors.mutedUntil = 0
-    const ending = lineEndingOf(text)
-    const span = version ?? this.first ?? { start: line.lineStart, end: line.end }
-    const nullLine = /(?<=^|\n)[ \t]*%NULL:[^\r\n]*/.exec(text.slice(0, model.headerEnd))
-    const edit = version
-      ? insertion(nullLine ? nullLine.index + nullLine[0].length : version.end, ending + missing.join(ending))
-      : insertion(span.start, missing.join(ending) + ending)
-    const message = version
-      ? `HEDL 2.0 requires ${missing.join(' and ')} after the version.`
-      : `A HEDL file starts with its version, as in ${missing[0]}.`
-    model.fail(span.start, span.end, message, [safeFix(`Add ${missing.join(' and ')}`, edit)])
-  }
-
-  private reportMissingHeader(): void {
-    const { model, text, line } = this
-    const lines = [...versionLines(model.dialect), '---']
-    const top = contentStart(text)
-    const span = line.done ? { start: top, end: top } : line
-    const ending = lineEndingOf(text)
-    model.fail(span.start, span.end, `A HEDL file starts with a header: the lines ${lines.join(', ')}.`, [
-      safeFix('Add the header', insertion(line.done ? top : line.lineStart, lines.join(ending) + ending)),
-    ])
   }
 }
 

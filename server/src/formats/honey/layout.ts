@@ -4,7 +4,7 @@ import { ROOT, type NodeId } from '../../syntax/tree.js'
 import type { Gaps } from '../shared/gaps.js'
 import { EMBEDDED_JSON } from './scalars.js'
 
-/** Indentation is right already, or the text would not have parsed. What is left is comments and stray blanks. */
+/** Indentation is right already, or the text would not have parsed. What is left is comments and surplus blanks. */
 export function layoutHoney({ tree }: Reading, gaps: Gaps): void {
   const children = (parent: NodeId, depth: number): void => {
     for (let child = parent + 1; child < tree.after(parent); child = tree.after(child)) {

@@ -1,16 +1,14 @@
 import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
-import { formatCount, quote } from '../../syntax/phrases.js'
+import { quote } from '../../syntax/phrases.js'
 import { Char, insertion, lineEndingOf, skipBlanks, type Edit } from '../../syntax/text.js'
 import type { Parsing } from '../format.js'
 import { isJson, readJsonValue } from '../shared/json-family/json.js'
 import { Misreadings } from '../shared/misreadings.js'
 import { contentLine, isHeredocMark, isItem, readLine, type Line } from './cursor.js'
+import { checkForPairs, indentation, itemFixes, pairFixes, reportIndentation } from './recovery/mistakes.js'
 import { HEREDOC, TEXT, decodeString, readScalar } from './scalars.js'
-import { findStrays, isOdd } from './strays.js'
-
-/** `key: value`, as other formats have it. */
-const PAIR = /^([\w.-]+)(?::[ \t]+|[ \t]*=[ \t]*)(?=\S)/
+import { findSlippedLines, isOdd } from './recovery/slipped-lines.js'
 
 export function parseHoney(parsing: Parsing): void {
   const { tree, meaning } = parsing
@@ -34,7 +32,7 @@ class Parser {
   private readonly misreadings: Misreadings
   private readonly comments: Line[] = []
   private line: Line | undefined
-  private strays: Map<number, number> | undefined
+  private slippedLines: Map<number, number> | undefined
   /** The file's first step inwards. If it is wrong, every step like it is the same mistake. */
   private firstStep: { width: number; hasTab: boolean; repair: Edit[] | undefined } | undefined
 
@@ -52,7 +50,7 @@ class Parser {
       depth: 0,
       indent: line.indent,
       outer: -1,
-      repair: line.indent > 0 ? this.reportIndentation(line, 0) : undefined,
+      repair: line.indent > 0 ? reportIndentation(this.parsing, line, 0) : undefined,
     })
     for (const { start, end } of this.comments) parsing.tree.leaf(Kind.Comment, start, end)
   }
@@ -60,7 +58,8 @@ class Parser {
   /** The next line. One that slipped by a space is given the indentation that it was meant to have. */
   private lineFrom(from: number, comments?: Line[]): Line | undefined {
     const line = contentLine(this.text, from, comments)
-    const indent = line && isOdd(line) ? (this.strays ??= findStrays(this.text)).get(line.lineStart) : undefined
+    const indent =
+      line && isOdd(line) ? (this.slippedLines ??= findSlippedLines(this.text)).get(line.lineStart) : undefined
     return line && indent !== undefined ? { ...line, indent } : line
   }
 
@@ -88,7 +87,7 @@ class Parser {
           kind === Kind.Array
             ? 'Every line of a list starts with "- ".'
             : 'A list item cannot stand among keys. Put the list under a key.',
-          kind === Kind.Array ? this.itemFixes(line) : [],
+          kind === Kind.Array ? itemFixes(this.text, line, this.line) : [],
         )
       } else if (kind === Kind.Array) {
         this.readItem(line, block)
@@ -100,40 +99,6 @@ class Parser {
       }
     }
     tree.close()
-  }
-
-  /** `line` has been passed already. */
-  private itemFixes({ start, indent }: Line): Fix[] {
-    if (this.line && this.line.indent > indent) return []
-    const end = this.text.charCodeAt(start) === Char.Minus ? start + 1 : start
-    return [unsafeFix('Make it an item', { start, end, text: '- ' })]
-  }
-
-  /** Nothing, unless each of the lines is a pair. */
-  private pairFixes(lines: readonly Line[]): Fix[] {
-    const { text } = this
-    const ending = lineEndingOf(text)
-    const edits: Edit[] = []
-    for (const { lineStart, start, end } of lines) {
-      const [lead, key] = PAIR.exec(text.slice(start, end)) ?? []
-      if (!lead || !key) return []
-      edits.push({
-        start: start + key.length,
-        end: start + lead.length,
-        text: `${ending}${text.slice(lineStart, start)}  `,
-      })
-    }
-    return [{ title: 'Put the value under its key', safe: false, edits }]
-  }
-
-  /** A whole file of pairs is valid, but only as one string. */
-  private checkForPairs(): void {
-    const lines: Line[] = []
-    for (let line = this.line; line; line = contentLine(this.text, line.next)) lines.push(line)
-    const fixes = this.pairFixes(lines)
-    const message = 'The whole file is read as one string. In HONEY a key has no colon, and its value stands under it.'
-    if (fixes.length > 0)
-      this.parsing.problems.warning('swallowed-text', lines[0]!.start, lines[0]!.end, message, fixes)
   }
 
   private readItem(line: Line, block: Block): void {
@@ -166,7 +131,7 @@ class Parser {
         owner.start,
         owner.end,
         `${subject} has no value. Put it on the next line, two spaces deeper.`,
-        () => this.pairFixes([owner]),
+        () => pairFixes(this.text, [owner]),
       )
     }
     this.takeComments()
@@ -177,7 +142,9 @@ class Parser {
     const isLikeFirst = this.firstStep?.width === width && this.firstStep.hasTab === hasTab
     const repair = isRight
       ? block.repair
-      : ((isLikeFirst ? this.firstStep?.repair : undefined) ?? block.repair ?? this.reportIndentation(line, depth))
+      : ((isLikeFirst ? this.firstStep?.repair : undefined) ??
+        block.repair ??
+        reportIndentation(this.parsing, line, depth))
     this.firstStep ??= { width, hasTab, repair }
     this.readBlock({ depth, indent: line.indent, outer: Math.max(owner.indent, block.indent), repair })
   }
@@ -185,7 +152,7 @@ class Parser {
   private readText(block: Block, last: Line): void {
     const { text, parsing, misreadings } = this
     const { start, end, next } = this.line!
-    if (block.depth === 0) this.checkForPairs()
+    if (block.depth === 0) checkForPairs(parsing, this.line)
     if (last.start === start) {
       readScalar(parsing, start, end)
       if (text.charCodeAt(start) === Char.Minus)
@@ -230,7 +197,7 @@ class Parser {
       if (isShallow && line.indent <= block.outer) break
       // Between its key and its opener, a line can only be one of its own that has slipped.
       if (isShallow && opener.indent === rightIndent) {
-        this.reportIndentation(line, block.depth).push(indentation(line.lineStart, line.start, block.depth))
+        reportIndentation(this.parsing, line, block.depth).push(indentation(line.lineStart, line.start, block.depth))
       }
       const mayClose = isShallow || line.indent === opener.indent || (isOdd(opener) && line.indent === rightIndent)
       isClosed = mayClose && isHeredocMark(text, line)
@@ -274,10 +241,12 @@ class Parser {
   private passLine(block?: Block): void {
     const line = this.line!
     if (block) {
-      const isAstray =
+      const isMisaligned =
         line.indent === block.indent ? line.hasTab && !block.repair : line.hasTab || line.indent !== 2 * block.depth
       const repair =
-        isAstray || this.strays?.has(line.lineStart) ? this.reportIndentation(line, block.depth) : block.repair
+        isMisaligned || this.slippedLines?.has(line.lineStart)
+          ? reportIndentation(this.parsing, line, block.depth)
+          : block.repair
       repair?.push(indentation(line.lineStart, line.start, block.depth))
     }
     this.line = this.lineFrom(line.next, this.comments)
@@ -309,19 +278,4 @@ class Parser {
       )
     }
   }
-
-  /** Returns the list that the fix's edits go into. */
-  private reportIndentation(line: Line, depth: number): Edit[] {
-    const edits: Edit[] = []
-    const message = `HONEY indents by two spaces a level${line.hasTab ? ', never by tabs' : ''}. This line should have ${formatCount(2 * depth, 'space')}.`
-    const end = line.start > line.lineStart ? line.start : line.end
-    this.parsing.problems.error('syntax', line.lineStart, end, message, [
-      { title: 'Correct the indentation', safe: false, edits },
-    ])
-    return edits
-  }
-}
-
-function indentation(start: number, end: number, depth: number): Edit {
-  return { start, end, text: '  '.repeat(depth) }
 }

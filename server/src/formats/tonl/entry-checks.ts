@@ -124,33 +124,6 @@ export function checkPairValue({ text, problems }: Parsing, header: Header, end:
   })
 }
 
-function closerFixes(header: string, start: number): Fix[] {
-  const count = /^[\w.-]+\[\d+(?=[{:])/.exec(header)?.[0]
-  if (count) return [unsafeFix('Add "]"', insertion(start + count.length, ']'))]
-  const fields = /^[\w.-]+(?:\[\d+\])?\{[^{}]+(?=:$)/.exec(header)?.[0]
-  return fields ? [unsafeFix('Add "}"', insertion(start + fields.length, '}'))] : []
-}
-
-export function explainBrokenLine(text: string, { start, end }: Span): { message: string; fixes?: Fix[] } {
-  const source = text.slice(start, Math.min(end, start + 2_000))
-  if (source.startsWith('- ')) return { message: 'TONL has no "-" items. A list is written as name[2]: a,b' }
-  if (/^"[^"]*$/.test(source)) return { message: 'This quoted key is not closed.' }
-  if (/[[\]{}]/.test(source))
-    return {
-      message: 'This header is not written as name{a,b}: or name[2]: or name[2]{a,b}:',
-      fixes: closerFixes(source, start),
-    }
-  const message = 'This line has no key and colon, and no header above it makes it a row. Write key: value.'
-  const [lead, key] = /^([\w.-]+)(?:[ \t]*=[ \t]*|[ \t]+)(?=\S)/.exec(source) ?? []
-  if (!lead || !key) return { message }
-  return {
-    message,
-    fixes: [
-      unsafeFix(`Put a colon after ${quote(key)}`, { start: start + key.length, end: start + lead.length, text: ': ' }),
-    ],
-  }
-}
-
 /** After a block at the top level, the reference decoder finds no entry until the next header or comment. */
 export class TopLevelOrder {
   private after: 'block' | 'table' | undefined

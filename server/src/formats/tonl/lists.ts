@@ -1,18 +1,18 @@
 /** Reads the lines of cells under a header: a table's rows, or a list's items. */
 import { tokenText } from '../../data/meaning.js'
-import { unsafeFix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
-import { formatCount, formatList, quote } from '../../syntax/phrases.js'
-import { Char, indentationAt, insertion, isBlank, lineStartAt, type Span } from '../../syntax/text.js'
-import { NO_NODE, type NodeId } from '../../syntax/tree.js'
+import { formatList, quote } from '../../syntax/phrases.js'
+import { Char, indentationAt, isBlank, lineStartAt, type Span } from '../../syntax/text.js'
+import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
-import { countFix, reportCountMismatch } from '../shared/counts.js'
+import { reportCountMismatch } from '../shared/counts.js'
 import { reportRowWidth, reportsOutvotedHeader, type RowShape } from '../shared/row-width.js'
 import { Cells, Within, type Column } from './cells.js'
 import type { Cursor } from './cursor.js'
 import { DELIMITERS, isDirectiveAmongRows, readAtLine } from './directives.js'
 import { scanHeader, type Field, type Header } from './header.js'
 import { HINTS } from './hints.js'
+import { reportShiftedRow, tryReportCommentedRows } from './recovery/rows.js'
 import { LINE_LIMIT, SIZE_LIMIT, misread } from './reference.js'
 import { quoteText, quotedFlags } from './tokens.js'
 import { checkEdges } from './values.js'
@@ -40,7 +40,7 @@ export class Lists {
   constructor(
     private readonly parsing: Parsing,
     private readonly line: Cursor,
-    private readonly delimiter: string,
+    readonly delimiter: string,
   ) {
     this.text = parsing.text
     this.cells = new Cells(parsing, delimiter)
@@ -165,8 +165,8 @@ export class Lists {
     return name
   }
 
-  /** The cursor is on the line after the header. `strays` counts broken text that may have been a row. */
-  readRows(block: Block, columns: readonly Column[], within: Within, strays: number): void {
+  /** The cursor is on the line after the header. `brokenRows` counts broken text that may have been a row. */
+  readRows(block: Block, columns: readonly Column[], within: Within, brokenRows: number): void {
     const { parsing, line, cells, delimiter } = this
     const { tree } = parsing
     const { header } = block
@@ -193,7 +193,7 @@ export class Lists {
       this.noteCells(line.start, count, columns.length)
       if (count === columns.length) this.reportMisfits()
       else if (count < columns.length && cells.misfits.length > 0 && !cells.failed)
-        this.reportShiftedRow(row, count, shape)
+        reportShiftedRow(parsing, row, count, cells.misfits[0]!.column.name, shape)
       else if (!cells.failed && count > columns.length) wideRows.push(row)
       else if (!cells.failed) reportRowWidth(parsing, row, shortShape)
       rows++
@@ -202,7 +202,7 @@ export class Lists {
       for (const row of wideRows) reportRowWidth(parsing, row, shape)
     if (within === Within.SchemaTable && (line.nextComment?.indent ?? 0) > 0) this.reportCommentAsRow()
     line.takeComments(tree, block.indent)
-    if (rows + strays !== declared && !this.blamesComments(header, rows, columns.length))
+    if (rows + brokenRows !== declared && !tryReportCommentedRows(parsing, header, rows, shape))
       this.checkCount(header, rows, 'row')
   }
 
@@ -228,14 +228,6 @@ export class Lists {
       !/^(?:[#@]|[\w.-]+[[{]|\[\d+\][:[{])/.test(line.source) &&
       this.entryHeader() === undefined
     )
-  }
-
-  /** The missing cell is not the last one, so filling the row up would mend nothing. */
-  private reportShiftedRow(row: NodeId, cells: number, { owner, columns }: RowShape): void {
-    const { tree, problems } = this.parsing
-    const summary = `This row has ${formatCount(cells, 'cell')}, but ${owner} has ${formatCount(columns.length, 'column')}`
-    const message = `${summary}. A cell or delimiter seems to be missing at or before ${quote(this.cells.misfits[0]!.column.name)}.`
-    problems.error('row-width', tree.start(row), tree.end(row), message)
   }
 
   private reportMisfits(): void {
@@ -278,25 +270,5 @@ export class Lists {
         { start, end: start + 1 },
         'refuses a line of more than 10,000 cells or 100,000 characters.',
       )
-  }
-
-  /** Reports a count that is right if the comments that look like rows, such as `#f00,red`, are rows. */
-  private blamesComments({ count, name }: Header, rows: number, width: number): boolean {
-    const { tree, problems } = this.parsing
-    const hidden: Span[] = []
-    for (let id = tree.find(Kind.Comment, tree.innermost); id !== NO_NODE; id = tree.find(Kind.Comment, id + 1)) {
-      const cells = tree.source(id).split(this.delimiter, width + 1)
-      if (cells.length === width && /^#[^\s"\\]+$/.test(cells[0]!))
-        hidden.push({ start: tree.start(id), end: tree.start(id) + cells[0]!.length })
-    }
-    if (!count || hidden.length === 0 || String(rows + hidden.length) !== this.text.slice(count.start, count.end))
-      return false
-    const message = `${quote(name)} is short of rows, since a line that starts with "#" is a comment. Quote its first cell to make it a row.`
-    const edits = hidden.flatMap(({ start, end }) => [insertion(start, '"'), insertion(end, '"')])
-    problems.error('count-mismatch', count.start, count.end, message, [
-      { ...unsafeFix('Quote the cells that start with "#"'), edits },
-      countFix(count, rows),
-    ])
-    return true
   }
 }

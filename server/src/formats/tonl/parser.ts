@@ -10,18 +10,12 @@ import { countFix } from '../shared/counts.js'
 import { Within } from './cells.js'
 import { Cursor } from './cursor.js'
 import { readAtLine, readPrologue } from './directives.js'
-import {
-  checkItem,
-  checkMember,
-  checkPairValue,
-  explainBrokenLine,
-  reportEmpty,
-  TopLevelOrder,
-} from './entry-checks.js'
+import { checkItem, checkMember, checkPairValue, reportEmpty, TopLevelOrder } from './entry-checks.js'
 import { indexRecords, renumber } from './fixes.js'
 import { indexOf, scanFields, scanHeader, type Header } from './header.js'
 import { Lists, tokenType, type Block } from './lists.js'
 import { checkFields, readOneLineMembers } from './objects.js'
+import { explainBrokenLine, skipBrokenLine } from './recovery/broken-lines.js'
 import { SIZE_LIMIT, Shape, misread } from './reference.js'
 import { HEADLESS } from './tokens.js'
 import { Values } from './values.js'
@@ -91,7 +85,8 @@ export class Parser {
   private readOtherLine(isNested: boolean): void {
     const { line } = this
     if (line.first === Char.Hash) return this.readSchemaTable(isNested)
-    if (line.first !== Char.At) return this.skipBrokenLine(explainBrokenLine(this.text, line))
+    if (line.first !== Char.At)
+      return skipBrokenLine(this.parsing, line, this.lists, explainBrokenLine(this.text, line))
     if (!isNested) this.order.passDirective(line)
     readAtLine(this.parsing, line)
     line.advance()
@@ -173,8 +168,8 @@ export class Parser {
     if (count && count.end > count.start) tree.leaf(Kind.Count, count.start, count.end)
     const columns = isTable ? lists.readColumns(fields) : []
     if (!isTable) this.readFieldNames(header)
-    const isStray = inline.start < inline.end && !isInlineList
-    if (isStray) {
+    const hasTextAfterColon = inline.start < inline.end && !isInlineList
+    if (hasTextAfterColon) {
       const message =
         text[rest] === '#' ? 'A comment goes on a line of its own.' : 'Rows go on lines of their own, below the header.'
       parsing.problems.error('syntax', inline.start, inline.end, message)
@@ -192,7 +187,7 @@ export class Parser {
       )
     }
     if (isInlineList) lists.readInlineList(block, rest)
-    else if (isTable) lists.readRows(block, columns, Within.Table, Number(isStray))
+    else if (isTable) lists.readRows(block, columns, Within.Table, Number(hasTextAfterColon))
     else if (isIndexed) this.readItems(block, node)
     else if (hasRecords) this.readRecords(block)
     else lists.readListLines(block)
@@ -245,7 +240,13 @@ export class Parser {
         const message = `An item of ${quote(block.header.name)} starts with its index, as in [${last + 1}]: value.`
         const isDirective = line.first === Char.At
         if (isDirective) this.readOtherLine(true)
-        else this.skipBrokenLine(tree.kind(tree.size - 1) === Kind.Error && header ? undefined : { message })
+        else
+          skipBrokenLine(
+            this.parsing,
+            line,
+            this.lists,
+            tree.kind(tree.size - 1) === Kind.Error && header ? undefined : { message },
+          )
         isSound &&= isDirective
         continue
       }
@@ -295,7 +296,10 @@ export class Parser {
     const { start, end, indent } = line
     const key = { start: skipBlanks(text, start + '#schema'.length), end: text.indexOf('{', start) }
     const list = scanFields(text, key.end, end, true)
-    if (list?.end !== end) return this.skipBrokenLine({ message: 'This list of columns is not written as {a,b[]}.' })
+    if (list?.end !== end)
+      return skipBrokenLine(this.parsing, line, this.lists, {
+        message: 'This list of columns is not written as {a,b[]}.',
+      })
     if (!isNested)
       misread(
         parsing,
@@ -320,25 +324,5 @@ export class Parser {
     lists.readRows({ header, indent, isNested }, columns, Within.SchemaTable, 0)
     tree.close(Math.max(end, tree.endOfLastChild()))
     tree.close()
-  }
-
-  /** Also skips the lines that depend on it: deeper ones, and more of the same shape. */
-  private skipBrokenLine(verdict: { message: string; fixes?: Fix[] } | undefined): void {
-    const { line, tree, delimiter } = this
-    const { indent } = line
-    const isOneOfMany = (): boolean =>
-      line.source.startsWith('- ') || (line.source.includes(delimiter) && !/[[{]/.test(line.source))
-    const startsRun = isOneOfMany()
-    if (verdict) this.parsing.problems.error('syntax', line.start, line.end, verdict.message, verdict.fixes)
-    const opensBlock = line.indent > 0 || /[[{]|^\S+$/.test(line.source)
-    do {
-      line.takeComments(tree)
-      tree.leaf(Kind.Error, line.start, line.end)
-      line.advance()
-    } while (
-      line.indent > indent
-        ? opensBlock || !this.lists.entryHeader()
-        : line.indent === indent && startsRun && isOneOfMany() && !this.lists.entryHeader()
-    )
   }
 }

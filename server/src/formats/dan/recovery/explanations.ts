@@ -1,9 +1,9 @@
 /** Says what is wrong with a line that is no entry, and how to mend it. */
-import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
-import { quote } from '../../syntax/phrases.js'
-import { insertion, lineEndAt, nextLineStart, type Edit, type Span } from '../../syntax/text.js'
-import { Place } from './scan.js'
-import { isPlainName, quoted } from './spelling.js'
+import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
+import { quote } from '../../../syntax/phrases.js'
+import { insertion, lineEndAt, nextLineStart, type Edit, type Span } from '../../../syntax/text.js'
+import { Place } from '../scan.js'
+import { isPlainName, quoted } from '../spelling.js'
 
 export interface Verdict {
   readonly message: string

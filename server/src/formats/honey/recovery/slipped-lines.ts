@@ -1,8 +1,8 @@
-import { contentLine, isHeredocMark, isItem, type Line } from './cursor.js'
+import { contentLine, isHeredocMark, isItem, type Line } from '../cursor.js'
 
 /** In a file that keeps to two spaces, the indentation that each lone line with an odd one was meant to have, by line start. */
-export function findStrays(text: string): Map<number, number> {
-  const strays = new Map<number, number>()
+export function findSlippedLines(text: string): Map<number, number> {
+  const meant = new Map<number, number>()
   let [odd, even, hasFirstLevel] = [0, 0, false]
   let before: Line | undefined
   for (let line = contentLine(text); line;) {
@@ -11,10 +11,10 @@ export function findStrays(text: string): Map<number, number> {
     else if (line.indent > 0) even++
     hasFirstLevel ||= line.indent === 2
     if (before && isOdd(line) && !isOdd(before) && !isOdd(after) && !isHeredocMark(text, line))
-      strays.set(line.lineStart, line.indent + (belongsDeeper(text, before, line, after) ? 1 : -1))
+      meant.set(line.lineStart, line.indent + (belongsDeeper(text, before, line, after) ? 1 : -1))
     ;[before, line] = [line, after]
   }
-  return hasFirstLevel && 2 * odd <= even ? strays : new Map<number, number>()
+  return hasFirstLevel && 2 * odd <= even ? meant : new Map<number, number>()
 }
 
 export function isOdd(line: Line | undefined): boolean {

@@ -1,11 +1,11 @@
 /** Reports the rows that have too many or too few cells, once all rows are known. */
-import { Kind, isValue } from '../../syntax/kind.js'
-import { quote } from '../../syntax/phrases.js'
-import type { NodeId } from '../../syntax/tree.js'
-import { reportRowWidth, reportsOutvotedHeader, type RowShape } from '../shared/row-width.js'
-import type { Model } from './model.js'
-import { endOfCell } from './scan.js'
-import { quoteFixes, quoteText } from './strings.js'
+import { Kind, isValue } from '../../../syntax/kind.js'
+import { quote } from '../../../syntax/phrases.js'
+import type { NodeId } from '../../../syntax/tree.js'
+import { reportRowWidth, reportsOutvotedHeader, type RowShape } from '../../shared/row-width.js'
+import type { Model } from '../model.js'
+import { endOfCell } from '../scan.js'
+import { quoteFixes, quoteText } from '../strings.js'
 
 export function reportWidths(model: Model): void {
   for (const [schema, widths] of model.widths) {

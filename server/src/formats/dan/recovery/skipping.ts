@@ -1,5 +1,5 @@
-import { unsafeFix } from '../../syntax/diagnostic.js'
-import { Kind } from '../../syntax/kind.js'
+import { unsafeFix } from '../../../syntax/diagnostic.js'
+import { Kind } from '../../../syntax/kind.js'
 import {
   Char,
   indentationAt,
@@ -10,16 +10,16 @@ import {
   nextLineStart,
   type Edit,
   type Span,
-} from '../../syntax/text.js'
-import type { TreeBuilder } from '../../syntax/tree.js'
-import type { Parsing } from '../format.js'
-import { NOT_FOUND } from '../shared/scan.js'
-import { SyntaxErrors } from '../shared/syntax-errors.js'
+} from '../../../syntax/text.js'
+import type { TreeBuilder } from '../../../syntax/tree.js'
+import type { Parsing } from '../../format.js'
+import { NOT_FOUND } from '../../shared/scan.js'
+import { SyntaxErrors } from '../../shared/syntax-errors.js'
 import type { Balance } from './balance.js'
-import { explainBlockComment, explainItems, explainTableHeader, type Verdict } from './broken-lines.js'
-import { BracketSearch, type Cursor } from './cursor.js'
-import { charAt, endOfBare, findLineFeed, skipSpacesBack } from './scan.js'
-import { TABLE_OPENER } from './table.js'
+import { explainBlockComment, explainItems, explainTableHeader, type Verdict } from './explanations.js'
+import { BracketSearch, type Cursor } from '../cursor.js'
+import { charAt, endOfBare, findLineFeed, skipSpacesBack } from '../scan.js'
+import { TABLE_OPENER } from '../table.js'
 
 /** Skips a broken line and the lines that belong to it, as one mistake. */
 export class Recovery {
@@ -54,7 +54,7 @@ export class Recovery {
   }
 
   /** `table(a, b)` is a string, but with indented lines under it that are no entries, the brackets are missing. */
-  rejectsRowsWithoutBrackets(value: number): boolean {
+  tryRejectRowsWithoutBrackets(value: number): boolean {
     const { text, line } = this
     if (charAt(text, value) !== Char.LowerT || !text.startsWith(TABLE_OPENER, value)) return false
     const { start, indent } = line

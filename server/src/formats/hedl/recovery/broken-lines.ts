@@ -1,0 +1,73 @@
+/** Reads a line of the body that is neither an entry nor a row. */
+import { unsafeFix } from '../../../syntax/diagnostic.js'
+import { Char, skipBlanksBack } from '../../../syntax/text.js'
+import { NOT_FOUND, findChar } from '../../shared/scan.js'
+import type { Block, Blocks } from '../blocks.js'
+import { moveToHeaderEnd } from '../columns.js'
+import { directiveNamed } from '../directives.js'
+import { directiveNameAt } from '../header.js'
+import type { LineCursor } from '../line-cursor.js'
+import type { ListReader } from '../lists.js'
+import type { Model } from '../model.js'
+
+export class BrokenLines {
+  private readonly text: string
+
+  constructor(
+    private readonly model: Model,
+    private readonly line: LineCursor,
+    private readonly blocks: Blocks,
+    private readonly lists: ListReader,
+  ) {
+    this.text = model.text
+  }
+
+  read(comment: number): void {
+    const { model, text, line, blocks, lists } = this
+    const { start } = line
+    const end = skipBlanksBack(text, start, comment)
+    const isInList = (block: Block): boolean =>
+      !!block.rows && (block.holds(blocks.indent) || blocks.isUnderRowOf(block))
+    const hasCells = findChar(text, Char.Comma, start, end) !== NOT_FOUND || blocks.top.rows?.fits(start, end)
+    if (
+      hasCells &&
+      !text.startsWith('//', start) &&
+      text.charCodeAt(start) !== Char.At &&
+      blocks.candidates.some(isInList)
+    ) {
+      const bullet = text.startsWith('- ', start) ? 2 : 0
+      model.fail(start, start + 1, 'A row starts with a pipe.', [
+        unsafeFix('Add the pipe', { start, end: start + bullet, text: '|' }),
+      ])
+      model.muteThrough(line.end)
+      return lists.readRow(start + bullet)
+    }
+    // Items, rows with no list, and the rest of a string that runs over its line are one mistake with what is above.
+    const isIndentedRow =
+      !!hasCells && blocks.indent > 0 && (blocks.top.size === 0 || blocks.indent > blocks.top.indent)
+    const mayFollowOn = isIndentedRow || text.startsWith('- ', start) || text.charCodeAt(end - 1) === Char.Quote
+    lists.skipLine(adviceOn(text.slice(start, Math.min(end, start + 3))), mayFollowOn, () => {
+      if (text.startsWith('//', start)) return [unsafeFix('Change to "#"', { start, end: start + 2, text: '#' })]
+      return directiveNamed(directiveNameAt(text, start) ?? '') ? [moveToHeaderEnd(model, start)] : []
+    })
+    this.excuseRest()
+  }
+
+  /** A line with an error may have been meant to open an object or a list. */
+  excuseRest(): void {
+    const { model, line, blocks } = this
+    model.muteThrough(line.end)
+    this.lists.excuseRowsBelow()
+    if (!blocks.top.rows && blocks.top.alsoAt === undefined)
+      blocks.tolerate(blocks.top, blocks.indent + blocks.unit.width)
+  }
+}
+
+function adviceOn(opening: string): string {
+  if (opening === '---') return 'A file has only one "---", between its header and its data.'
+  if (opening.startsWith('//')) return 'A comment starts with "#".'
+  if (opening.startsWith('%')) return 'Directives belong in the header, above the "---".'
+  if (opening.startsWith('@')) return 'Children start with their type and number, as in @Crew#2:.'
+  if (opening.startsWith('-')) return 'HEDL has no "-" items. A list is rows under a line such as boats: @Boat.'
+  return 'A line holds a key with a colon, as in name: Tern, or a row that starts with "|".'
+}

@@ -1,0 +1,53 @@
+/** Wrong indentation, and pairs and items that are written as in other formats. */
+import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
+import { formatCount } from '../../../syntax/phrases.js'
+import { Char, lineEndingOf, type Edit } from '../../../syntax/text.js'
+import type { Parsing } from '../../format.js'
+import { contentLine, type Line } from '../cursor.js'
+
+/** `key: value`, as other formats have it. */
+const PAIR = /^([\w.-]+)(?::[ \t]+|[ \t]*=[ \t]*)(?=\S)/
+
+export function itemFixes(text: string, { start, indent }: Line, next: Line | undefined): Fix[] {
+  if (next && next.indent > indent) return []
+  const end = text.charCodeAt(start) === Char.Minus ? start + 1 : start
+  return [unsafeFix('Make it an item', { start, end, text: '- ' })]
+}
+
+/** Nothing, unless each of the lines is a pair. */
+export function pairFixes(text: string, lines: readonly Line[]): Fix[] {
+  const ending = lineEndingOf(text)
+  const edits: Edit[] = []
+  for (const { lineStart, start, end } of lines) {
+    const [lead, key] = PAIR.exec(text.slice(start, end)) ?? []
+    if (!lead || !key) return []
+    edits.push({
+      start: start + key.length,
+      end: start + lead.length,
+      text: `${ending}${text.slice(lineStart, start)}  `,
+    })
+  }
+  return [{ title: 'Put the value under its key', safe: false, edits }]
+}
+
+/** A whole file of pairs is valid, but only as one string. */
+export function checkForPairs({ text, problems }: Parsing, first: Line | undefined): void {
+  const lines: Line[] = []
+  for (let line = first; line; line = contentLine(text, line.next)) lines.push(line)
+  const fixes = pairFixes(text, lines)
+  const message = 'The whole file is read as one string. In HONEY a key has no colon, and its value stands under it.'
+  if (fixes.length > 0) problems.warning('swallowed-text', lines[0]!.start, lines[0]!.end, message, fixes)
+}
+
+/** Returns the list that the fix's edits go into. */
+export function reportIndentation({ problems }: Parsing, line: Line, depth: number): Edit[] {
+  const edits: Edit[] = []
+  const message = `HONEY indents by two spaces a level${line.hasTab ? ', never by tabs' : ''}. This line should have ${formatCount(2 * depth, 'space')}.`
+  const end = line.start > line.lineStart ? line.start : line.end
+  problems.error('syntax', line.lineStart, end, message, [{ title: 'Correct the indentation', safe: false, edits }])
+  return edits
+}
+
+export function indentation(start: number, end: number, depth: number): Edit {
+  return { start, end, text: '  '.repeat(depth) }
+}

@@ -1,0 +1,65 @@
+/** Lines that are neither entries nor rows. */
+import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
+import { Kind } from '../../../syntax/kind.js'
+import { quote } from '../../../syntax/phrases.js'
+import { insertion, type Span } from '../../../syntax/text.js'
+import type { Parsing } from '../../format.js'
+import type { Cursor } from '../cursor.js'
+import type { Lists } from '../lists.js'
+
+export interface Verdict {
+  readonly message: string
+  readonly fixes?: Fix[]
+}
+
+function closerFixes(header: string, start: number): Fix[] {
+  const count = /^[\w.-]+\[\d+(?=[{:])/.exec(header)?.[0]
+  if (count) return [unsafeFix('Add "]"', insertion(start + count.length, ']'))]
+  const fields = /^[\w.-]+(?:\[\d+\])?\{[^{}]+(?=:$)/.exec(header)?.[0]
+  return fields ? [unsafeFix('Add "}"', insertion(start + fields.length, '}'))] : []
+}
+
+export function explainBrokenLine(text: string, { start, end }: Span): Verdict {
+  const source = text.slice(start, Math.min(end, start + 2_000))
+  if (source.startsWith('- ')) return { message: 'TONL has no "-" items. A list is written as name[2]: a,b' }
+  if (/^"[^"]*$/.test(source)) return { message: 'This quoted key is not closed.' }
+  if (/[[\]{}]/.test(source))
+    return {
+      message: 'This header is not written as name{a,b}: or name[2]: or name[2]{a,b}:',
+      fixes: closerFixes(source, start),
+    }
+  const message = 'This line has no key and colon, and no header above it makes it a row. Write key: value.'
+  const [lead, key] = /^([\w.-]+)(?:[ \t]*=[ \t]*|[ \t]+)(?=\S)/.exec(source) ?? []
+  if (!lead || !key) return { message }
+  return {
+    message,
+    fixes: [
+      unsafeFix(`Put a colon after ${quote(key)}`, { start: start + key.length, end: start + lead.length, text: ': ' }),
+    ],
+  }
+}
+
+/** Also skips the lines that depend on it: deeper ones, and more of the same shape. */
+export function skipBrokenLine(
+  { tree, problems }: Parsing,
+  line: Cursor,
+  lists: Lists,
+  verdict: Verdict | undefined,
+): void {
+  const { delimiter } = lists
+  const { indent } = line
+  const isOneOfMany = (): boolean =>
+    line.source.startsWith('- ') || (line.source.includes(delimiter) && !/[[{]/.test(line.source))
+  const startsRun = isOneOfMany()
+  if (verdict) problems.error('syntax', line.start, line.end, verdict.message, verdict.fixes)
+  const opensBlock = line.indent > 0 || /[[{]|^\S+$/.test(line.source)
+  do {
+    line.takeComments(tree)
+    tree.leaf(Kind.Error, line.start, line.end)
+    line.advance()
+  } while (
+    line.indent > indent
+      ? opensBlock || !lists.entryHeader()
+      : line.indent === indent && startsRun && isOneOfMany() && !lists.entryHeader()
+  )
+}
