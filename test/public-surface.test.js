@@ -30,7 +30,7 @@ describe('the library', () => {
   it('exports these values and types', () => {
     expectNames(
       Object.keys(library),
-      'parse lint format convert countTokens query PathError Kind Flag ExactNumber SourceHasErrors',
+      'parse lint fix format convert countTokens query PathError Kind Flag ExactNumber SourceHasErrors',
     )
     const lists = read('server/src/index.ts').matchAll(/^export (type )?\{([^}]+)\}/gm)
     const types = [...lists].flatMap(([, allTypes, list]) => list.match(allTypes ? /\w+/g : /(?<=type )\w+/g) ?? [])

@@ -7,6 +7,8 @@ import type { FormatOptions, ParseOptions } from './formats/format.js'
 import { parseDocument } from './document/parse-document.js'
 import { FORMATS, formatByContent, formatById } from './formats/registry.js'
 import { lint as lintDocument } from './lint/engine/lint.js'
+import { withChosenRepairs } from './lint/fixes/choose.js'
+import { fixAll } from './lint/fixes/fix-all.js'
 import type { LintConfig, Rule } from './lint/rule.js'
 import { query as queryDocument, type Queried } from './query/query.js'
 import type { Selection } from './query/matches.js'
@@ -29,12 +31,36 @@ export type { Edit, Span } from './syntax/text.js'
 /** Gives a document and its diagnostics for any text. It throws only if there is no format with that id. */
 export function parse(text: string, formatId: string, options?: ParseOptions): Document {
   checkIndentSize(options)
-  return parseDocument(text, formatByContent(formatById(formatId) ?? unknownFormat(formatId), text), options)
+  const chosenFormat = formatByContent(formatById(formatId) ?? unknownFormat(formatId), text)
+  return withChosenRepairs(parseDocument(text, chosenFormat, options))
 }
 
 /** What parsing found and what the rules find, in source order. `rules` are added to the built-in ones. */
 export function lint(document: Document, config?: LintConfig, rules?: readonly Rule[]): Diagnostic[] {
   return lintDocument(document, config, { plugins: rules })
+}
+
+export interface FixOptions {
+  /** Also applies the fixes that may change data, where one is clearly ahead of its rivals. */
+  readonly unsafe?: boolean
+  readonly config?: LintConfig
+}
+
+export interface Fixed {
+  readonly text: string
+  /** The new text, parsed. */
+  readonly document: Document
+  /** How many fixes it took. */
+  readonly applied: number
+  /** What `lint` still finds in the new text. */
+  readonly remaining: Diagnostic[]
+}
+
+/** Applies the safe fixes until none is left that helps, as `pith check --fix` does. */
+export function fix(document: Document, { unsafe, config }: FixOptions = {}): Fixed {
+  const result = fixAll(document, config, { unsafe })
+  const fixed = withChosenRepairs(result.document)
+  return { text: fixed.text, document: fixed, applied: result.applied, remaining: lint(fixed, config) }
 }
 
 /** The formatted text. It is the text unchanged where formatting is not safe. */

@@ -2,11 +2,13 @@ import { expect } from 'vitest'
 import { formatDocument } from '../../server/src/document/format-document.js'
 import { parseDocument } from '../../server/src/document/parse-document.js'
 import { formatByContent, formatById } from '../../server/src/formats/registry.js'
+import { withChosenRepairs } from '../../server/src/lint/fixes/choose.js'
 import { applyEdits } from '../../server/src/syntax/text.js'
 
 /** `format` is an id or a Format, here and in every helper. */
 export function parse(format, text, options) {
-  return parseDocument(text, typeof format === 'string' ? formatByContent(formatById(format), text) : format, options)
+  const found = typeof format === 'string' ? formatByContent(formatById(format), text) : format
+  return withChosenRepairs(parseDocument(text, found, options))
 }
 
 /** Strips the indentation of a template literal that opens with a line break. Other text is left alone. */

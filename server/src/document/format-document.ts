@@ -5,6 +5,7 @@ import { isStructural } from '../syntax/problems.js'
 import { applyEdits, type Edit, type Span } from '../syntax/text.js'
 import type { NodeId } from '../syntax/tree.js'
 import type { Document } from './document.js'
+import { doubtsOf } from './doubts.js'
 import type { FormatOptions } from '../formats/format.js'
 import { Gaps } from '../formats/shared/gaps.js'
 import { parseDocument } from './parse-document.js'
@@ -17,7 +18,10 @@ export interface Formatted {
   readonly refusal?: 'syntax' | 'unsafe'
 }
 
-/** Formats the document, or the part of it `within` a span. No edit leaves unless the result reads the same. */
+/**
+ * Formats the document, or the part of it `within` a span. Doubted text stays as it is, and no edit leaves unless the
+ * result reads the same.
+ */
 export function formatDocument(document: Document, options: FormatOptions = {}, within?: Span): Formatted {
   const { format, text } = document
   if (hasStructuralError(document)) return { edits: [], text, refusal: 'syntax' }
@@ -27,13 +31,21 @@ export function formatDocument(document: Document, options: FormatOptions = {}, 
   const gaps = new Gaps(text)
   format.layout(document, gaps, layoutOptions)
   gaps.finish(options.insertFinalNewline ?? false)
-  const edits = within ? gaps.edits.filter(({ start, end }) => end >= within.start && start <= within.end) : gaps.edits
+  const wanted = within ? gaps.edits.filter(({ start, end }) => end >= within.start && start <= within.end) : gaps.edits
+  if (wanted.length === 0) return { edits: [], text }
+  const doubts = doubtsOf(document)
+  const edits = wanted.filter((edit) => !doubts.touches(edit))
   if (edits.length === 0) return { edits, text }
 
   const result = parseDocument(applyEdits(text, edits), format, {
     ...document.options,
     indentSize: layoutOptions.indentSize,
   })
+  if (edits.length < wanted.length) {
+    // Where indentation has meaning, the lines that stay may not fit those that move.
+    const fits = readsTheSame(document, result) && result.diagnostics.length <= document.diagnostics.length
+    return fits ? { edits, text: result.text } : { edits: [], text }
+  }
   return readsTheSame(document, result) ? { edits, text: result.text } : { edits: [], text, refusal: 'unsafe' }
 }
 

@@ -58,12 +58,12 @@ export function codeActions(
 }
 
 function quickFixes(diagnostic: Diagnostic): CodeAction[] {
-  return (diagnostic.fixes ?? []).map(({ title, edits }, place) => ({
+  return (diagnostic.fixes ?? []).map(({ title, edits, tentative }, place) => ({
     title,
     kind: QUICK_FIX,
     edits,
     diagnostic,
-    isPreferred: place === 0,
+    isPreferred: place === 0 && !tentative,
   }))
 }
 

@@ -4,11 +4,13 @@ export type Severity = 'error' | 'warning' | 'hint'
 
 export interface Fix {
   readonly title: string
-  /** A safe fix cannot change or hide data. */
+  /** A safe fix cannot change or hide data. The chooser takes this back if another repair is plausible too. */
   readonly safe: boolean
   readonly edits: readonly Edit[]
   /** The fix sets a declared count to the actual one. */
   readonly updatesCount?: boolean
+  /** Only a person can tell whether it is right, so fixing all leaves it out. */
+  readonly tentative?: boolean
 }
 
 export interface Diagnostic extends Span {
@@ -19,6 +21,8 @@ export interface Diagnostic extends Span {
   readonly fixes?: readonly Fix[] | undefined
   /** The span is unused, and editors show it faded. */
   readonly faded?: boolean
+  /** The text that may be misread, if that is not just the entry around the span. Having it makes a warning a doubt. */
+  readonly doubted?: Span
 }
 
 /** Fixes that take work to find come as a function, which runs only if someone asks for them. */

@@ -1,5 +1,5 @@
 import { withFixes, type Diagnostic, type Fixes, type Severity } from './diagnostic.js'
-import { bySpan } from './text.js'
+import { bySpan, type Span } from './text.js'
 
 /** After one of these the tree may not be what the author meant, so the text is not formatted. */
 const STRUCTURAL_CODES = ['syntax', 'limit', 'encoding', 'merge-conflict'] as const
@@ -63,6 +63,11 @@ export class Problems {
     this.add('warning', code, start, end, message, fixes)
   }
 
+  /** A warning that the text in `doubted` may not be read as it was meant. Errors are doubts without this. */
+  doubt(code: WarningCode, start: number, end: number, message: string, fixes?: Fixes, doubted?: Span): void {
+    this.keep({ code, severity: 'warning', message, start, end, doubted: doubted ?? { start, end } }, fixes)
+  }
+
   hint(code: WarningCode, start: number, end: number, message: string, fixes?: Fixes): void {
     this.add('hint', code, start, end, message, fixes)
   }
@@ -75,8 +80,13 @@ export class Problems {
     message: string,
     fixes?: Fixes,
   ): void {
+    this.keep({ code, severity, message, start, end }, fixes)
+  }
+
+  private keep(diagnostic: Diagnostic, fixes: Fixes | undefined): void {
+    const { code, severity } = diagnostic
     const list = severity === 'error' ? this.errors : this.warnings
-    if (list.length < this.limit) list.push(withFixes({ code, severity, message, start, end }, fixes))
+    if (list.length < this.limit) list.push(withFixes(diagnostic, fixes))
     else this.omitted.set(code, (this.omitted.get(code) ?? 0) + 1)
   }
 

@@ -212,7 +212,7 @@ describe('DAN layout', () => {
 
   it('indents once for several brackets on a line', () => expectFormatted(dan, 'a: [[\n1]]', 'a: [[\n  1]]'))
 
-  it('leaves a comment that touches bare text', () => expectFormatted(dan, 'u:http://x', 'u: http://x'))
+  it('leaves a comment that touches bare text', () => expectFormatted(dan, 'u:http://x\nv:1', 'u:http://x\nv: 1'))
 })
 
 it('gives one error for a table without its brackets', () => {

@@ -131,7 +131,7 @@ describe('Hjson values', () => {
 describe('Hjson layout', () => {
   it.for([
     ['{a:1,b : [ 1,2 ],c:{ }}', '{ a: 1, b: [1, 2], c: {} }'],
-    ['{a:1.10,b:x, # data\n\n\n10:2   # note\n}', '{\n  a: 1.10,\n  b: x, # data\n\n  10: 2   # note\n}'],
+    ['{a:1.10,b:x, #1 data\n\n\n10:2   # note\n}', '{\n  a: 1.10,\n  b: x, #1 data\n\n  10: 2   # note\n}'],
     ['a: [x\n,y\n]', 'a: [\n  x\n  , y\n]'],
     ['a:\n   {\nb:1}\r\n', 'a:\n{\n  b: 1\n}\r\n'],
     ['"a" /* k */ : # v\n1', '"a" /* k */: # v\n  1'],

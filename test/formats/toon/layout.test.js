@@ -25,9 +25,9 @@ it.for([
     '# top\nt[2]{a}:\n  1\n  # between\n  2\n  # below\n# next\nb: 1',
   ],
   [
-    'around a wrong count, a BOM and odd numbers',
-    '\ufeffk[9]:  1.10, 007, 12345678901234567890',
-    '\ufeffk[9]: 1.10,007,12345678901234567890',
+    'around a BOM and odd numbers',
+    '\ufeffk[3]:  1.10, 007, 12345678901234567890',
+    '\ufeffk[3]: 1.10,007,12345678901234567890',
   ],
   ['empty cells between tabs', 'k[3\t]: a \t\t b', 'k[3\t]: a\t\tb'],
 ])('formats %s', ([, text, formatted]) => expectFormatted('toon', text, formatted))

@@ -1,10 +1,11 @@
 import type { Document } from '../../document/document.js'
+import { isDoubt, isDoubtingCode } from '../../document/doubts.js'
 import { amend, isError, type Diagnostic } from '../../syntax/diagnostic.js'
 import { DEFAULT_LIMITS } from '../../syntax/limits.js'
 import { isStructural } from '../../syntax/problems.js'
 import { bySpan, type Span } from '../../syntax/text.js'
 import { groupBy } from '../../syntax/group-by.js'
-import { withHarmlessFixes } from '../fixes/harmless.js'
+import { withChosenFixes } from '../fixes/choose.js'
 import { PARSER_ERROR_CODES } from './parser-errors.js'
 import type { LintConfig, Rule } from '../rule.js'
 import { RULES } from '../rules/index.js'
@@ -39,11 +40,12 @@ export function collectFindings(document: Document, config: LintConfig, extras: 
     if (!isShown(severity, config) || suppressions.covers(diagnostic.code, diagnostic.start)) return []
     return [severity === diagnostic.severity ? diagnostic : amend(diagnostic, { severity })]
   }
+  const chosen = (diagnostic: Diagnostic): Diagnostic => withChosenFixes(document, diagnostic, isDoubt(diagnostic))
   const parts = [
     document.diagnostics.flatMap((diagnostic) =>
-      isError(diagnostic) ? [diagnostic] : configured(withHarmlessFixes(document, diagnostic)),
+      isError(diagnostic) ? [chosen(diagnostic)] : configured(chosen(diagnostic)),
     ),
-    others.flatMap(configured),
+    others.flatMap((other) => configured(withChosenFixes(document, other, false))),
   ]
   const omitted = omittedByParser(document, config, limit)
 
@@ -57,7 +59,7 @@ export function collectFindings(document: Document, config: LintConfig, extras: 
     const isWanted = (span: Span): boolean =>
       !suppressions.covers(rule.id, span.start) && (span.end === 0 || !(broken.overlaps(span) || known.overlaps(span)))
     const run = runRule(rule, { document, options, tokenCount, severity, limit, isWanted })
-    parts.push(run.found)
+    parts.push(run.found.map((found) => withChosenFixes(document, found, isDoubtingCode(rule.id))))
     byCode.set(rule.id, run.found.concat(byCode.get(rule.id) ?? []))
     if (run.omitted > 0) omitted.set(rule.id, (omitted.get(rule.id) ?? 0) + run.omitted)
   }

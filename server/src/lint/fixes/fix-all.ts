@@ -10,10 +10,10 @@ import { planRepairs, withoutClashes, type Repair } from './repairs.js'
 import type { LintConfig, Rule } from '../rule.js'
 
 export interface FixOptions {
-  /** Also applies the fixes that may change data. */
+  /** Also applies the fixes that may change data, where one is clearly ahead of its rivals. */
   readonly unsafe?: boolean | undefined
   readonly plugins?: readonly Rule[] | undefined
-  /** Applies only the fixes that pass this test. */
+  /** Applies only the fixes that pass this test, tentative or not. */
   readonly only?: ((fix: Fix) => boolean) | undefined
 }
 
@@ -94,7 +94,7 @@ class Fixer {
   /** Fixes one kind of finding. One that only leads to another finding has to wait for those that do better. */
   private step(state: State): State | undefined {
     const { unsafe, only } = this.options
-    const isAllowed = (fix: Fix): boolean => (fix.safe || unsafe === true) && (only?.(fix) ?? true)
+    const isAllowed = (fix: Fix): boolean => (fix.safe || unsafe === true) && (only?.(fix) ?? !fix.tentative)
     let sideways: State | undefined
     for (const batch of planRepairs(state.document, state.findings, isAllowed)) {
       const { diagnostic, fix } = batch[0]!

@@ -7,7 +7,8 @@ import type { Fix } from '../../syntax/diagnostic.js'
 import { Flag, KIND_MASK, Kind, isValue } from '../../syntax/kind.js'
 import { Char, isDigit } from '../../syntax/text.js'
 import { NO_NODE, type NodeId, type Tree } from '../../syntax/tree.js'
-import { hasQuotesFor, quoteFix, replaceFix } from './shared/nodes.js'
+import { hasQuotesFor, quoteFix } from '../../document/tokens.js'
+import { replaceFix } from './shared/nodes.js'
 import type { Rule } from '../rule.js'
 
 const LONGEST_SUSPECT = 40

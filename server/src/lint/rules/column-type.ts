@@ -7,7 +7,8 @@ import type { Fix } from '../../syntax/diagnostic.js'
 import { Flag, KIND_MASK, Kind, isValue } from '../../syntax/kind.js'
 import { formatNumber, quote } from '../../syntax/phrases.js'
 import { NO_NODE, type NodeId, type Tree } from '../../syntax/tree.js'
-import { quoteFix, replaceFix } from './shared/nodes.js'
+import { quoteFix } from '../../document/tokens.js'
+import { replaceFix } from './shared/nodes.js'
 import type { Rule, RuleContext } from '../rule.js'
 
 /** A column has a type if its cells of that type outnumber all the others this many times. */

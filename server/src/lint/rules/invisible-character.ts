@@ -2,8 +2,7 @@ import type { Node } from '../../data/node.js'
 import type { Document } from '../../document/document.js'
 import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
-import { harmless } from '../fixes/harmless.js'
-import { tokensMatching } from './shared/nodes.js'
+import { tokensMatching } from '../../document/tokens.js'
 import type { Rule } from '../rule.js'
 
 const NAMES: readonly (readonly [RegExp, string])[] = [
@@ -55,8 +54,7 @@ export const invisibleCharacter: Rule = {
         start: start + first,
         end: start + first + 1,
         message: `This ${place} ${name} (${codePoint}), so it differs from text that looks the same.`,
-        fixes: () =>
-          harmless(document, isKey ? keyFixes(document, token) : valueFixes(document, token, start, content)),
+        fixes: () => (isKey ? keyFixes(document, token) : valueFixes(document, token, start, content)),
       })
     }
   },

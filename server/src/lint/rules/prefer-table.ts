@@ -1,6 +1,7 @@
 import type { Node } from '../../data/node.js'
 import type { Document } from '../../document/document.js'
-import { isError, type Fix } from '../../syntax/diagnostic.js'
+import { doubtsOf } from '../../document/doubts.js'
+import type { Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind, isScalar } from '../../syntax/kind.js'
 import { formatNumber } from '../../syntax/phrases.js'
 import { NO_NODE, type NodeId, type Tree } from '../../syntax/tree.js'
@@ -25,15 +26,13 @@ export const preferTable: Rule = {
   check({ document, report }) {
     const { tree, format } = document
     if (!format.rewriteAsTable) return
-    // A rewrite must not paper over a wrong count, or any other fault that the parser has named.
-    const faults = new SpanSet(
-      document.diagnostics.filter((found) => isError(found) || found.code !== 'reference-misread'),
-    )
+    // A rewrite must not paper over a fault that the parser has named.
+    const faults = new SpanSet(document.diagnostics.filter((found) => found.code !== 'reference-misread'))
     let budget = NODES_REWRITTEN_AT_ONCE
     for (let id = tree.find(Kind.Array); id !== NO_NODE; id = tree.find(Kind.Array, id + 1)) {
       const records = countUniformRecords(tree, id)
       const list = document.node(id)
-      if (records < 2 || faults.overlaps(list)) continue
+      if (records < 2 || faults.overlaps(list) || doubtsOf(document).overlaps(list)) continue
       budget -= tree.after(id) - id
       const fixes = budget >= 0 ? tableFix(document, list) : () => tableFix(document, list)
       if (Array.isArray(fixes) ? fixes.length === 0 : list.parent?.kind === Kind.Array) continue

@@ -1,7 +1,6 @@
 import { KIND_MASK, Flag, Kind } from '../../syntax/kind.js'
 import { shorten } from '../../syntax/phrases.js'
-import { harmless } from '../fixes/harmless.js'
-import { quoteFix } from './shared/nodes.js'
+import { quoteFix } from '../../document/tokens.js'
 import type { Rule } from '../rule.js'
 
 const TWO_TO_THE_53 = String(2 ** 53)
@@ -29,7 +28,7 @@ export const unsafeInteger: Rule = {
         start,
         end,
         message: `${shorten(number.source)} is beyond 2^53, so JavaScript decoders ${outcome}. Quote it to keep every digit.`,
-        fixes: () => harmless(document, quoteFix(document, number)),
+        fixes: () => quoteFix(document, number),
       })
     }
   },

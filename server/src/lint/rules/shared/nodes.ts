@@ -6,25 +6,8 @@ import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
 import { Kind } from '../../../syntax/kind.js'
 import { quote, shorten } from '../../../syntax/phrases.js'
 import type { Span } from '../../../syntax/text.js'
-import { NO_NODE, type NodeId, type Tree } from '../../../syntax/tree.js'
 
 const LONGEST_HEADING = 400
-
-/** The tokens in which a piece of text or a match starts, each once. That is far quicker than a look at every token. */
-export function* tokensMatching(tree: Tree, pattern: string | RegExp): Generator<NodeId> {
-  const { text } = tree
-  const search = typeof pattern === 'string' ? undefined : new RegExp(pattern, 'g')
-  const find = (from: number): number => {
-    if (!search) return text.indexOf(pattern as string, from)
-    search.lastIndex = from
-    return search.exec(text)?.index ?? -1
-  }
-  for (let at = find(0); at >= 0;) {
-    const id = tree.tokenAt(at)
-    if (id !== NO_NODE) yield id
-    at = find(id === NO_NODE ? at + 1 : tree.end(id))
-  }
-}
 
 /** A list's key and the rest of its first line. To mark all its rows would bury what else is said about them. */
 export function headingOf(list: Node): Span {
@@ -36,18 +19,6 @@ export function headingOf(list: Node): Span {
 /** `"boats"`, or `This list`. */
 export function nameOfList({ name }: Node): string {
   return name ? quote(name) : 'This list'
-}
-
-/** In a format without quotes, no text is more plainly meant than bare text is. */
-export function hasQuotesFor({ format }: Document, token: Node): boolean {
-  return !format.spelling || format.spelling.quoted('text', token.parent!) !== undefined
-}
-
-/** Puts a token's text in quotes. That is safe if it was a string already. No fix if the format cannot. */
-export function quoteFix({ format }: Document, token: Node, title: string = 'Quote it as a string'): Fix[] {
-  const safe = token.kind === Kind.String
-  const text = format.spelling?.quoted(safe ? token.text : token.source, token.parent!)
-  return text === undefined ? [] : [{ title, safe, edits: [{ start: token.start, end: token.end, text }] }]
 }
 
 /** Puts another value in a token's place. No fix if the format cannot write it there. */

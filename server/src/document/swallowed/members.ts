@@ -1,9 +1,9 @@
 /** The part of `swallowed-text` that finds a member inside a bare string. */
-import type { Node } from '../../../data/node.js'
-import type { Document } from '../../../document/document.js'
-import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
-import { Kind } from '../../../syntax/kind.js'
-import { quote } from '../../../syntax/phrases.js'
+import type { Node } from '../../data/node.js'
+import type { Document } from '../document.js'
+import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { Kind } from '../../syntax/kind.js'
+import { quote } from '../../syntax/phrases.js'
 import {
   indentationAt,
   insertion,
@@ -13,11 +13,16 @@ import {
   nextLineStart,
   skipBlanks,
   skipBlanksBack,
-} from '../../../syntax/text.js'
-import type { Edit } from '../../../syntax/text.js'
-import { harmless } from '../../fixes/harmless.js'
-import { quoteFix } from './nodes.js'
-import type { Finding } from '../../rule.js'
+} from '../../syntax/text.js'
+import type { Edit, Span } from '../../syntax/text.js'
+import { quoteFix } from '../tokens.js'
+
+export interface Swallowed extends Span {
+  readonly message: string
+  readonly fixes: () => readonly Fix[]
+  /** As in `Diagnostic`. */
+  readonly doubted?: Span
+}
 
 export const KEEP = 'Quote all of it as the value'
 const NEXT_MEMBER =
@@ -25,7 +30,7 @@ const NEXT_MEMBER =
 const MEMBER = /^[^\s:]+[ \t]*:(?:[ \t]|$)/
 
 /** The value runs on over what was meant as the next member. */
-export function nextMember(document: Document, value: Node): Finding | undefined {
+export function nextMember(document: Document, value: Node): Swallowed | undefined {
   const { text } = document
   const member = value.parent!
   const match = member.kind === Kind.Member ? NEXT_MEMBER.exec(value.source) : null
@@ -46,12 +51,12 @@ export function nextMember(document: Document, value: Node): Finding | undefined
     start,
     end: value.end,
     message: `This is not a member but part of the string ${quote(value.text)}. Give it a line of its own, or quote the value.`,
-    fixes: () => [...harmless(document, [split()]), ...quoteFix(document, value, KEEP)],
+    fixes: () => [split(), ...quoteFix(document, value, KEEP)],
   }
 }
 
 /** The key has no value on its own line, so it takes the next line as one. */
-export function memberAsValue(document: Document, value: Node): Finding | undefined {
+export function memberAsValue(document: Document, value: Node): Swallowed | undefined {
   const { text, format } = document
   const member = value.parent!
   if (format.hasValuesBelowKeys || member.kind !== Kind.Member || !MEMBER.test(value.source)) return undefined
@@ -72,10 +77,7 @@ export function memberAsValue(document: Document, value: Node): Finding | undefi
     start: value.start,
     end: value.end,
     message: `${quote(member.name ?? '')} has no value on its own line, so it takes this line as a string. Put braces around an object, and quotes around a value that starts with # or //.`,
-    fixes: () => [
-      ...harmless(document, [...bracesFix(text, member, value), ...supply()]),
-      ...quoteFix(document, value, KEEP),
-    ],
+    fixes: () => [...bracesFix(text, member, value), ...supply(), ...quoteFix(document, value, KEEP)],
   }
 }
 

@@ -1,0 +1,130 @@
+/**
+ * The one chooser of repairs. Parsers and rules propose edits without judging them. Each is tried on an excerpt and
+ * scored on the shared tree, and that decides the order, what is safe, and what only a person can decide.
+ */
+import { sameValue } from '../../data/value.js'
+import { Document } from '../../document/document.js'
+import { doubtsOf, isDoubt } from '../../document/doubts.js'
+import { parseEdited } from '../../document/parse-document.js'
+import { withFixes, type Diagnostic, type Fix } from '../../syntax/diagnostic.js'
+import { bySpan, type Span } from '../../syntax/text.js'
+import { generalCandidates } from './candidates.js'
+import { Excerpt } from './excerpt.js'
+import { Baseline, errorCount, type Trial } from './trial.js'
+
+/** In the points of `oddness.ts`: a repair is clearly ahead of a rival by the first, and alone by the second. */
+const LEAD = { clear: 1.5, sole: 4 }
+/** How many entries are kept on each side. If the doubt does not show in the smaller excerpt, the larger is tried. */
+const NEIGHBOURS = [4, 64]
+/** Up to this length the whole text is the last resort. */
+const LONGEST_WHOLE = 200_000
+const COST_OF_GENERAL = 1
+const MOST_TRIED = 120
+const MOST_OFFERED = 4
+
+const chosen = new WeakSet<Diagnostic>()
+
+/** The diagnostic with its fixes chosen, which happens only if someone asks for them. */
+export function withChosenFixes(document: Document, diagnostic: Diagnostic, doubts: boolean): Diagnostic {
+  if (chosen.has(diagnostic) || !(doubts || 'fixes' in diagnostic)) return diagnostic
+  const { code, severity, message, start, end, faded, doubted } = diagnostic
+  const bare = { code, severity, message, start, end, ...(faded && { faded }), ...(doubted && { doubted }) }
+  const result = withFixes(bare, () => (doubts ? chooseRepairs : checkFixes)(document, diagnostic))
+  chosen.add(result)
+  return result
+}
+
+/** The same reading, with the fixes of its own diagnostics chosen. */
+export function withChosenRepairs(document: Document): Document {
+  if (document.diagnostics.length === 0) return document
+  const { text, format, options, tree, meaning, omitted } = document
+  const diagnostics = document.diagnostics.map((diagnostic) =>
+    withChosenFixes(document, diagnostic, isDoubt(diagnostic)),
+  )
+  return new Document(text, format, options, tree, meaning, diagnostics, omitted)
+}
+
+/** For a finding that doubts nothing: its fixes must not break a file that works, nor rewrite what may be misread. */
+function checkFixes(document: Document, finding: Diagnostic): Fix[] {
+  const fixes = finding.fixes ?? []
+  if (fixes.length === 0) return []
+  const excerpt = new Excerpt(document, neededBy(finding, fixes), 1)
+  const errors = errorCount(excerpt.document)
+  const doubts = doubtsOf(document)
+  return fixes
+    .filter(({ edits }) => errorCount(parseEdited(excerpt.document, excerpt.editsOf(edits))) <= errors)
+    .map((fix) => (fix.edits.some((edit) => doubts.touches(edit)) ? tentative(fix) : fix))
+}
+
+function chooseRepairs(document: Document, doubt: Diagnostic): Fix[] {
+  const proposed = doubt.fixes ?? []
+  const candidates = [...proposed, ...generalCandidates(document, doubt)].slice(0, MOST_TRIED)
+  if (candidates.length === 0) return []
+  const trials = tryAll(document, doubt, candidates)
+  if (!trials) return proposed.slice(0, MOST_OFFERED).map(tentative)
+  // Nobody proposed a general candidate for this text, so it has to speak for itself.
+  const offered = distinct(
+    trials
+      .map((trial) => (proposed.includes(trial.fix) ? trial : { ...trial, cost: trial.cost + COST_OF_GENERAL }))
+      .filter(({ fix, cost, raisesDoubt }) => proposed.includes(fix) || (cost < 0 && !raisesDoubt)),
+  )
+  const [best, rival] = offered
+  if (!best) return []
+  const lead = (rival?.cost ?? Infinity) - best.cost
+  const isSafe = best.fix.safe && !best.fix.tentative && lead >= LEAD.sole && !best.raisesDoubt
+  const isAhead = lead >= LEAD.clear && best.cost < 0 && !best.raisesDoubt && !best.leavesDoubt && !best.invents
+  const others = offered
+    .slice(1)
+    .filter(({ fix, cost }) => proposed.includes(fix) || cost < best.cost + LEAD.sole)
+    .slice(0, MOST_OFFERED - 1)
+  const first = isSafe ? best.fix : isAhead ? { ...best.fix, safe: false } : tentative(best.fix)
+  return [first, ...others.map(({ fix }) => tentative(fix))]
+}
+
+function tentative(fix: Fix): Fix {
+  return { ...fix, safe: false, tentative: true }
+}
+
+/** Undefined if no excerpt shows the doubt, as when it comes from two places far apart. */
+function tryAll(document: Document, doubt: Diagnostic, candidates: readonly Fix[]): Trial[] | undefined {
+  const needed = neededBy(doubt, candidates)
+  for (const neighbours of document.text.length <= LONGEST_WHOLE ? [...NEIGHBOURS, Infinity] : NEIGHBOURS) {
+    const excerpt = new Excerpt(document, needed, neighbours)
+    const start = excerpt.offsetOf(doubt.start)
+    const found = doubtsOf(excerpt.document).diagnostics.find(
+      (same) => same.code === doubt.code && same.start === start,
+    )
+    // A rule can doubt what the document layer does not know of.
+    const target = found ?? (excerpt.document === document ? doubt : undefined)
+    if (!target) continue
+    const baseline = new Baseline(excerpt.document)
+    return candidates.flatMap((fix) => baseline.try(target, fix, excerpt.editsOf(fix.edits)) ?? [])
+  }
+  return undefined
+}
+
+/** Of a fix with many edits, such as one per row, the first and last are a fair sample. */
+function neededBy(diagnostic: Diagnostic, fixes: readonly Fix[]): Span[] {
+  const spans: Span[] = [{ start: diagnostic.start, end: diagnostic.start }]
+  for (const fix of fixes) {
+    const edits = fix.edits.toSorted(bySpan)
+    spans.push(...(edits.length > 8 ? [...edits.slice(0, 2), ...edits.slice(-2)] : edits))
+  }
+  return spans
+}
+
+/** The cheapest first. Repairs that come to the same data are not rivals, so only one of them stays. */
+function distinct(trials: readonly Trial[]): Trial[] {
+  const kept: Trial[] = []
+  for (const trial of trials.toSorted((a, b) => a.cost - b.cost)) {
+    if (kept.length > 2 * MOST_OFFERED) break
+    const data = trial.result.toExactValue()
+    const twin = kept.findIndex(
+      ({ result }) => errorCount(result) === errorCount(trial.result) && sameValue(result.toExactValue(), data),
+    )
+    if (twin < 0) kept.push(trial)
+    else if (trial.fix.safe && !kept[twin]!.fix.safe && !trial.raisesDoubt)
+      kept[twin] = { ...trial, cost: kept[twin]!.cost }
+  }
+  return kept
+}

@@ -1,0 +1,183 @@
+/**
+ * How unlike something that a person would write a reading is. Only differences count: the readings that are compared
+ * share all but the repaired text. One point is a faint sign, and three are enough to tell two readings apart.
+ */
+import { leafColumns, tokenText } from '../../data/meaning.js'
+import type { Document } from '../../document/document.js'
+import { isEntry } from '../../document/doubts.js'
+import { Flag, Kind, isContainer, isValue } from '../../syntax/kind.js'
+import { lineStartAt, skipBlanks } from '../../syntax/text.js'
+import { NO_NODE, ROOT, type NodeId, type Tree } from '../../syntax/tree.js'
+
+type Sign = readonly [pattern: RegExp, points: number]
+
+/** Signs that a string holds what was meant as syntax. */
+const SIGNS_IN_TEXT: readonly Sign[] = [
+  [/^\s|\s$/, 1],
+  [/^[,:|]|[,|]$/, 4],
+  [/\D,\S|,[^\s\d]|\d,(?!\d{3}(?!\d))\d/, 2],
+  [/\S\|\S|\t/, 2],
+  [/\S[ \t]+(?:#|\/\/) |^\S+[ \t]+(?:#|\/\/)|^(?:#|\/\/) |\/\*.*\*\/$/, 4],
+  [/(?:^|[,\n]\s*|^(?:[\d.]+|true|false|null)\s+)[a-z_]\w*:(?:\s|$)/, 4],
+  [/^- /, 4],
+  [/^".*"$/, 3],
+]
+const SIGNS_IN_KEYS: readonly Sign[] = [
+  [/^$/, 6],
+  [/^\s|\s$/, 3],
+  [/\S\s+\S/, 2],
+  [/[,|\t\n]/, 4],
+  [/[[\]{}"]/, 4],
+  [/:/, 3],
+  [/^(?:\/[/*]|- |#)/, 4],
+]
+const UNPAIRED_BRACKET = 4
+const INCHES_OR_SMILEY = /(?<=^[^"]*\d)"(?= [^"]*$)|(?<= )[:;]-?[()]/g
+/** As `#f00` is. */
+const COMMENT_LIKE_DATA = 6
+const EMPTY_CONTAINER = 2
+const MISALIGNED_ENTRY = 3
+const UNSHARED_KEY = 1.5
+const BLANK_AFTER_ONE_DELIMITER = 3
+/** For a value that is alone among its like in: kind, first and last character, pattern, and length of each piece. */
+const ALONE_IN = [3, 0.75, 0.75, 0.75, 0.25]
+const LONGEST_TEXT_READ = 300
+
+export function oddnessOf(document: Document): number {
+  const { tree } = document
+  let points = 0
+  for (let id = ROOT + 1; id < tree.size; id++) {
+    const kind = tree.kind(id)
+    if (kind === Kind.Key) points += oddnessOfText(tokenText(document, id), SIGNS_IN_KEYS)
+    else if (kind === Kind.String) points += oddnessOfText(tokenText(document, id), SIGNS_IN_TEXT)
+    else if (kind === Kind.Comment) points += /^#[^\s#]/.test(tree.source(id)) ? COMMENT_LIKE_DATA : 0
+    else if (isContainer(kind)) points += oddnessOfContainer(document, id)
+  }
+  return points
+}
+
+function oddnessOfText(text: string, signs: readonly Sign[]): number {
+  if (/^[\w.]+$/.test(text)) return 0
+  if (text.length > LONGEST_TEXT_READ) text = text.slice(0, LONGEST_TEXT_READ / 2) + text.slice(-LONGEST_TEXT_READ / 2)
+  const points = signs.reduce((sum, [pattern, worth]) => sum + (pattern.test(text) ? worth : 0), 0)
+  return points + (unpairedMarks(text).length > 0 ? UNPAIRED_BRACKET : 0)
+}
+
+/** The pairs of brackets or quotes of which `text` has more of one half than of the other. */
+export function unpairedMarks(text: string): string[] {
+  if (!/[[\]{}()"]/.test(text)) return []
+  text = text.replace(INCHES_OR_SMILEY, '')
+  const count = (char: string): number => text.split(char).length - 1
+  const brackets = ['[]', '{}', '()'].filter((pair) => count(pair[0]!) !== count(pair[1]!))
+  return (count('"') - count('\\"')) % 2 === 0 ? brackets : [...brackets, '""']
+}
+
+function oddnessOfContainer(document: Document, container: NodeId): number {
+  const { tree } = document
+  const entries = childrenOf(tree, container).filter((id) => isEntry(tree, id))
+  if (entries.length === 0) return EMPTY_CONTAINER
+  const points = MISALIGNED_ENTRY * countMisaligned(tree, container, entries)
+  const kind = tree.kind(container)
+  if (kind === Kind.Table) return points + oddnessOfRows(document, container, entries)
+  if (kind === Kind.Array) return points + oddnessAmong(document, entries) + oddnessOfRecords(document, entries)
+  return points
+}
+
+function childrenOf(tree: Tree, parent: NodeId): NodeId[] {
+  const children: NodeId[] = []
+  for (let id = parent + 1; id < tree.after(parent); id = tree.after(id)) children.push(id)
+  return children
+}
+
+/** Of the entries that open a line, those that do not line up with the one before, or stand left of their parent. */
+function countMisaligned(tree: Tree, container: NodeId, entries: readonly NodeId[]): number {
+  const { text } = tree
+  const outerLine = lineStartAt(text, tree.start(container))
+  const outer = skipBlanks(text, outerLine) - outerLine
+  let misaligned = 0
+  let previous: number | undefined
+  for (const entry of entries) {
+    const line = lineStartAt(text, tree.start(entry))
+    const content = skipBlanks(text, line)
+    if (content !== tree.start(entry)) continue
+    const indent = content - line
+    if (previous === undefined ? indent < outer : indent !== previous) misaligned++
+    previous = indent
+  }
+  return misaligned
+}
+
+function oddnessOfRows(document: Document, table: NodeId, rows: readonly NodeId[]): number {
+  const { tree } = document
+  const columns = leafColumns(document, table).map((): NodeId[] => [])
+  let [spaced, tight] = [0, 0]
+  for (const row of rows) {
+    const cells = childrenOf(tree, row).filter((id) => isValue(tree.kind(id)))
+    if (cells.length !== columns.length) continue
+    for (const [column, cell] of cells.entries()) {
+      columns[column]!.push(cell)
+      if (column === 0) continue
+      if (tree.text[tree.start(cell) - 1] === ' ') spaced++
+      else tight++
+    }
+  }
+  // Where delimiters have no blank after them, one that has is a comma in a sentence.
+  const points = spaced > 0 && tight > 0 ? BLANK_AFTER_ONE_DELIMITER * Math.min(spaced, tight) : 0
+  return columns.reduce((sum, cells) => sum + oddnessAmong(document, cells), points)
+}
+
+/** The records of a list tend to have the same keys, and under each key the same kind of value. */
+function oddnessOfRecords(document: Document, items: readonly NodeId[]): number {
+  const { tree } = document
+  const records = items.filter((id) => tree.kind(id) === Kind.Object)
+  if (records.length < 2) return 0
+  const valuesByKey = new Map<string, NodeId[]>()
+  for (const member of records.flatMap((record) => childrenOf(tree, record))) {
+    if (tree.kind(member) !== Kind.Member) continue
+    const key = tokenText(document, member + 1)
+    const value = childrenOf(tree, member).find((id) => isValue(tree.kind(id))) ?? NO_NODE
+    if (value !== NO_NODE) valuesByKey.set(key, [...(valuesByKey.get(key) ?? []), value])
+  }
+  let points = 0
+  for (const values of valuesByKey.values()) {
+    const exceptions = Math.min(values.length, Math.abs(records.length - values.length))
+    points += UNSHARED_KEY * exceptions + oddnessAmong(document, values)
+  }
+  return points
+}
+
+/** For values that should be alike, as a column's are: how many of them resemble no other. */
+function oddnessAmong(document: Document, values: readonly NodeId[]): number {
+  const { tree } = document
+  const traits = values
+    .filter((id) => tree.kind(id) !== Kind.Null && tree.kind(id) !== Kind.Ditto && !tree.has(id, Flag.Absent))
+    .map((id) => traitsOf(document, id))
+  if (traits.length < 2) return 0
+  return ALONE_IN.reduce((sum, worth, trait) => {
+    const counts = new Map<string, number>()
+    for (const own of traits) counts.set(own[trait]!, (counts.get(own[trait]!) ?? 0) + 1)
+    // Two values that differ are one difference, and not two.
+    const alone = [...counts.values()].filter((count) => count === 1).length
+    return sum + worth * Math.min(alone, counts.size - 1)
+  }, 0)
+}
+
+function traitsOf(document: Document, value: NodeId): string[] {
+  const kind = document.tree.kind(value)
+  if (kind !== Kind.String && kind !== Kind.Number) return ALONE_IN.map(() => String(kind))
+  const text = tokenText(document, value)
+  const isNumber = kind === Kind.Number || /^-?\d{1,3}(?:,\d{3})+(?:\.\d+)?$/.test(text)
+  const classes = (isNumber ? text.replaceAll(',', '') : text)
+    .slice(0, LONGEST_TEXT_READ)
+    .replace(/\p{Lu}/gu, 'A')
+    .replace(/[^\P{L}A]/gu, 'a')
+    .replace(/\d/g, '9')
+  const pattern = classes.replace(/(.)\1+/g, '$1').replace(/(?: A?a)+/g, ' a')
+  return [
+    String(isNumber ? Kind.Number : kind),
+    classes.charAt(0),
+    classes.slice(-1),
+    pattern,
+    classes.replace(/a+/g, 'a'),
+  ]
+}

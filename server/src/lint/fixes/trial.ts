@@ -1,0 +1,109 @@
+/** Makes one repair in an excerpt, and says what came of it. */
+import type { Document } from '../../document/document.js'
+import { doubtsOf } from '../../document/doubts.js'
+import { parseEdited } from '../../document/parse-document.js'
+import { isError, type Diagnostic, type Fix } from '../../syntax/diagnostic.js'
+import { Kind } from '../../syntax/kind.js'
+import { SpanSet } from '../../syntax/span-set.js'
+import { bySpan, lineEndAt, lineStartAt, type Edit, type Span } from '../../syntax/text.js'
+import { offsetAfter } from './excerpt.js'
+import { oddnessOf } from './oddness.js'
+
+/** In the points of `oddness.ts`. */
+const COST = {
+  doubt: 10,
+  lostWord: 5,
+  inventedValue: 5,
+  newComment: 1,
+  changedCount: 2,
+  removedMark: 2,
+  /** Quotes make any text parse, so that they do says little. */
+  newQuotes: 2,
+  other: 0,
+}
+
+export interface Trial {
+  readonly fix: Fix
+  readonly result: Document
+  /** Lower is better. At 0 the repair is no better than leaving the doubt. */
+  readonly cost: number
+  /** The repair brings a doubt that was not there before. */
+  readonly raisesDoubt: boolean
+  /** Another doubt stays on a line that the repair changed. */
+  readonly leavesDoubt: boolean
+  /** The repair fills a gap with a value that nobody wrote. */
+  readonly invents: boolean
+}
+
+/** A document as it is before any repair. */
+export class Baseline {
+  private readonly doubts: readonly Diagnostic[]
+  private readonly cost: number
+
+  constructor(readonly document: Document) {
+    this.doubts = doubtsOf(document).diagnostics
+    this.cost = costOfReading(document)
+  }
+
+  /** Undefined if the repair leaves `target` in place or adds an error. */
+  try(target: Diagnostic, fix: Fix, unsorted: readonly Edit[]): Trial | undefined {
+    const edits = unsorted.toSorted(bySpan)
+    const result = parseEdited(this.document, edits)
+    if (errorCount(result) > errorCount(this.document)) return undefined
+    const after = doubtsOf(result).diagnostics
+    const placeOf = ({ start, end }: Span): Span =>
+      wholeLines(result.text, offsetAfter(edits, start), offsetAfter(edits, end))
+    const place = placeOf(target)
+    const isLike = ({ message }: Diagnostic): boolean => message === target.message
+    const isInPlace = (doubt: Diagnostic): boolean => doubt.start <= place.end && place.start <= doubt.end
+    if (after.some((doubt) => isLike(doubt) && isInPlace(doubt)))
+      if (after.filter(isLike).length >= this.doubts.filter(isLike).length) return undefined
+
+    const others = this.doubts.filter((doubt) => doubt !== target)
+    const earlier = new Set(others.map((doubt) => `${doubt.code} ${placeOf(doubt).start}`))
+    const changed = new SpanSet(after.length > 0 ? edits.map(placeOf) : [])
+    const change = changeOf(this.document, edits)
+    return {
+      fix,
+      invents: change === 'inventedValue',
+      result,
+      cost: costOfReading(result) - this.cost + COST[fix.updatesCount ? 'changedCount' : change],
+      raisesDoubt: after.some(({ code, start }) => !earlier.has(`${code} ${lineStartAt(result.text, start)}`)),
+      leavesDoubt: after.some(
+        ({ code, start }) => code !== 'count-mismatch' && changed.overlaps({ start, end: start }),
+      ),
+    }
+  }
+}
+
+export function errorCount({ diagnostics }: Document): number {
+  return diagnostics.filter(isError).length
+}
+
+function wholeLines(text: string, start: number, end: number): Span {
+  return { start: lineStartAt(text, start), end: lineEndAt(text, Math.max(start, end - 1)) }
+}
+
+function costOfReading(document: Document): number {
+  const comments = [...document.nodes(Kind.Comment)].length
+  return COST.doubt * doubtsOf(document).diagnostics.length + COST.newComment * comments + oddnessOf(document)
+}
+
+/** A slip is in the punctuation, so a repair that drops words or makes them up is less likely to be what was meant. */
+function changeOf({ text }: Document, edits: readonly Edit[]): keyof typeof COST {
+  const removed = edits.map(({ start, end }) => text.slice(start, end)).join(' ')
+  const added = edits.map((edit) => edit.text).join(' ')
+  const [before, after] = [wordsOf(removed), wordsOf(added.replace(/\\[nrt]/g, ' '))]
+  const loses = after.join('').length < before.join('').length && before.some((word) => !added.includes(word))
+  const invents = after.length > before.length && after.some((word) => FILLERS.has(word) && !before.includes(word))
+  if (loses || invents) return loses ? 'lostWord' : 'inventedValue'
+  if (added.trim() === '' && removed.trim() !== '') return 'removedMark'
+  return /"[^]+"/.test(added) && !/^["'`“‘]/.test(removed) ? 'newQuotes' : 'other'
+}
+
+/** What formats write for a value that is not there. */
+const FILLERS: ReadonlySet<string> = new Set(['null', '~', '""'])
+
+function wordsOf(text: string): string[] {
+  return text.match(/[\p{L}\d]+|~|(?<![\\"])""(?!")/gu) ?? []
+}
