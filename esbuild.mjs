@@ -1,6 +1,7 @@
 // Builds everything that ships into dist/. All of it is bundled, so the package has no runtime dependencies.
 import { execFile } from 'node:child_process'
 import { copyFileSync, rmSync, writeFileSync } from 'node:fs'
+import { basename } from 'node:path'
 import { promisify } from 'node:util'
 import { build } from 'esbuild'
 import { licencesOf } from './scripts/licences.js'
@@ -21,8 +22,20 @@ const common = {
   logLevel: 'warning',
 }
 
-/** The vocabularies are much smaller unescaped, and Node and workers always read a script as UTF-8. */
-const server = { ...common, charset: 'utf8', plugins: [portableEditorConfig] }
+const VOCABULARIES = ['o200k_base', 'cl100k_base']
+
+/** Keeps the vocabularies out of the bundles, so that Node and the Web Worker share one copy. */
+const sharedVocabularies = {
+  name: 'shared-vocabularies',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^gpt-tokenizer\/bpeRanks\// }, ({ path }) => ({
+      path: `./${basename(path)}.js`,
+      external: true,
+    })),
+}
+
+/** Node and workers always read a script as UTF-8. */
+const server = { ...common, charset: 'utf8', plugins: [portableEditorConfig, sharedVocabularies] }
 const client = { ...common, format: 'cjs', external: ['vscode'], outExtension: { '.js': '.cjs' } }
 
 const bundles = [
@@ -64,9 +77,16 @@ function writeDeclarations() {
   return promisify(execFile)(process.execPath, ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.types.json'])
 }
 
+/** A module for Node that is JSON after its first words, which is how `tokens/vocabularies.ts` reads it elsewhere. */
+async function writeVocabulary(name) {
+  const { default: vocabulary } = await import(`gpt-tokenizer/bpeRanks/${name}`)
+  writeFileSync(`dist/${name}.js`, `export default ${JSON.stringify(vocabulary)}`)
+}
+
 process.chdir(root)
 rmSync('dist', { recursive: true, force: true })
 const [results] = await Promise.all([Promise.all(bundles.map((bundle) => build(bundle))), writeDeclarations()])
+await Promise.all(VOCABULARIES.map(writeVocabulary))
 // In a package of type `module`, VS Code takes any entry but a .cjs file for an ES module. Yet its Web Worker host
 // adds .js to that name before it fetches the file.
 copyFileSync('dist/extension-web.cjs', 'dist/extension-web.cjs.js')

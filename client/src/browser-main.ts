@@ -5,6 +5,7 @@ import {
   LanguageClient,
   type MessageTransports,
 } from 'vscode-languageclient/browser'
+import { READ_BUNDLED_FILE } from '../../server/src/lsp/protocol.js'
 import { startExtension } from './extension.js'
 
 export { stopExtension as deactivate } from './extension.js'
@@ -26,5 +27,11 @@ export async function activate(context: ExtensionContext): Promise<void> {
     // VS Code replaces `Worker` with a stand-in, which the language client would not recognise as one.
     return Promise.resolve({ reader: new BrowserMessageReader(worker), writer: new BrowserMessageWriter(worker) })
   }
-  await startExtension(context, (id, name, options) => new LanguageClient(id, name, replaceWorker, options))
+  const readBundledFile = async ({ name }: { name: string }): Promise<string> =>
+    new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(context.extensionUri, 'dist', name)))
+  await startExtension(context, (id, name, options) => {
+    const client = new LanguageClient(id, name, replaceWorker, options)
+    context.subscriptions.push(client.onRequest(READ_BUNDLED_FILE, readBundledFile))
+    return client
+  })
 }

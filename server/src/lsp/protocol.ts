@@ -80,6 +80,9 @@ export const DID_GRANT_TRUST = 'pith/didGrantTrust'
 /** From the server: `{ uri }`. The result is the file's text, or null if there is no such file. */
 export const READ_FILE = 'pith/readFile'
 
+/** From the server in a Web Worker: `{ name }`. The result is the text of that file beside the server's script. */
+export const READ_BUNDLED_FILE = 'pith/readBundledFile'
+
 /** The command of a lens. Its argument is the document's URI as a string. */
 export const COMPARE_COMMAND = 'pith.compareTokens'
 

@@ -1,5 +1,6 @@
 import { ChunkCache } from './chunk-cache.js'
 import { countLongText, type BytePairCore } from './long-runs.js'
+import { VOCABULARY_NAMES, loadVocabulary, type VocabularyName } from './vocabularies.js'
 
 export interface Tokenizer {
   readonly name: string
@@ -11,13 +12,8 @@ export interface Tokenizer {
 
 export type ReadText = (name: string) => Promise<string | undefined>
 
-const VOCABULARIES = {
-  o200k_base: () => import('gpt-tokenizer/encoding/o200k_base'),
-  cl100k_base: () => import('gpt-tokenizer/encoding/cl100k_base'),
-}
-
 export const DEFAULT_TOKENIZER = 'o200k_base'
-export const BUNDLED_TOKENIZERS: readonly string[] = Object.keys(VOCABULARIES)
+export const BUNDLED_TOKENIZERS: readonly string[] = VOCABULARY_NAMES
 
 /** A chunk longer than this has few places to cut, so it may hold a long run. */
 const LONG_CHUNK = 8_192
@@ -47,17 +43,18 @@ export function countOnce(tokenizer: Tokenizer, text: string): number {
   return tokenizer.chunks?.countOnce(text) ?? tokenizer.count(text)
 }
 
-function isBundled(name: string): name is keyof typeof VOCABULARIES {
+function isBundled(name: string): name is VocabularyName {
   return BUNDLED_TOKENIZERS.includes(name)
 }
 
-async function loadBundled(name: keyof typeof VOCABULARIES): Promise<Tokenizer> {
-  const { countTokens, default: encoding } = await VOCABULARIES[name]()
+async function loadBundled(name: VocabularyName): Promise<Tokenizer> {
+  const [vocabulary, { GptEncoding }] = await Promise.all([loadVocabulary(name), import('gpt-tokenizer/GptEncoding')])
+  const encoding = GptEncoding.getEncodingApi(name, () => vocabulary)
   const core = (encoding as unknown as { bytePairEncodingCoreProcessor: BytePairCore }).bytePairEncodingCoreProcessor
   // In a document, `<|endoftext|>` is text like any other.
   const options = { disallowedSpecial: new Set<string>() }
   const chunks = new ChunkCache((text) =>
-    text.length > LONG_CHUNK ? countLongText(core, text) : countTokens(text, options),
+    text.length > LONG_CHUNK ? countLongText(core, text) : encoding.countTokens(text, options),
   )
   caches.push(chunks)
   return { name, count: (text) => chunks.count(text).tokens, chunks }
