@@ -256,3 +256,16 @@ it('warns of a number that a double rounds to zero', () => {
   `,
   )
 })
+
+it.for(['N', 'M', '<count>', '{n}', '${x}', '...', '{{ rows | length }}', '{n:d}', '${all[0].length}', '%d', '2-5'])(
+  'gives the placeholder [%s] one error, and reads the rest as usual',
+  (count) => {
+    const text = `t[${count}]{a,b}:\n  1,2\nk[${count}|]: x|y\nl[${count}]:\n  - 1\n  - m[${count}]: 2`
+    const document = parse('toon', text)
+    expect(document.diagnostics.map(({ start, end }) => text.slice(start, end).replace('|]', ']'))).toEqual(
+      Array(4).fill(`[${count}]`),
+    )
+    expect(new Set(document.diagnostics.map(({ message }) => message)).size).toBe(1)
+    expect(document.toValue()).toEqual({ t: [{ a: 1, b: 2 }], k: ['x', 'y'], l: [1, { m: [2] }] })
+  },
+)

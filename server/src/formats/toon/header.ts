@@ -2,12 +2,15 @@
 import { safeFix, unsafeFix, type Fixes } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, insertion, isBlank, skipBlanks, skipBlanksBack, type Span } from '../../syntax/text.js'
+import { Char, insertion, isBlank, isDigit, skipBlanks, skipBlanksBack, type Span } from '../../syntax/text.js'
 import type { Parsing } from '../format.js'
 import { quoteText } from './strings.js'
 import { NOT_FOUND, closingQuote, findUnquoted, readKey, skipSpaces, skipSpacesBack } from './tokens.js'
 
 const DELIMITER_NAMES: Record<string, string> = { ',': 'commas', '|': 'pipes', '\t': 'tabs' }
+
+/** A template's expression in place of the count, whose own punctuation is not the header's: `${rows.length}`, `<n>`. */
+const PLACEHOLDER = /^ *(?:[$#%]?\{(?:[^{}]|\{[^{}]*\})*\}|<.*?>)(?= *:?[|\t]?\])/
 
 /** Making one opens the Array or Table node and adds its Count and Columns. */
 export class Header {
@@ -80,15 +83,19 @@ export class Header {
   private readBrackets(): number {
     const { text, bracket, lineEnd } = this
     const start = bracket + 1
-    let end = findUnquoted(text, start, lineEnd, Char.CloseBracket, Char.OpenBrace)
+    const afterPlaceholder = isDigit(text.charCodeAt(start))
+      ? start
+      : start + (PLACEHOLDER.exec(text.slice(start, Math.min(lineEnd, start + 200)))?.[0].length ?? 0)
+    let end = findUnquoted(text, afterPlaceholder, lineEnd, Char.CloseBracket, Char.OpenBrace)
     const isClosed = end !== NOT_FOUND && text.charCodeAt(end) === Char.CloseBracket
     if (end === NOT_FOUND) end = findUnquoted(text, start, lineEnd, Char.Colon)
     if (end === NOT_FOUND) end = lineEnd
     this.bracketEnd = end
     const inside = text.slice(start, end)
     const digits = /\d+/.exec(inside)
-    this.keyed = inside.includes(':')
-    this.delimiter = inside.includes('|') ? Char.Pipe : inside.includes('\t') ? Char.Tab : Char.Comma
+    const marks = text.slice(afterPlaceholder, end)
+    this.keyed = marks.includes(':')
+    this.delimiter = marks.includes('|') ? Char.Pipe : marks.includes('\t') ? Char.Tab : Char.Comma
     if (digits && /^[ #]*\d+[ ,:|\t]*$/.test(inside)) {
       this.count = { start: start + digits.index, end: start + digits.index + digits[0].length }
       this.declared = Number(digits[0])
@@ -110,8 +117,9 @@ export class Header {
       const write = { start: bracket, end, text: brackets }
       if (count || /^[ ,:|\tNn?.…]*$/.test(inside)) return [safeFix(`Write ${brackets}`, write)]
       const colon = findUnquoted(text, keyStart, this.lineEnd, Char.Colon)
-      if (this.isTable || colon === NOT_FOUND) return [unsafeFix(`Write ${brackets}`, write)]
+      if (this.isTable || colon < end) return [unsafeFix(`Write ${brackets}`, write)]
       return [
+        unsafeFix(`Write ${brackets}`, write),
         unsafeFix('Quote the key', {
           start: keyStart,
           end: colon,

@@ -94,7 +94,7 @@ function changeOf({ text }: Document, edits: readonly Edit[]): keyof typeof COST
   const removed = edits.map(({ start, end }) => text.slice(start, end)).join(' ')
   const added = edits.map((edit) => edit.text).join(' ')
   const [before, after] = [wordsOf(removed), wordsOf(added.replace(/\\[nrt]/g, ' '))]
-  const loses = after.join('').length < before.join('').length && before.some((word) => !added.includes(word))
+  const loses = lengthOf(after) < lengthOf(before) && before.some((word) => !added.includes(word))
   const invents = after.length > before.length && after.some((word) => FILLERS.has(word) && !before.includes(word))
   if (loses || invents) return loses ? 'lostWord' : 'inventedValue'
   if (added.trim() === '' && removed.trim() !== '') return 'removedMark'
@@ -103,6 +103,12 @@ function changeOf({ text }: Document, edits: readonly Edit[]): keyof typeof COST
 
 /** What formats write for a value that is not there. */
 const FILLERS: ReadonlySet<string> = new Set(['null', '~', '""'])
+
+/** Digits are worth less than letters, so that a number in place of a name is a loss. */
+function lengthOf(words: readonly string[]): number {
+  const text = words.join('')
+  return text.length - text.replace(/\D/g, '').length / 2
+}
 
 function wordsOf(text: string): string[] {
   return text.match(/[\p{L}\d]+|~|(?<![\\"])""(?!")/gu) ?? []
