@@ -17,7 +17,7 @@ const missingFrom = (object, names) => words(names).filter((name) => !(name in o
 const numbered = (enumeration) => Object.fromEntries(Object.entries(enumeration).filter(([name]) => isNaN(name)))
 
 const EDITED_FORMATS = 'toon hedl hjson hjson-mindustry dan tonl aton aton-at honey ceson zzson qjson tson jsonic'
-const ALL_FORMATS = `${EDITED_FORMATS} toon-packed json jsonl yaml csv tsv xml`
+const ALL_FORMATS = `${EDITED_FORMATS} toon-packed json jsonc jsonl yaml csv tsv xml`
 
 describe('the library', () => {
   const document = library.parse('boats[2]{id}:\n  tern', 'toon')

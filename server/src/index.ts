@@ -1,4 +1,5 @@
 /** The library. Everything exported here keeps working in later releases. */
+import { getHeapStatistics } from 'node:v8'
 import { convert as convertDocument, type ConvertOptions, type Converted } from './convert/convert.js'
 import { targetById } from './convert/targets.js'
 import type { Document } from './document/document.js'
@@ -6,6 +7,15 @@ import { formatDocument } from './document/format-document.js'
 import type { FormatOptions, ParseOptions } from './formats/format.js'
 import { parseDocument } from './document/parse-document.js'
 import { FORMATS, formatByContent, formatById } from './formats/registry.js'
+import {
+  aString,
+  checkConvertOptions,
+  checkFixOptions,
+  checkFormatOptions,
+  checkLintOptions,
+  checkParseOptions,
+  checkQueryOptions,
+} from './library-options.js'
 import { lint as lintDocument } from './lint/engine/lint.js'
 import { withChosenRepairs } from './lint/fixes/choose.js'
 import { fixAll } from './lint/fixes/fix-all.js'
@@ -28,15 +38,20 @@ export type { Diagnostic, Fix, Severity } from './syntax/diagnostic.js'
 export { Flag, Kind } from './syntax/kind.js'
 export type { Edit, Span } from './syntax/text.js'
 
-/** Gives a document and its diagnostics for any text. It throws only if there is no format with that id. */
+let ownHeapSize: number | undefined
+
+/** Gives a document and its diagnostics for any text. It throws only for an unknown id or a bad option. */
 export function parse(text: string, formatId: string, options?: ParseOptions): Document {
-  checkIndentSize(options)
-  const chosenFormat = formatByContent(formatById(formatId) ?? unknownFormat(formatId), text)
-  return withChosenRepairs(parseDocument(text, chosenFormat, options))
+  aString(text, 'text')
+  checkParseOptions(options)
+  const presumed = formatById(formatId) ?? unknownFormat(formatId)
+  const heapSize = options?.heapSize ?? (ownHeapSize ??= getHeapStatistics().heap_size_limit)
+  return withChosenRepairs(parseDocument(text, formatByContent(presumed, text), { ...options, heapSize }))
 }
 
 /** What parsing found and what the rules find, in source order. `rules` are added to the built-in ones. */
 export function lint(document: Document, config?: LintConfig, rules?: readonly Rule[]): Diagnostic[] {
+  checkLintOptions(config, rules)
   return lintDocument(document, config, { plugins: rules })
 }
 
@@ -57,7 +72,9 @@ export interface Fixed {
 }
 
 /** Applies the safe fixes until none is left that helps, as `pith check --fix` does. */
-export function fix(document: Document, { unsafe, config }: FixOptions = {}): Fixed {
+export function fix(document: Document, options: FixOptions = {}): Fixed {
+  checkFixOptions(options)
+  const { unsafe, config } = options
   const result = fixAll(document, config, { unsafe })
   const fixed = withChosenRepairs(result.document)
   return { text: fixed.text, document: fixed, applied: result.applied, remaining: lint(fixed, config) }
@@ -65,13 +82,13 @@ export function fix(document: Document, { unsafe, config }: FixOptions = {}): Fi
 
 /** The formatted text. It is the text unchanged where formatting is not safe. */
 export function format(document: Document, options?: FormatOptions): string {
-  checkIndentSize(options)
+  checkFormatOptions(options)
   return formatDocument(document, options).text
 }
 
 /** Throws `SourceHasErrors` if the document has any. */
 export function convert(document: Document, formatId: string, options?: ConvertOptions): Converted {
-  checkIndentSize(options)
+  checkConvertOptions(options)
   const target = targetById(formatId) ?? unknownFormat(formatId)
   return convertDocument(document, target.format, { ...target.options, ...options })
 }
@@ -82,16 +99,17 @@ export interface QueryOptions extends Selection {
 }
 
 /** The values that an RFC 9535 JSONPath matches. Throws `PathError`, and `SourceHasErrors` if the document has any. */
-export async function query(
-  document: Document,
-  path: string,
-  { to, ...selection }: QueryOptions = {},
-): Promise<Queried> {
+export async function query(document: Document, path: string, options: QueryOptions = {}): Promise<Queried> {
+  aString(path, 'path')
+  checkQueryOptions(options)
+  const { to, ...selection } = options
   return queryDocument(document, path, selection, to === undefined ? undefined : (targetById(to) ?? unknownFormat(to)))
 }
 
 /** The exact count. `tokenizer` is `o200k_base`, `cl100k_base`, or the path of a Hugging Face `tokenizer.json`. */
 export async function countTokens(text: string, tokenizer: string = DEFAULT_TOKENIZER): Promise<number> {
+  aString(text, 'text')
+  aString(tokenizer, 'tokenizer')
   return (await loadTokenizer(tokenizer, readTokenizerFile)).count(text)
 }
 
@@ -102,9 +120,4 @@ const readTokenizerFile: ReadText = async (path) => {
 
 function unknownFormat(id: string): never {
   throw new RangeError(`There is no format "${id}". The formats are ${FORMATS.map((known) => known.id).join(', ')}.`)
-}
-
-function checkIndentSize({ indentSize = 1 }: { indentSize?: number } = {}): void {
-  if (!Number.isInteger(indentSize) || indentSize < 1)
-    throw new RangeError('indentSize must be a whole number from 1 up.')
 }

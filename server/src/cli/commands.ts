@@ -39,6 +39,8 @@ const sourceFlags = {
   from,
   'from-delimiter': { value: 'CHAR', help: 'The character between the cells of a CSV source, or "tab"' },
   decimal: { choices: ['.', ','], help: 'The decimal mark of numbers in a CSV source' },
+  'no-header': { help: 'The first row of a CSV source is data; call its columns column1, column2, …' },
+  text: { value: 'NAMES', multiple: true, help: 'Read these columns, XML elements or YAML keys as text, not numbers' },
   encoding: { value: 'NAME', help: 'The encoding of a source in a legacy code page, such as windows-1252' },
 } as const
 
@@ -69,6 +71,7 @@ export const COMMANDS = {
       to: { value: 'ID', help: 'The format to write (default: by the extension of --output)' },
       output: { value: 'FILE', short: 'o', help: 'Write to this file, replacing it' },
       lossy: { help: 'Convert even if the target cannot hold all of the data' },
+      wrap: { value: 'NAME', help: 'Put the data under this key, as HEDL, DAN and ATON need for a list' },
       delimiter: { value: 'CHAR', help: 'The character between cells in TOON, TONL and CSV, or "tab"' },
       'indent-size': { value: 'N', help: 'Spaces per level' },
       compact: { help: 'Write JSON without blanks' },

@@ -1,5 +1,6 @@
 /** Reads, parses and rewrites one input. */
 import { closeSync, fstatSync, openSync, readFileSync, type Stats } from 'node:fs'
+import { getHeapStatistics } from 'node:v8'
 import type { Document } from '../document/document.js'
 import type { ParseOptions } from '../formats/format.js'
 import { fileSizeMessage, parseDocument } from '../document/parse-document.js'
@@ -58,7 +59,17 @@ export function rewriteSource({ input, encoding, stats }: Source, text: string):
   }
 }
 
-type SourceFlags = Pick<Call<'tokens'>['flags'], 'encoding' | 'from-delimiter' | 'decimal'>
+type SourceFlags = Pick<Call<'tokens'>['flags'], 'encoding' | 'from-delimiter' | 'decimal' | 'no-header' | 'text'>
+
+export function parseOptionsOf(flags: SourceFlags): ParseOptions {
+  return {
+    delimiter: parseDelimiter('--from-delimiter', flags['from-delimiter']),
+    decimal: flags.decimal,
+    header: flags['no-header'] ? false : undefined,
+    text: flags.text?.flatMap((names) => names.split(/(?<!\\),/)).map((name) => name.trim().replaceAll('\\,', ',')),
+    heapSize: getHeapStatistics().heap_size_limit,
+  }
+}
 
 /** Reads for a command that has the flags which settle an ambiguous source. */
 export function readWithFlags(input: Input, flags: SourceFlags, io: Io): { source: Source; options: ParseOptions } {
@@ -66,7 +77,7 @@ export function readWithFlags(input: Input, flags: SourceFlags, io: Io): { sourc
   if (flags.encoding && !encoding) {
     throw new Failure(`--encoding cannot be "${flags.encoding}". It takes a name such as windows-1252 or shift_jis.`)
   }
-  const options = { delimiter: parseDelimiter('--from-delimiter', flags['from-delimiter']), decimal: flags.decimal }
+  const options = parseOptionsOf(flags)
   const source = readSource(input, io, (bytes) => encoding ?? declaredEncoding(bytes))
   const { error } = source
   if (error?.code !== 'encoding' || !source.likelyEncoding) return { source, options }

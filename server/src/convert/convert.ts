@@ -61,7 +61,7 @@ function refuseErrors({ diagnostics }: Document): void {
 
 /** A list of records as values takes ten or more times the memory of its text. Undefined if the batches do not join. */
 function convertInBatches(document: Document, format: Format, options: ConvertOptions): Converted | undefined {
-  if (!format.splitList) return undefined
+  if (!format.splitList || options.wrap !== undefined) return undefined
   const outcome = outcomeOfReading(document)
   const texts: string[] = []
   let first: { header(count: number): string } | undefined
@@ -99,7 +99,12 @@ export function convertSource(
   options: ConvertOptions,
 ): Converted {
   const outcome = outcomeOfReading(document)
-  const text = writeAndCheck(value, format, options, outcome)
+  const text = writeAndCheck(
+    options.wrap === undefined ? value : new Map([[options.wrap, value]]),
+    format,
+    options,
+    outcome,
+  )
   for (const { node, reason } of skipped) outcome.losses.add(() => document.node(node).path, reason)
   return finish(text, outcome, options)
 }

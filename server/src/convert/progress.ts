@@ -4,6 +4,8 @@ import type { Document } from '../document/document.js'
 import type { WriteOptions } from '../formats/format.js'
 
 export interface ConvertOptions extends WriteOptions {
+  /** Puts the data under this key. */
+  wrap?: string
   /** Told now and then how much of the work is done, from 0 to 1. */
   onProgress?: (fraction: number) => void
 }

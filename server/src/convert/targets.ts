@@ -1,5 +1,5 @@
 import type { Format, WriteOptions } from '../formats/format.js'
-import { FORMATS } from '../formats/registry.js'
+import { FORMATS, formatById } from '../formats/registry.js'
 
 /** A format with options, such as TOON with tabs. A format's default target has the format's id. */
 export interface Target {
@@ -9,11 +9,12 @@ export interface Target {
   readonly options: WriteOptions
 }
 
-export const TARGETS: readonly Target[] = FORMATS.flatMap((format) => [
+export const TARGETS: readonly Target[] = FORMATS.filter((format) => !format.writtenAs).flatMap((format) => [
   { id: format.id, label: format.name, format, options: {} },
   ...(format.variants ?? []).map((variant) => ({ ...variant, format })),
 ])
 
 export function targetById(id: string): Target | undefined {
-  return TARGETS.find((target) => target.id === id)
+  const wanted = formatById(id)?.writtenAs ?? id
+  return TARGETS.find((target) => target.id === wanted)
 }

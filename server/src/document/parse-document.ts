@@ -9,6 +9,7 @@ import { Document } from './document.js'
 import { reportDuplicates } from './duplicates.js'
 import type { Format, ParseOptions, Parsing } from '../formats/format.js'
 import { blankOut, isHidden } from '../formats/shared/hidden-text.js'
+import { blameColourCodes } from './foreign-text/colour-codes.js'
 import { findForeignText } from './foreign-text/find.js'
 import { endsLinesInReturns, returnsDiagnostic } from './foreign-text/lone-returns.js'
 import { namePastedCharacters } from './foreign-text/pasted-characters.js'
@@ -17,6 +18,8 @@ import { namePastedCharacters } from './foreign-text/pasted-characters.js'
 export function parseDocument(text: string, format: Format, options: ParseOptions = {}): Document {
   const document = parseText(text, format, options)
   if (document.tree.text !== text) return document
+  const blamed = blameColourCodes(text, document.diagnostics, (plain) => parseText(plain, format, options).diagnostics)
+  if (blamed) return withDiagnostics(text, document, blamed)
   if (!format.conversionOnly && endsLinesInReturns(text)) {
     // Where the text makes sense as one line, and no comment has swallowed it, the CRs may be data.
     const isBroken =

@@ -32,6 +32,12 @@ export interface ParseOptions {
   delimiter?: string
   /** CSV: the decimal mark of numbers. */
   decimal?: '.' | ','
+  /** CSV: false if the first row is data. The columns are then `column1`, `column2` and so on. */
+  header?: boolean
+  /** CSV, XML and YAML: the columns, elements, attributes or keys that hold text, whatever it looks like. */
+  text?: readonly string[]
+  /** The size of the JavaScript heap in bytes, where the host knows it. Work that would not fit is refused. */
+  heapSize?: number
   /** CSV and JSON Lines: told now and then how much of the text is read, from 0 to 1. */
   onProgress?: (fraction: number) => void
 }
@@ -72,6 +78,18 @@ export interface Parsing {
   readonly options: ParseOptions
   /** The parser fills this in before it starts, so that it also holds for a parse that a limit cuts short. */
   readonly meaning: { -readonly [Part in keyof Meaning]: Meaning[Part] }
+}
+
+/** Reads a run of records one piece after another, so that a text of any length needs only one piece in memory. */
+export interface RecordReader {
+  /** Where the last whole record ends in a text that is the next to be read, and that more will follow. */
+  endOfRecords(text: string): number
+  /** Parses the next piece as a list of its records. */
+  parse(parsing: Parsing): void
+  /** The next piece is the first again. What the reader has learnt stays. */
+  rewind(): void
+  /** Goes up when a piece shows that those before it must be read in another way, as when a column is text after all. */
+  readonly revision: number
 }
 
 /** What a writer works with. */
@@ -121,6 +139,12 @@ export interface Format {
   readonly conversionOnly?: boolean
   /** Claims a text from the other formats that have the same extension. */
   recognizes?(text: string): boolean
+  /** A looser format that files with this one's extension are often in. It claims those that it recognizes. */
+  readonly inFiles?: Format
+  /** The id of the format whose text this one's writer gives. It is then no target of its own. */
+  readonly writtenAs?: string
+  /** Its text has no types, so what Pith reads as a number may be meant as text. */
+  readonly isUntyped?: boolean
   /** The id of the format that this one varies. It has that format's `indentSize`, unless it is given its own. */
   readonly dialectOf?: string
   readonly home?: Home
@@ -128,6 +152,7 @@ export interface Format {
 
   /** Never throws, except `LimitExceeded`. */
   parse(parsing: Parsing): void
+  recordReader?(options: ParseOptions): RecordReader
   /** Leaving out whole entries changes nothing about how the others parse, so a large file can be read in parts. */
   readonly readsInParts?: boolean
   /** How a repeated key or column is reported. Absent if repeats are fine, or the parser reports them itself. */

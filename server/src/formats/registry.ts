@@ -7,7 +7,7 @@ import type { Format } from './format.js'
 import { hedl } from './hedl/index.js'
 import { hjson, hjsonMindustry } from './hjson/index.js'
 import { honey } from './honey/index.js'
-import { json } from './json/index.js'
+import { json, jsonc } from './json/index.js'
 import { jsonic } from './jsonic/index.js'
 import { jsonl } from './jsonl/index.js'
 import { qjson } from './qjson/index.js'
@@ -38,6 +38,7 @@ export const FORMATS: readonly Format[] = [
   jsonic,
   toonPacked,
   json,
+  jsonc,
   jsonl,
   yaml,
   csv,
@@ -58,4 +59,9 @@ export function formatByFileName(name: string): Format | undefined {
 export function formatByContent(presumed: Format, text: string): Format {
   const rivals = FORMATS.filter((format) => format.extensions[0] === presumed.extensions[0])
   return rivals.find((format) => format.recognizes?.(text)) ?? presumed
+}
+
+/** As `formatByContent`, for a file whose format only its extension tells. */
+export function formatOfFile(presumed: Format, text: string): Format {
+  return presumed.inFiles?.recognizes?.(text) ? presumed.inFiles : formatByContent(presumed, text)
 }

@@ -1,7 +1,7 @@
 import { URI, Utils } from 'vscode-uri'
 import { isMarkdown } from '../document/parts/markdown.js'
 import type { Format, FormatOptions, ParseOptions } from '../formats/format.js'
-import { formatByContent, formatByFileName, formatById } from '../formats/registry.js'
+import { formatByFileName, formatById, formatOfFile } from '../formats/registry.js'
 import type { Rule } from '../lint/rule.js'
 import { DEFAULT_TOKENIZER } from '../tokens/tokenizer.js'
 import { checkEditorSettings, checkRules, type Report } from './check-config.js'
@@ -150,7 +150,7 @@ function detectFormat(fileName: string, dialect?: Format, text?: string, languag
   // Editors with no file type for a format often lend it that of JSON or YAML, and none can see where a file lies.
   const chosen = language?.conversionOnly || language?.id === dialect?.dialectOf ? undefined : language
   const presumed = chosen ?? dialect ?? formatByFileName(fileName)
-  return presumed && text !== undefined ? formatByContent(presumed, text) : presumed
+  return presumed && text !== undefined ? formatOfFile(presumed, text) : presumed
 }
 
 function readEditorSettings(settings: unknown, file: ConfigFile | undefined, problems: ConfigProblem[]): Config {

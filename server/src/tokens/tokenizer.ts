@@ -64,7 +64,7 @@ async function loadFile(name: string, readText: ReadText | undefined): Promise<T
   const json = await readText?.(name)
   if (json === undefined) {
     const choices = `${BUNDLED_TOKENIZERS.join(', ')} or the path of a Hugging Face tokenizer.json`
-    throw new Error(`There is no tokenizer "${name}". Name ${choices}.`)
+    throw new RangeError(`There is no tokenizer "${name}". Name ${choices}.`)
   }
   const library = await import('@huggingface/tokenizers')
   try {

@@ -50,7 +50,7 @@ describe('reading', () => {
   })
 
   it('reads quoted line breaks and quotes', () => {
-    expectValue('csv', 'a,b\r\n"x\r\ny","say ""hi"""\r\n', [{ a: 'x\ny', b: 'say "hi"' }])
+    expectValue('csv', 'a,b\r\n"x\r\ny","say ""hi"""\r\n', [{ a: 'x\r\ny', b: 'say "hi"' }])
   })
 
   it('keeps the order of columns, and __proto__', () => {

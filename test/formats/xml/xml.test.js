@@ -77,3 +77,31 @@ it('places an error after emoji and CRLF', () => {
 it.for([1_002, 200_000])('stops at %i levels', (depth) => {
   expect(parse('xml', '<a>'.repeat(depth) + '</a>'.repeat(depth)).diagnostics).toMatchObject([{ code: 'limit' }])
 })
+
+it.for([
+  ['<p><b>a</b> <i>b</i></p>', { '#content': [{ b: 'a' }, ' ', { i: 'b' }] }],
+  ['<p>x<q><b>a</b>\n<b>b</b></q></p>', { '#content': ['x', { q: { '#content': [{ b: 'a' }, '\n', { b: 'b' }] } }] }],
+  ['<p xml:space="preserve"> </p>', { '@xml:space': 'preserve', '#text': ' ' }],
+  ['<p xml:space="preserve"><q>\n <b/></q></p>', { '@xml:space': 'preserve', q: { '#content': ['\n ', { b: '' }] } }],
+  [
+    '<p xml:space="preserve"><q xml:space="default">\n <b/>\n</q></p>',
+    { '@xml:space': 'preserve', q: { '@xml:space': 'default', b: '' } },
+  ],
+  ['<p>\n <a/> <!-- why -->\n <b/>\n</p>', { a: '', b: '' }],
+])('keeps the blanks of %j that are not layout', ([text, p]) => {
+  expect(parse('xml', text).toValue()).toEqual({ p })
+})
+
+it('reads what --text names as text', () => {
+  const text = '<a id="1.0" n="1"><version>3.10</version><zips><zip>10115</zip></zips><n>2</n></a>'
+  const value = { a: { '@id': '1.0', '@n': 1, version: '3.10', zips: { zip: '10115' }, n: 2 } }
+  expectValue('xml', text, value, { text: ['id', 'version', 'zips'] })
+  expect(toJson('xml', text, { text: ['@id', 'verison'] }).notices).toEqual([expect.stringContaining('"verison"')])
+})
+
+it.for(['<b/>', '<b c="1" d="2" e="3">😀</b>'])('refuses more of %s than fits the heap', (element) => {
+  const text = `<a>${element.repeat(100_000)}</a>`
+  expect(parse('xml', text, { heapSize: 2 ** 26 }).diagnostics).toMatchObject([
+    { code: 'limit', message: expect.stringContaining('limit of 26 MB') },
+  ])
+})

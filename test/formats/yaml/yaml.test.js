@@ -87,3 +87,43 @@ it.for([' a\n\n', { k: '  a\nb' }])('keeps the blanks that open the text in %j',
   const { text, losses } = fromJson(JSON.stringify(value), 'yaml', { indentSize: 4 })
   expect([library.parse(text), losses]).toEqual([value, []])
 })
+
+it.for([
+  ['\ufeff- a\n- b', ['a', 'b']],
+  ['\ufeff%YAML 1.2\n---\n- a: 1', [{ a: 1 }]],
+  [
+    '[!!float 1, !!float "-2", !!int "7", !!int 1_000, !!str 1, !!bool yes, !!null ""]',
+    [1, -2, 7, 1000, '1', true, null],
+  ],
+])('reads %j', ([text, value]) => expectValue('yaml', text, value))
+
+it.for([
+  '!!int abc',
+  '!!int 1.5',
+  '!!float x',
+  '!!bool 2',
+  '!!null a',
+  '!!str [a]',
+  '!!seq a',
+  '!!map [a]',
+  '{!!int a: 1}',
+])('refuses %s', (value) => {
+  expect(parse('yaml', `a: ${value}`).diagnostics).toMatchObject([{ code: 'type-mismatch', severity: 'error' }])
+})
+
+it("names a key's tag as a loss", () => {
+  expect(toJson('yaml', '!Port a: 1\nb:\n  !!int 2: x\n!!str 3: y').losses.map(({ path }) => path)).toEqual([
+    'a',
+    'b["2"]',
+  ])
+})
+
+it('reads what --text names as text', () => {
+  expectValue('yaml', 'python: [3.9, 3.10]\nn: 3.10', { python: ['3.9', '3.10'], n: 3.1 }, { text: ['python'] })
+})
+
+it.for(['- 1\n'.repeat(100_000), `"${'x'.repeat(1_000_000)}"`])('refuses what would not fit the heap (%#)', (text) => {
+  expect(parse('yaml', text, { heapSize: 2 ** 26 }).diagnostics).toMatchObject([
+    { code: 'limit', message: expect.stringContaining('limit of 26 MB') },
+  ])
+})

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path'
-import { SourceHasErrors, convert, type Converted } from '../../convert/convert.js'
+import { SourceHasErrors, convert, type ConvertOptions, type Converted } from '../../convert/convert.js'
 import { TARGETS, targetById, type Target } from '../../convert/targets.js'
 import type { Document } from '../../document/document.js'
-import type { ParseOptions, WriteOptions } from '../../formats/format.js'
+import type { ParseOptions } from '../../formats/format.js'
 import { formatByFileName } from '../../formats/registry.js'
 import { settingOf } from '../../lint/engine/settings.js'
 import { HIGHEST_INDENT_SIZE, formatSettings } from '../../project/config.js'
@@ -68,8 +68,9 @@ export function targetOf({ to, output }: Pick<Flags, 'to' | 'output'>): Target {
 }
 
 /** Only the options that were given, so that the others stay as the target and the configuration have them. */
-function writeOptionsOf(flags: Flags): WriteOptions {
-  const options: WriteOptions = {
+function writeOptionsOf(flags: Flags): ConvertOptions {
+  const options: ConvertOptions = {
+    wrap: flags.wrap,
     delimiter: parseDelimiter('--delimiter', flags.delimiter),
     indentSize: parseIndentSize(flags['indent-size']),
     compact: flags.compact,

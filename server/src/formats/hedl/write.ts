@@ -21,7 +21,9 @@ import { isMisreadInList } from './values.js'
 import { Plan, asReference, isRecords, validKeys, type Table, type WrittenType } from './write-plan.js'
 
 export function writeHedl(value: Value, writing: Writing): string {
-  const dialect = writing.options.version?.startsWith('1') ? VERSION_1 : VERSION_2
+  const { version = '2.0' } = writing.options
+  if (!/^[12](?:\.|$)/.test(version)) throw new RangeError('The version of HEDL is 1.0 or 2.0.')
+  const dialect = version.startsWith('1') ? VERSION_1 : VERSION_2
   const root = asRootObject(value, writing, 'HEDL')
   return new Writer(root, dialect, writing, root !== value).write()
 }

@@ -3,17 +3,32 @@ import type { Value } from '../../data/value.js'
 import type { Format, Writing } from '../format.js'
 import { parseJson } from '../shared/json-family/json.js'
 import { reportNonFinite, spellingInStyle } from '../shared/json-family/write.js'
+import { firstComment, parseJsonc, parseMisnamedJsonc } from './comments.js'
 
-export const json: Format = {
-  id: 'json',
-  name: 'JSON',
-  extensions: ['.json'],
+const common = {
   conversionOnly: true,
-  parse: parseJson,
   duplicates: { keys: 'warning' },
   write: writeJson,
-  variants: [{ id: 'json-compact', label: 'JSON, compact', options: { compact: true } }],
   spelling: spellingInStyle({ key: quoteJson, string: quoteJson }),
+} satisfies Partial<Format>
+
+export const jsonc: Format = {
+  ...common,
+  id: 'jsonc',
+  name: 'JSON with Comments',
+  extensions: ['.jsonc', '.code-workspace'],
+  parse: parseJsonc,
+  writtenAs: 'json',
+}
+
+export const json: Format = {
+  ...common,
+  id: 'json',
+  name: 'JSON',
+  extensions: ['.json', '.geojson', '.topojson', '.jsonld', '.webmanifest', '.har', '.ipynb'],
+  parse: parseJson,
+  inFiles: { ...jsonc, parse: parseMisnamedJsonc, recognizes: (text) => firstComment(text) >= 0 },
+  variants: [{ id: 'json-compact', label: 'JSON, compact', options: { compact: true } }],
 }
 
 function writeJson(value: Value, writing: Writing): string {

@@ -3,6 +3,7 @@ import type { Value } from '../../data/value.js'
 import type { Writing } from '../format.js'
 import { avoidTrap } from '../shared/json-family/warnings.js'
 import { writeInStyle, type Style } from '../shared/json-family/write.js'
+import { asRootObject } from '../shared/root-object.js'
 import { LARGEST_INTEGER } from './arithmetic.js'
 import { ESCAPED_BACKSLASH } from './parse.js'
 
@@ -27,8 +28,8 @@ export const QJSON_STYLE: Style = {
 
 export function writeQjson(value: Value, writing: Writing): string {
   if (value instanceof Map) return writeInStyle(value, writing, QJSON_STYLE) || '\n'
-  writing.lose([], 'The root of a qjson document is always an object, so the data is put under the key "value".')
+  const root = asRootObject(value, writing, 'qjson', 'value')
   const lose: Writing['lose'] = (path, reason) => writing.lose(path.slice(1), reason)
   const notice: Writing['notice'] = (message) => writing.notice(message)
-  return writeInStyle(new Map([['value', value]]), { options: writing.options, lose, notice }, QJSON_STYLE)
+  return writeInStyle(root, { options: writing.options, lose, notice }, QJSON_STYLE)
 }

@@ -14,7 +14,9 @@ import { TRIPLE, isIdentifier } from './tokens.js'
 
 /** TONL holds any data, so there are no losses. */
 export function writeTonl(value: Value, options: WriteOptions): string {
-  const delimiter = DELIMITERS.has(options.delimiter ?? '') ? options.delimiter! : ','
+  const { delimiter = ',' } = options
+  if (!DELIMITERS.has(delimiter))
+    throw new RangeError('The delimiter of TONL is a comma, a pipe, a semicolon or a tab.')
   const writer = new Writer(delimiter, ' '.repeat(Math.max(1, options.indentSize ?? 2)))
   if (value instanceof Map && standsAtTopLevel(value, delimiter)) writer.members(value, '')
   else writer.entry('root', value, '')

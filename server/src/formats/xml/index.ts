@@ -5,8 +5,9 @@ import { writeXml } from './write.js'
 export const xml: Format = {
   id: 'xml',
   name: 'XML',
-  extensions: ['.xml'],
+  extensions: ['.xml', '.svg', '.xsd', '.xsl', '.xslt', '.xhtml', '.rss', '.atom', '.kml', '.gpx', '.plist', '.csproj'],
   conversionOnly: true,
+  isUntyped: true,
   parse: parseXml,
   write: writeXml,
 }

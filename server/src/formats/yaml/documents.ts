@@ -1,10 +1,10 @@
 import type * as Yaml from 'yaml'
 import { LimitExceeded } from '../../syntax/limits.js'
-import { formatNumber } from '../../syntax/phrases.js'
+import { memoryMessage } from '../../syntax/memory.js'
 import { tooDeep } from '../shared/library-value.js'
 
-/** The library keeps an object or two for each, blanks and punctuation included. */
-const MOST_LEXEMES = 8_000_000
+/** What the library's tokens and nodes and the value take, in bytes, as measured on Node 20. */
+const COST = { lexeme: 230, quotedCharacter: 34 }
 
 const SAMPLE_LENGTH = 32_768
 const MANY_ERRORS = 100
@@ -14,14 +14,27 @@ interface Documents {
   readonly hasComments: boolean
 }
 
+/** Splitting the text alone keeps nothing, and is many times as fast as reading it. */
+function checkSize(library: typeof Yaml, text: string, budget: number): void {
+  if (text.length * 2 * COST.lexeme < budget) return
+  let needed = 0
+  for (const lexeme of new library.Lexer().lex(text)) {
+    // The library builds a string in double quotes one character at a time.
+    needed += COST.lexeme + lexeme.length * (lexeme.startsWith('"') ? COST.quotedCharacter : 2)
+    if (needed > budget)
+      throw new LimitExceeded(memoryMessage('Reading this YAML', budget, 'Split the file, or use JSON Lines.'), 0)
+  }
+}
+
 /** Errors cost the library dearly, so of a long text whose start is full of them only that start is read. */
-export function readDocuments(library: typeof Yaml, text: string, depth: number): Documents {
+export function readDocuments(library: typeof Yaml, text: string, depth: number, budget: number): Documents {
   if (text.length > 8 * SAMPLE_LENGTH) {
     const sample = compose(library, text.slice(0, text.lastIndexOf('\n', SAMPLE_LENGTH) + 1), depth)
     // Cutting the text off makes errors too, but only at its end.
     const errors = sample.documents.flatMap((document) => document.errors)
     if (new Set(errors.map(({ pos }) => pos[0])).size > MANY_ERRORS) return sample
   }
+  checkSize(library, text, budget)
   return compose(library, text, depth)
 }
 
@@ -40,16 +53,11 @@ function readTokens(
 ): { tokens: Yaml.CST.Token[]; hasComments: boolean } {
   const parser = new library.Parser()
   const tokens: Yaml.CST.Token[] = []
-  let [hasComments, previous, count] = [false, '', 0]
+  let [hasComments, previous] = [false, '']
   for (const lexeme of new library.Lexer().lex(text)) {
     hasComments ||= lexeme.startsWith('#') && previous !== library.CST.SCALAR
     previous = lexeme
     for (const token of parser.next(lexeme)) tokens.push(token)
-    if (++count > MOST_LEXEMES)
-      throw new LimitExceeded(
-        `This YAML has more than ${formatNumber(MOST_LEXEMES)} tokens, which is more than fits in memory. Split it, or use JSON Lines.`,
-        parser.offset,
-      )
     // The stack also holds the document and a scalar.
     if (parser.stack.length > depth + 2) throw tooDeep(depth, parser.offset)
   }

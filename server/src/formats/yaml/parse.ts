@@ -2,19 +2,27 @@ import type * as Yaml from 'yaml'
 import type { Path } from '../../data/path.js'
 import { ExactNumber, type Value, type ValueObject } from '../../data/value.js'
 import { LimitExceeded } from '../../syntax/limits.js'
+import { memoryBudget } from '../../syntax/memory.js'
 import { formatNumber, quote } from '../../syntax/phrases.js'
 import type { Parsing } from '../format.js'
 import { readJsonValue } from '../shared/json-family/json.js'
 import { adoptValue, expansionLimit, limitsOf, tooDeep } from '../shared/library-value.js'
 import { toJsonSpelling } from '../shared/scalars.js'
+import { tellOfUnknownNames } from '../shared/text-names.js'
 import { readDocuments } from './documents.js'
+import { CORE_TAGS, scalarAs, shortTag } from './tags.js'
 
 export function parseYaml(parsing: Parsing): void {
   const library = require('yaml') as typeof Yaml
   const { text, problems } = parsing
-  // YAML lets a lone CR end a line, but the library does not.
-  const lines = text.replace(/\r(?!\n)/g, '\n')
-  const { documents, hasComments } = readDocuments(library, lines, limitsOf(parsing).depth)
+  // The library ends no line at a lone CR, and takes a byte-order mark for indentation. Offsets stay as they are.
+  const lines = text.replace(/^\ufeff|\r(?!\n)/g, '\n')
+  const { documents, hasComments } = readDocuments(
+    library,
+    lines,
+    limitsOf(parsing).depth,
+    memoryBudget(parsing.options),
+  )
   const exhausted = documents.flatMap(({ errors }) => errors).find(({ code }) => code === 'RESOURCE_EXHAUSTION')
   if (exhausted) {
     // The library's stack ends before the depth limit. The writer's deepest texts are JSON, and can be read as that.
@@ -38,6 +46,7 @@ export function parseYaml(parsing: Parsing): void {
       second,
       `The file's ${documents.length} YAML documents are read as one list.`,
     )
+  tellOfUnknownNames(parsing, reader.foundNames, 'key')
   adoptValue(parsing, { value: values.length > 1 ? values : (values[0] ?? null), hasComments, skipped: reader.skipped })
 }
 
@@ -48,12 +57,13 @@ interface Anchored {
   readonly height: number
 }
 
-const CORE_TAG = /^(?:!|tag:yaml\.org,2002:(?:str|int|float|bool|null|map|seq|merge))$/
 /** What one value counts for against the limit on aliases, besides its text. */
 const VALUE_SIZE = 10
 
 class Reader {
   readonly skipped: { path: Path; reason: string }[] = []
+  /** Those of the `text` option that the file has. */
+  readonly foundNames = new Set<string>()
   private readonly anchors = new Map<string, Anchored | undefined>()
   private path: (string | number)[] = []
   /** The size of the data so far, and how much of it aliases added. */
@@ -79,10 +89,7 @@ class Reader {
   private value(node: Yaml.ParsedNode | null): Value {
     if (node === null) return null
     if (this.library.isAlias(node)) return this.alias(node)
-    if (node.tag && !CORE_TAG.test(node.tag)) {
-      const tag = node.tag.replace('tag:yaml.org,2002:', '!!')
-      this.skipped.push({ path: [...this.path], reason: `The YAML tag ${quote(tag)} is left out.` })
-    }
+    if (node.tag) this.checkTag(shortTag(node.tag), node)
     const { size, deepest } = this
     const depth = (this.deepest = this.path.length)
     if (node.anchor) this.anchors.set(node.anchor, undefined)
@@ -96,6 +103,30 @@ class Reader {
     if (node.anchor) this.anchors.set(node.anchor, { value, size: this.size - size, height: this.deepest - depth })
     this.deepest = Math.max(deepest, this.deepest)
     return value
+  }
+
+  private checkTag(tag: string, node: Yaml.ParsedNode): void {
+    const wanted = CORE_TAGS.get(tag)
+    if (wanted === undefined) {
+      if (tag !== '!' && tag !== '!!merge') this.skip(`The YAML tag ${quote(tag)} is left out.`)
+      return
+    }
+    const { isScalar, isSeq } = this.library
+    const fits = isScalar(node)
+      ? typeof node.value !== 'string' || scalarAs(tag, node.source) !== undefined
+      : tag === (isSeq(node) ? '!!seq' : '!!map')
+    if (fits) return
+    const message = `The tag ${quote(tag)} promises ${wanted}, but this is not. Correct the value, or remove the tag.`
+    this.parsing.problems.error('type-mismatch', node.range[0], node.range[1], message)
+  }
+
+  private skip(reason: string, ...steps: Path): void {
+    this.skipped.push({ path: [...this.path, ...steps], reason })
+  }
+
+  private isUnderTextKey(): boolean {
+    const names = this.parsing.options.text
+    return names !== undefined && this.path.some((step) => typeof step === 'string' && names.includes(step))
   }
 
   private reach(depth: number, node: Yaml.ParsedNode): void {
@@ -124,8 +155,11 @@ class Reader {
     return anchored.value
   }
 
-  private scalar({ value, source, range }: Yaml.Scalar.Parsed): Value {
+  private scalar({ value, source, range, tag }: Yaml.Scalar.Parsed): Value {
     this.size += source.length
+    const tagged = tag && typeof value === 'string' ? scalarAs(shortTag(tag), source) : undefined
+    if (tagged !== undefined) return tagged
+    if (!tag && source !== '' && this.isUnderTextKey()) return source
     if (typeof value === 'string' || typeof value === 'boolean' || value === null) return value
     // Under `%YAML 1.1` there are also dates and binary data.
     if (typeof value !== 'number' && typeof value !== 'bigint') return source
@@ -162,6 +196,7 @@ class Reader {
         this.parsing.problems.error('duplicate-key', key.range[0], key.range[1], message)
       }
       ownKeys.add(name)
+      if (this.parsing.options.text?.includes(name)) this.foundNames.add(name)
       this.path.push(name)
       object.set(name, this.value(value))
       this.path.pop()
@@ -172,7 +207,10 @@ class Reader {
   /** A key such as `404` or `true` becomes the text that it is written as. */
   private key(node: Yaml.ParsedNode): string {
     if (this.library.isScalar(node)) {
-      if (node.anchor) this.value(node)
+      const tag = shortTag(node.tag ?? '!')
+      if (tag !== '!' && tag !== '!!str') this.skip(`The YAML tag ${quote(tag)} of this key is left out.`, node.source)
+      node.tag = CORE_TAGS.has(tag) ? node.tag : undefined
+      if (node.anchor || node.tag) this.value(node)
       this.size += node.source.length
       return node.source
     }

@@ -19,10 +19,15 @@ const exactNumbers: Yaml.ScalarTag = {
 /** The library leaves these raw. Readers refuse them, or take them for line breaks or a byte-order mark. */
 const NEEDS_ESCAPE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g
 
+/** Text that the library leaves bare, but readers of YAML 1.1 refuse or take for a date. */
+const MISREAD_BY_1_1 = /^=$|^[^\n]*\t[^\n]*$|^\d{4}-\d\d?-\d\d?[Tt ]/
+
 const escapedStrings: Yaml.ScalarTag = {
   tag: 'tag:yaml.org,2002:str',
   default: true,
-  identify: (value) => typeof value === 'string' && (value.search(NEEDS_ESCAPE) >= 0 || isIndentedText(value)),
+  identify: (value) =>
+    typeof value === 'string' &&
+    (value.search(NEEDS_ESCAPE) >= 0 || MISREAD_BY_1_1.test(value) || isIndentedText(value)),
   resolve: (text) => text,
   stringify: ({ value }) => escapeRest(JSON.stringify(value)),
 }

@@ -1,7 +1,7 @@
 /** The requests behind the client's commands and views. */
 import { TARGETS, targetById } from '../../convert/targets.js'
 import { cellRange, tableList } from '../../features/tables/table-view.js'
-import { formatByContent, formatById } from '../../formats/registry.js'
+import { formatById, formatOfFile } from '../../formats/registry.js'
 import type { Settings } from '../../project/projects.js'
 import { describeTarget, type Input } from '../background/jobs.js'
 import { toInput } from '../state/open-documents.js'
@@ -49,7 +49,7 @@ async function resolve(session: Session, source: Source): Promise<{ input: Input
   const { uri = 'untitled:text', text } = source
   const presumed = formatById(source.format)
   if (!presumed) throw new Error(`There is no format "${source.format}".`)
-  const format = formatByContent(presumed, text)
+  const format = formatOfFile(presumed, text)
   const project = await session.settings(uri)
   return { input: toInput(uri, text, format, project.parseOptions(format)), project }
 }

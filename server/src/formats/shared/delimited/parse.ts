@@ -1,205 +1,135 @@
-import { Flag, KIND_MASK, Kind } from '../../../syntax/kind.js'
-import { LimitExceeded } from '../../../syntax/limits.js'
-import { formatCount, formatList, quote } from '../../../syntax/phrases.js'
-import { Char, contentStart, isBlank, lineEndAt, skipBlanks, skipBlanksBack } from '../../../syntax/text.js'
-import type { NodeId } from '../../../syntax/tree.js'
-import type { Parsing } from '../../format.js'
-import { LEADING_ZERO, LOCAL_NUMBER, bareType, isGuardedFormula, readsAsText, toJsonNumber } from './cells.js'
-import { detect, isUsableDelimiter } from './detect.js'
-import { MOST_COLUMNS, isEmptyRow, isFilled, readRows, type Cell, type Dialect, type Row } from './rows.js'
+import { Kind } from '../../../syntax/kind.js'
+import { quote } from '../../../syntax/phrases.js'
+import { Problems } from '../../../syntax/problems.js'
+import { contentStart, lineEndAt } from '../../../syntax/text.js'
+import type { ParseOptions, Parsing, RecordReader } from '../../format.js'
+import { restart } from '../restart.js'
+import { detect, isUsableDelimiter, type Detected, type Flavor } from './detect.js'
+import { Evidence, makesText } from './evidence.js'
+import { rowsOf } from './rows.js'
+import { TableReader, type Column, type Table } from './table.js'
 
 const ROWS_PER_REPORT = 10_000
 
-/** Reads the text as one table. Returns false if a quote in it is broken. */
-export function parseDelimited(parsing: Parsing, delimiters: readonly string[], quotes: boolean): boolean {
-  const { text, tree, options, problems } = parsing
-  if (options.delimiter !== undefined && !isUsableDelimiter(options.delimiter)) {
-    problems.error('syntax', 0, 0, 'The delimiter must be one character, and not a quote or a line break.')
-    return true
-  }
-  if (text.startsWith('```', contentStart(text))) {
-    const message = 'The table is inside a Markdown code fence. Remove the fence.'
-    problems.error('syntax', contentStart(text), lineEndAt(text, 0), message)
-    return true
-  }
-  const { dialect, start, quotesAll } = detect(parsing, delimiters, quotes)
-  const reader = new TableReader(parsing, dialect, quotesAll)
-  let count = 0
-  tree.open(Kind.Table, start)
-  readRows(text, start, dialect, (row) => {
-    reader.read(row)
-    if (++count % ROWS_PER_REPORT === 0) options.onProgress?.(row.end / text.length)
-  })
-  tree.close(text.length)
-  reader.keepCodesAsText()
-  return !reader.hasBrokenQuote
-}
-
-interface Column {
-  readonly name: string
-  /** Its header cell is empty, as where a spreadsheet pads its rows. */
-  readonly unnamed: boolean
-  /** It holds digits with a leading zero. */
-  hasCodes: boolean
-}
-
-class TableReader {
-  hasBrokenQuote = false
-  private columns: Column[] | undefined
-  /** The header has blanks around its names, so those around cells are no data either. */
-  private padded = false
-  /** The rows end in CRLF, so a CRLF in a cell is one line break. */
-  private crlf = false
-  private readonly warned = new Set<string>()
-  private readonly names = new Map<NodeId, string>()
+/** Reads a table, whole or piece by piece. A piece is read again if it shows that a column has another type. */
+export class DelimitedReader implements RecordReader {
+  revision = 0
+  private quotes = true
+  private detected: Detected | undefined
+  private table: Table = { columns: undefined, isPadded: false, told: new Set() }
+  private isAtStart = true
 
   constructor(
-    private readonly parsing: Parsing,
-    private readonly dialect: Dialect,
-    private readonly quotesAll: boolean,
-  ) {
-    const { meaning, tree } = parsing
-    meaning.decode = (node) => this.decode(node)
-    meaning.emit = (node, walk) => walk.sink.string(tree.source(node), node)
+    private readonly flavor: Flavor,
+    private readonly options: ParseOptions,
+  ) {}
+
+  endOfRecords(text: string): number {
+    const { dialect } = this.detected ?? detect(text, this.options, this.flavor, this.quotes, new Problems(0))
+    // It may be half of a CRLF.
+    if (!this.detected && text.indexOf('\r') === text.length - 1 && !text.includes('\n')) return 0
+    if (!dialect.quotes || !text.includes('"')) return text.lastIndexOf(dialect.newline) + 1
+    for (const row of rowsOf(text, this.isAtStart ? contentStart(text) : 0, dialect)) if (row.isOpen) return row.start
+    return text.length
   }
 
-  read(row: Row): void {
-    if (row.isTooWide)
-      throw new LimitExceeded(`This row has more than ${formatCount(MOST_COLUMNS, 'cell')}.`, row.start)
-    if (row.brokenQuote !== undefined) {
-      const message =
-        'This quote is not closed at the end of its cell. Close it there, and write a quote inside the cell as "".'
-      this.parsing.problems.error('syntax', row.brokenQuote, row.brokenQuote + 1, message)
-      this.parsing.tree.leaf(Kind.Error, row.start, row.end)
-      this.hasBrokenQuote = true
-    } else if (isEmptyRow(row) || (this.quotesAll && row.cells.every((cell) => cell.value === ''))) return
-    else if (this.columns) this.record(row, this.columns)
-    else this.columns = this.header(row)
+  rewind(): void {
+    this.isAtStart = true
+    this.table.told = new Set()
   }
 
-  /** Beside the postcode `01067`, `10115` is a postcode too. */
-  keepCodesAsText(): void {
-    const { tree } = this.parsing
-    const { columns } = this
-    if (!columns?.some((column) => column.hasCodes)) return
-    for (let cell = 1; cell < tree.size; cell++) {
-      if (tree.kind(cell) !== Kind.Number || !columns[cell - tree.parent(cell) - 1]?.hasCodes) continue
-      if (/^\d+$/.test(tree.source(cell))) tree.addFlag(cell, Flag.Derived)
+  parse(parsing: Parsing): void {
+    const { problems } = parsing
+    if (this.isAtStart && this.tryRefuse(parsing)) return
+    const { told } = this.table
+    let brokenQuote: number | undefined
+    for (;;) {
+      const { revision } = this
+      this.table.told = new Set(told)
+      const broken = this.readTable(parsing)
+      if (broken !== undefined && this.flavor.mayLackQuoting) {
+        brokenQuote = broken
+        this.stopQuoting()
+      } else this.settleTypes()
+      if (revision === this.revision) break
+      restart(parsing)
+    }
+    if (!this.quotes && this.isFirst('quoting')) {
+      const message = 'A quote does not enclose its cell, so all quotes are read as text.'
+      problems.warning('nonstandard', brokenQuote ?? 0, brokenQuote ?? 0, message)
+    }
+    for (const column of this.table.columns ?? []) this.tellOfDoubt(column, problems)
+    this.isAtStart &&= this.table.columns === undefined
+  }
+
+  private tryRefuse({ text, problems }: Parsing): boolean {
+    const { delimiter } = this.options
+    if (delimiter !== undefined && !isUsableDelimiter(delimiter)) {
+      problems.error('syntax', 0, 0, 'The delimiter must be one character, and not a quote or a line break.')
+    } else if (text.startsWith('```', contentStart(text))) {
+      const message = 'The table is inside a Markdown code fence. Remove the fence.'
+      problems.error('syntax', contentStart(text), lineEndAt(text, 0), message)
+    }
+    return problems.errorCount > 0
+  }
+
+  /** Returns the place of the first broken quote. */
+  private readTable(parsing: Parsing): number | undefined {
+    const { text, tree, problems } = parsing
+    if (this.isAtStart) this.detected = detect(text, this.options, this.flavor, this.quotes, problems)
+    const detected = this.detected!
+    const start = this.isAtStart ? detected.start : 0
+    tree.open(Kind.Table, start)
+    const reader = new TableReader(parsing, detected, this.table, this.isAtStart)
+    let [count, brokenQuote]: [number, number?] = [0]
+    for (const row of rowsOf(text, start, detected.dialect)) {
+      brokenQuote ??= row.brokenQuote
+      reader.read(row)
+      if (++count % ROWS_PER_REPORT === 0) parsing.options.onProgress?.(row.end / text.length)
+    }
+    tree.close(text.length)
+    return brokenQuote
+  }
+
+  private stopQuoting(): void {
+    this.quotes = false
+    this.detected = { ...this.detected!, dialect: { ...this.detected!.dialect, quotes: false } }
+    if (this.isAtStart) this.table.columns = undefined
+    this.revision++
+  }
+
+  private settleTypes(): void {
+    const columns = this.table.columns ?? []
+    const hasDecimalCommas = columns.some((column) => column.provesDecimalComma)
+    for (const column of columns) {
+      if (column.numbersAreText || !(column.evidence & Evidence.Number)) continue
+      column.numbersAreText = makesText(column.evidence, hasDecimalCommas)
+      if (column.numbersAreText) this.revision++
     }
   }
 
-  private header({ cells, end }: Row): Column[] {
-    const { text, tree } = this.parsing
-    this.crlf = text.startsWith('\r\n', end - 2)
-    this.padded = cells.some((cell) => !cell.quoted && isFilled(cell) && cell.value !== cell.value.trim())
-    return cells.map((cell, index) => {
-      const unnamed = !isFilled(cell)
-      const name = unnamed ? `column${index + 1}` : cell.quoted ? this.unescape(cell.value) : cell.value.trim()
-      tree.open(Kind.Column, cell.start)
-      this.names.set(tree.leaf(Kind.Key | Flag.Encoded, cell.start, cell.end), name)
-      tree.close()
-      return { name, unnamed, hasCodes: false }
-    })
-  }
-
-  private record({ start, cells }: Row, columns: readonly Column[]): void {
-    const { tree } = this.parsing
-    tree.open(Kind.Row, start)
-    for (let index = 0; index < cells.length && index < columns.length; index++)
-      this.cell(cells[index]!, columns[index]!)
-    tree.close()
-    if (cells.length !== columns.length) this.checkWidth(cells, columns)
-  }
-
-  private checkWidth(cells: readonly Cell[], columns: readonly Column[]): void {
-    const { problems } = this.parsing
-    const counts = (): string =>
-      `This row has ${formatCount(cells.length, 'cell')}, but the header has ${columns.length}: ${formatList(columns.slice(0, 13).map((column) => column.name))}.`
-    const { end } = cells.at(-1)!
-    if (cells.slice(columns.length).some(isFilled)) {
-      const advice = `Quote a value that contains ${quote(this.dialect.delimiter)}, or set another delimiter with --from-delimiter.`
-      problems.error('row-width', cells[columns.length]!.start, end, `${counts()} ${advice}`)
-    } else if (columns[cells.length]?.unnamed === false && this.isFirst('short row')) {
-      problems.warning('row-width', cells[0]!.start, end, `${counts()} Such rows become records without the last keys.`)
+  private tellOfDoubt({ name, evidence, numbersAreText, samples, changedAt }: Column, problems: Problems): void {
+    if (numbersAreText || !(evidence & Evidence.Number) || evidence & Evidence.QuotedNumber) return
+    if (evidence & Evidence.Text) {
+      const message = `The column ${quote(name)} has text, such as ${quote(samples.text!)}, and numbers, such as ${samples.number!.slice(0, 40)}. To read them all as text, give --text ${quote(name)}.`
+      if (this.isFirst(`mixed ${name}`)) problems.warning('ambiguous-scalar', changedAt, changedAt, message)
+    } else if (this.mayGroupThousands(evidence) && this.isFirst('decimal')) {
+      const message = `The dots in the column ${quote(name)} are read as decimal points, but each stands before three digits. If they group thousands, give --decimal ",".`
+      problems.warning('ambiguous-scalar', changedAt, changedAt, message)
     }
   }
 
-  private cell(cell: Cell, column: Column): void {
-    const { text, tree, options, problems } = this.parsing
-    let { start, end, value } = cell
-    if (column.unnamed) {
-      if (!isFilled(cell)) return void tree.leaf(Kind.Null | Flag.Absent, start, end)
-      const message = `This cell's column has no name in the header. It is called ${quote(column.name)}.`
-      if (this.isFirst(column.name)) problems.warning('nonstandard', start, end, message)
-    }
-    if (cell.quoted) {
-      if (!this.quotesAll || readsAsText(value)) return void tree.leaf(this.quotedType(cell), start, end)
-      start++
-      end--
-      const message = `Every cell has quotes, so they are not taken to mark text: ${quote(value)} is read as it would be without.`
-      if (this.isFirst('quotes')) problems.warning('nonstandard', start, end, message)
-    }
-
-    if (isBlank(value.charCodeAt(0)) || isBlank(value.charCodeAt(value.length - 1))) {
-      const from = skipBlanks(text, start, end)
-      const to = skipBlanksBack(text, from, end)
-      const trimmed = text.slice(from, to)
-      if (this.padded || bareType(trimmed, options.decimal) !== (Kind.String as number))
-        [start, end, value] = [from, to, trimmed]
-    }
-    const type = bareType(value, options.decimal)
-    tree.leaf(type, start, end)
-    if (type !== (Kind.String as number) || value.charCodeAt(0) > Char.Nine) return
-    if (LEADING_ZERO.test(value)) column.hasCodes = true
-    else this.checkForDecimalComma(cell, value)
+  /** Spreadsheets put semicolons between cells where the decimal mark is a comma. */
+  private mayGroupThousands(evidence: number): boolean {
+    return (
+      this.detected!.dialect.delimiter === ';' &&
+      (evidence & Evidence.ThreeDecimals) !== 0 &&
+      !this.table.columns!.some((column) => column.evidence & Evidence.DecimalPoint)
+    )
   }
 
-  /** Quotes mark text, unless a comma in a number called for them. */
-  private quotedType(cell: Cell): number {
-    const { value, start, end } = cell
-    const { decimal } = this.parsing.options
-    if (value.charCodeAt(0) <= Char.Nine && value.includes(this.dialect.delimiter)) {
-      if (decimal && LOCAL_NUMBER[decimal].test(value)) return Kind.Number | Flag.Encoded
-      this.checkForDecimalComma(cell, value)
-    }
-    const isLiteral =
-      end - start === value.length + 2 && !isGuardedFormula(value) && !(this.crlf && value.includes('\r'))
-    return Kind.String | Flag.Quoted | (isLiteral ? 0 : Flag.Encoded)
-  }
-
-  private checkForDecimalComma({ start, end }: Cell, value: string): void {
-    if (this.parsing.options.decimal || !value.includes(',') || this.warned.has('decimal')) return
-    const marks = ([',', '.'] as const).filter((mark) => LOCAL_NUMBER[mark].test(value))
-    if (marks.length === 0) return
-    this.warned.add('decimal')
-    const cause = marks.map((mark) => (mark === ',' ? 'a decimal comma' : 'commas between thousands')).join(' or ')
-    const remedy = marks.map((mark) => `--decimal "${mark}" to read it as ${toJsonNumber(value, mark)}`).join(', or ')
-    const message = `${quote(value)} may be a number with ${cause}. It stays text, as do others like it. Give ${remedy}.`
-    this.parsing.problems.warning('ambiguous-scalar', start, end, message)
-  }
-
-  /** What holds for a whole file is said once. */
   private isFirst(topic: string): boolean {
-    return this.warned.size < this.warned.add(topic).size
-  }
-
-  private decode(node: NodeId): string {
-    const { tree, options } = this.parsing
-    const source = tree.source(node)
-    switch ((tree.type(node) & KIND_MASK) as Kind) {
-      case Kind.Key:
-        return this.names.get(node)!
-      case Kind.Number:
-        return toJsonNumber(source, options.decimal!)
-      case Kind.Boolean:
-        return source.toLowerCase()
-      default:
-        return this.unescape(source.slice(1, -1).replaceAll('""', '"'))
-    }
-  }
-
-  private unescape(value: string): string {
-    const text = isGuardedFormula(value) ? value.slice(1) : value
-    return this.crlf ? text.replaceAll('\r\n', '\n') : text
+    const { told } = this.table
+    return told.size < told.add(topic).size
   }
 }

@@ -1,4 +1,4 @@
-import type * as Papa from 'papaparse'
+/** Splits text into rows and cells. It is ours because libraries neither place their cells nor take `a, "b"`. */
 import { Char, type Span } from '../../../syntax/text.js'
 
 export interface Dialect {
@@ -9,7 +9,7 @@ export interface Dialect {
   readonly quotes: boolean
 }
 
-/** A cell's span includes its quotes. */
+/** A cell's span includes its quotes, but no blanks around those. */
 export interface Cell extends Span {
   readonly value: string
   readonly quoted: boolean
@@ -18,6 +18,8 @@ export interface Cell extends Span {
 export interface Row extends Span {
   /** Empty if the row is broken. */
   readonly cells: readonly Cell[]
+  /** More text could change the row: it has no line break yet, or one of its quotes is never closed. */
+  readonly isOpen: boolean
   /** The opening quote of a cell that is not closed properly. */
   readonly brokenQuote?: number
   readonly isTooWide?: boolean
@@ -26,42 +28,67 @@ export interface Row extends Span {
 /** Several times what a spreadsheet holds. */
 export const MOST_COLUMNS = 100_000
 
-/** Visits the rows from `from` on, or only the first `most` of them. */
-export function readRows(text: string, from: number, dialect: Dialect, visit: (row: Row) => void, most = 0): void {
-  const { Parser } = require('papaparse') as typeof Papa
-  const { delimiter, newline, quotes } = dialect
-  let [start, count] = [from, 0]
-  // The core parser passes each row in an array of its own.
-  const step = ({ data, errors: [error], meta }: Papa.ParseStepResult<string[][]>): void => {
-    const end = from + meta.cursor
-    if (error) visit({ start, end, cells: [], brokenQuote: from + error.index! - 1 })
-    else if (data[0]!.length > MOST_COLUMNS) visit({ start, end, cells: [], isTooWide: true })
-    else visit({ start, end, cells: locateCells(text, start, data[0]!, dialect) })
-    start = end
-    if (++count === most) parser.abort()
+export function* rowsOf(text: string, from: number, dialect: Dialect): Generator<Row> {
+  for (let start = from; start < text.length;) {
+    const row = readRow(text, start, dialect)
+    yield row
+    start = row.end
   }
-  const parser: Papa.Parser = new Parser({ delimiter, newline, fastMode: !quotes, step })
-  parser.parse(text.slice(from), 0, false)
 }
 
-/** The library gives only values, but their lengths tell where each stood and whether it had quotes. */
-function locateCells(text: string, start: number, values: readonly string[], { delimiter, quotes }: Dialect): Cell[] {
+function readRow(text: string, start: number, dialect: Dialect): Row {
+  const delimiter = dialect.delimiter.charCodeAt(0)
+  const lineEnd = (from: number): number => (text.indexOf(dialect.newline, from) + 1 || text.length + 1) - 1
   const cells: Cell[] = []
-  for (let value of values) {
-    const isLast = cells.length === values.length - 1
-    const quoted = quotes && text.charCodeAt(start) === Char.Quote
-    if (isLast && !quoted && value.endsWith('\r')) value = value.slice(0, -1)
-    const end = start + value.length + (quoted ? 2 + countQuotes(value) : 0)
-    cells.push({ start, end, value, quoted })
-    if (!isLast) start = (quoted ? text.indexOf(delimiter, end) : end) + delimiter.length
+  let [at, limit, isOpen] = [start, lineEnd(start), false]
+  const brokenRow = (): Row => ({ start, end: Math.min(limit + 1, text.length), cells: [], isOpen })
+  for (; ; at++) {
+    if (cells.length === MOST_COLUMNS) return { ...brokenRow(), isTooWide: true }
+    const opener = skipPadding(text, at, delimiter)
+    let cell: Cell | undefined
+    if (dialect.quotes && text.charCodeAt(opener) === Char.Quote) {
+      const end = endOfQuoted(text, opener)
+      const next = skipPadding(text, end, delimiter)
+      isOpen ||= end < 0 || (next + 1 >= text.length && text[next] !== dialect.newline)
+      if (end > 0 && endsCell(text, next, dialect)) {
+        const value = text.slice(opener + 1, end - 1)
+        cell = { start: opener, end, value: value.includes('"') ? value.replaceAll('""', '"') : value, quoted: true }
+        if (end > limit) limit = lineEnd(end)
+        at = text.charCodeAt(next) === delimiter ? next : limit
+        // After a blank, a quote that does not enclose the cell is text.
+      } else if (opener === at) return { ...brokenRow(), brokenQuote: opener }
+    }
+    if (!cell) {
+      const from = at
+      while (at < limit && text.charCodeAt(at) !== delimiter) at++
+      const end = at === limit && at > from && text.charCodeAt(at - 1) === Char.Return ? at - 1 : at
+      cell = { start: from, end, value: text.slice(from, end), quoted: false }
+    }
+    cells.push(cell)
+    if (at >= limit)
+      return { start, end: Math.min(limit + 1, text.length), cells, isOpen: isOpen || limit === text.length }
   }
-  return cells
 }
 
-function countQuotes(value: string): number {
-  let count = 0
-  for (let at = value.indexOf('"'); at >= 0; at = value.indexOf('"', at + 1)) count++
-  return count
+function skipPadding(text: string, at: number, delimiter: number): number {
+  for (let char = text.charCodeAt(at); char !== delimiter && (char === Char.Space || char === Char.Tab);)
+    char = text.charCodeAt(++at)
+  return at
+}
+
+/** After the quote that closes the one at `opener`, or -1. */
+function endOfQuoted(text: string, opener: number): number {
+  for (let at = text.indexOf('"', opener + 1); at >= 0; at = text.indexOf('"', at + 2)) {
+    if (text.charCodeAt(at + 1) !== Char.Quote) return at + 1
+  }
+  return -1
+}
+
+function endsCell(text: string, at: number, { delimiter, newline }: Dialect): boolean {
+  const char = text[at]
+  return (
+    char === undefined || char === delimiter || char === newline || (char === '\r' && (text[at + 1] ?? '\n') === '\n')
+  )
 }
 
 export function isFilled(cell: Cell): boolean {

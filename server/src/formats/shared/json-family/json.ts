@@ -57,9 +57,9 @@ export function literalKind(char: number): Kind {
   return char <= Char.Nine ? Kind.Number : char === Char.LowerN ? Kind.Null : Kind.Boolean
 }
 
-export function parseJson(parsing: Parsing): void {
+export function parseJson(parsing: Parsing, dialect: Dialect = STRICT_JSON): void {
   decodeAsJson(parsing)
-  parseDialect(parsing, STRICT_JSON)
+  parseDialect(parsing, dialect)
 }
 
 /** Adds the one value in `start..end` to the open node, or reports why there is none. It sets `meaning.decode`. */

@@ -1,0 +1,19 @@
+import type { Format } from '../../format.js'
+import type { Flavor } from './detect.js'
+import { DelimitedReader } from './parse.js'
+import { splitDelimited, writeDelimited } from './write.js'
+
+export function delimitedFormat(id: string, extensions: readonly string[], flavor: Flavor): Format {
+  const { name, delimiter = ',' } = flavor
+  return {
+    id,
+    name,
+    extensions,
+    conversionOnly: true,
+    isUntyped: true,
+    parse: (parsing) => new DelimitedReader(flavor, parsing.options).parse(parsing),
+    recordReader: (options) => new DelimitedReader(flavor, options),
+    write: (value, writing) => writeDelimited(value, writing, name, delimiter),
+    splitList: splitDelimited,
+  }
+}
