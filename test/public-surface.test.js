@@ -98,9 +98,11 @@ it('has these commands and flags on the command line', () => {
       '--strict',
       '--disable VALUE ...',
       '--format text|json|github|sarif',
+      '--markdown',
+      '--toon-version 3|4',
       '--from VALUE',
     ],
-    fmt: ['--check', '--from VALUE'],
+    fmt: ['--check', '--markdown', '--from VALUE'],
     convert: [
       '--to VALUE',
       '-o --output VALUE',
@@ -109,11 +111,12 @@ it('has these commands and flags on the command line', () => {
       '--indent-size VALUE',
       '--compact',
       '--hedl-version 1.0|2.0',
+      '--toon-version 3|4',
       '--no-escape-formulas',
       '--path VALUE',
       ...source,
     ],
-    tokens: ['--compare', '--tokenizer VALUE', '--format text|json', '--path VALUE', ...source],
+    tokens: ['--compare', '--toon-version 3|4', '--tokenizer VALUE', '--format text|json', '--path VALUE', ...source],
     query: ['--select VALUE ...', '--sort VALUE', '--limit VALUE', '--to VALUE', '--lossy', ...source],
     lsp: ['--stdio'],
   })
@@ -166,7 +169,7 @@ describe('the configuration', () => {
   it('has these keys', () => {
     expectNames(
       Object.keys(properties),
-      `$schema rules plugins schemas tokenizer ignore minimumSeverity maxDiagnostics limits ${ALL_FORMATS}`,
+      `$schema rules plugins schemas formats markdown tokenizer ignore minimumSeverity maxDiagnostics limits ${ALL_FORMATS}`,
     )
     expectNames(Object.keys(properties.limits.properties), 'fileSize depth diagnostics')
   })
@@ -175,7 +178,7 @@ describe('the configuration', () => {
     expectNames(
       Object.keys(properties.rules.properties),
       `ambiguous-scalar blank-line column-type count-mismatch duplicate-key empty-list id-naming indent-size
-       invisible-character nonstandard prefer-table reference-misread row-width schema swallowed-text token-budget
+       invisible-character newer-syntax nonstandard prefer-table reference-misread row-width schema swallowed-text token-budget
        type-mismatch unevaluated unqualified-kv-ref unresolved-reference unsafe-integer unused-alias unused-schema`,
     )
   })

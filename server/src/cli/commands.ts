@@ -35,6 +35,12 @@ export interface Call<Name extends keyof typeof COMMANDS> {
 
 const from = { value: 'ID', help: 'The format of standard input (-), or of a file whatever its extension' } as const
 
+const markdown = { help: 'In folders, also take the blocks of Markdown files' } as const
+
+const toonVersion = {
+  'toon-version': { choices: ['3', '4'], help: 'With 3, write and check TOON for decoders before 4.0' },
+} as const
+
 const sourceFlags = {
   from,
   'from-delimiter': { value: 'CHAR', help: 'The character between the cells of a CSV source, or "tab"' },
@@ -56,13 +62,19 @@ export const COMMANDS = {
       strict: { help: 'Exit with 1 on warnings too' },
       disable: { value: 'RULE', multiple: true, help: 'Turn a rule off; repeat it, or separate ids with commas' },
       format: { choices: ['text', 'json', 'github', 'sarif'], help: 'The form of the report (default: text)' },
+      markdown,
+      ...toonVersion,
       from,
     },
   },
   fmt: {
     operands: '[paths]',
     summary: 'Format files in place. Without paths, format the current folder.',
-    flags: { check: { help: 'Change nothing; list the files that are not formatted, and exit with 1' }, from },
+    flags: {
+      check: { help: 'Change nothing; list the files that are not formatted, and exit with 1' },
+      markdown,
+      from,
+    },
   },
   convert: {
     operands: 'FILE --to ID',
@@ -76,6 +88,7 @@ export const COMMANDS = {
       'indent-size': { value: 'N', help: 'Spaces per level' },
       compact: { help: 'Write JSON without blanks' },
       'hedl-version': { choices: ['1.0', '2.0'], help: 'The version of HEDL to write (default: 2.0)' },
+      ...toonVersion,
       'no-escape-formulas': { help: 'In CSV and TSV, leave text that a spreadsheet would run as it is' },
       path,
       ...sourceFlags,
@@ -86,6 +99,7 @@ export const COMMANDS = {
     summary: 'Count the tokens of a file exactly.',
     flags: {
       compare: { help: 'Also count the same data in every other format' },
+      ...toonVersion,
       tokenizer: { value: 'NAME', help: 'o200k_base (default), cl100k_base, or the path of a tokenizer.json' },
       format: { choices: ['text', 'json'], help: 'The form of the report (default: text)' },
       path,

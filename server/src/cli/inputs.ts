@@ -2,8 +2,10 @@
 import { statSync } from 'node:fs'
 import { extname, isAbsolute, join, relative, resolve } from 'node:path'
 import { URI } from 'vscode-uri'
+import { isMarkdown } from '../document/parts/markdown.js'
 import type { Format } from '../formats/format.js'
 import { FORMATS, formatById } from '../formats/registry.js'
+import type { Config } from '../project/config.js'
 import type { Host } from '../project/host.js'
 import { Projects, type Settings } from '../project/projects.js'
 import { Failure } from './failure.js'
@@ -32,6 +34,18 @@ export interface Input extends InputFile {
   readonly isFormatGiven: boolean
 }
 
+export interface MarkdownInput extends InputFile {
+  /** A name whose extension tells the kind of Markdown, also for standard input. */
+  readonly markdownName: string
+}
+
+/** The flags that have a say in which files are taken, and how they are read. */
+interface InputFlags {
+  readonly from?: string
+  readonly markdown?: true
+  readonly 'toon-version'?: string
+}
+
 /** The command line is trusted. */
 export const HOST: Host = nodeHost(() => true)
 
@@ -41,21 +55,21 @@ export const HOST_WITHOUT_PLUGINS: Host = { ...HOST, importModule: undefined }
 /** The inputs of `check` and `fmt`. A path that is of no use is reported, and the others go on. */
 export async function findInputs(
   paths: readonly string[],
-  from: string | undefined,
+  flags: InputFlags,
   host: Host,
   session: Session,
-): Promise<Input[]> {
-  const given = givenFormat(from)
+): Promise<(Input | MarkdownInput)[]> {
+  const given = givenFormat(flags.from)
   if (paths.includes('-') && paths.length > 1) throw new Failure('Standard input (-) cannot go with other paths.')
-  const projects = new Projects(host)
-  const inputs = new Map<string | undefined, Input>()
+  const projects = new Projects(host, overridesOf(flags))
+  const inputs = new Map<string | undefined, Input | MarkdownInput>()
   for (const name of paths.length > 0 ? paths : ['.']) {
     try {
       const isWalked = isFolder(name, session)
       for (const located of isWalked ? await filesIn(name, projects, session) : [locate(name, given, session)]) {
         if (inputs.has(located.path)) continue
         const input = withFormat(await withSettings(located, projects, session), isWalked ? undefined : given)
-        if (input.format.conversionOnly && !input.isFormatGiven) {
+        if (!isMarkdownInput(input) && input.format.conversionOnly && !input.isFormatGiven) {
           const { name: format } = input.format
           throw new Failure(`${name}: Pith converts ${format} and counts its tokens, but does not check or format it.`)
         }
@@ -69,19 +83,35 @@ export async function findInputs(
   return [...inputs.values()].filter(({ path, settings }) => path === undefined || !settings.isIgnored)
 }
 
-/** The one input of `convert` or `tokens`. Undefined if its configuration is broken, which is reported. */
-export async function findInput(
+/** The one input of a command. Undefined if its configuration is broken, which is reported. */
+export async function findInputOrMarkdown(
   paths: readonly string[],
-  from: string | undefined,
+  flags: InputFlags,
   session: Session,
-): Promise<Input | undefined> {
+): Promise<Input | MarkdownInput | undefined> {
   const [name] = paths
   if (name === undefined) throw new Failure('Name a file, or - for standard input.')
   if (paths.length > 1) throw new Failure(`Name one file, not ${paths.length}.`)
-  const given = givenFormat(from)
+  const given = givenFormat(flags.from)
   if (isFolder(name, session)) throw new Failure(`${name} is a folder. Name one file.`)
-  const file = await withSettings(locate(name, given, session), new Projects(HOST_WITHOUT_PLUGINS), session)
+  const projects = new Projects(HOST_WITHOUT_PLUGINS, overridesOf(flags))
+  const file = await withSettings(locate(name, given, session), projects, session)
   return hasBrokenConfig(file) ? undefined : withFormat(file, given)
+}
+
+/** The same, for a command that needs one document. */
+export async function findInput(
+  paths: readonly string[],
+  flags: InputFlags,
+  session: Session,
+): Promise<Input | undefined> {
+  const input = await findInputOrMarkdown(paths, flags, session)
+  if (!input || !isMarkdownInput(input)) return input
+  throw new Failure(`${input.name} is Markdown, whose blocks only "pith check", "pith fmt" and "pith tokens" read.`)
+}
+
+export function isMarkdownInput(input: InputFile): input is MarkdownInput {
+  return 'markdownName' in input
 }
 
 /** Nothing is written for such a file: the broken part may be the one that says how to read it, or to leave it alone. */
@@ -90,10 +120,10 @@ export function hasBrokenConfig(input: InputFile): boolean {
 }
 
 /** Runs the work on each input, whatever happens to the others. */
-export async function forEachInput(
-  inputs: readonly Input[],
+export async function forEachInput<File extends InputFile>(
+  inputs: readonly File[],
   session: Session,
-  work: (input: Input) => Promise<void> | void,
+  work: (input: File) => Promise<void> | void,
 ): Promise<void> {
   for (const input of inputs) {
     try {
@@ -106,7 +136,15 @@ export async function forEachInput(
   }
 }
 
-function givenFormat(id: string | undefined): Format | undefined {
+function overridesOf({ markdown, 'toon-version': version }: InputFlags): Config {
+  return { ...(markdown && { markdown }), ...(version && { toon: { version } }) }
+}
+
+/** A format, or the extension of a kind of Markdown. */
+type Given = Format | string | undefined
+
+function givenFormat(id: string | undefined): Given {
+  if (id !== undefined && isMarkdown('', `.${id}`)) return `.${id}`
   const format = id === undefined ? undefined : formatById(id.toLowerCase())
   if (format || id === undefined) return format
   throw new Failure(`--from cannot be "${id}". The formats are ${FORMATS.map((known) => known.id).join(', ')}.`)
@@ -118,7 +156,7 @@ async function filesIn(name: string, projects: Projects, session: Session): Prom
   const paths = await walkFolder(
     top,
     (path, error) => session.fail(`${nameOf(path)} cannot be read. ${describeError(error)}`),
-    (folder) => projects.fileFilter(URI.file(folder).toString(), false),
+    (folder) => projects.fileFilter(URI.file(folder).toString()),
   )
   return paths.map((path) => ({ name: nameOf(path), path }))
 }
@@ -134,16 +172,18 @@ function isFolder(name: string, session: Session): boolean {
   }
 }
 
-function locate(name: string, given: Format | undefined, session: Session): Located {
+function locate(name: string, given: Given, session: Session): Located {
   if (name !== '-') return { name, path: resolve(session.io.cwd, name) }
   if (!given) throw new Failure('Standard input (-) needs --from to name its format, such as --from toon.')
   return { name: STDIN_NAME }
 }
 
-function withFormat(file: InputFile, given: Format | undefined): Input {
+function withFormat(file: InputFile, given: Given): Input | MarkdownInput {
+  if (typeof given === 'string') return { ...file, markdownName: given }
   const format = given ?? file.settings.formatOf()
   if (format) return { ...file, format, isFormatGiven: given !== undefined }
   const { name } = file
+  if (isMarkdown('', name)) return { ...file, markdownName: name }
   const fault = extname(name) ? `The extension "${extname(name)}" is unknown.` : 'The file has no extension.'
   throw new Failure(`${name}: ${fault} Name its format with --from, such as --from toon.`)
 }

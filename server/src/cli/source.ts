@@ -9,18 +9,22 @@ import { parseDelimiter } from './arguments.js'
 import type { Call } from './commands.js'
 import { declaredEncoding, decode, encode, encodingByLabel, type Decoded } from '../node/encoding.js'
 import { Failure } from './failure.js'
-import type { Input } from './inputs.js'
+import type { Input, InputFile } from './inputs.js'
 import { readToEnd, type Io } from './io.js'
 import { describeError } from '../node/system-errors.js'
 import { writeFileAtomically } from './write-file.js'
 
 /** With an `error`, the file is too large or not valid in its encoding, and must be neither parsed nor rewritten. */
-export interface Source extends Decoded {
-  readonly input: Input
+export interface Source<File extends InputFile = Input> extends Decoded {
+  readonly input: File
   readonly stats?: Stats | undefined
 }
 
-export function readSource(input: Input, io: Io, encodingOf?: (bytes: Buffer) => string | undefined): Source {
+export function readSource<File extends InputFile>(
+  input: File,
+  io: Io,
+  encodingOf?: (bytes: Buffer) => string | undefined,
+): Source<File> {
   const limit = input.settings.config.limits?.fileSize ?? DEFAULT_LIMITS.fileSize
   try {
     const { bytes, stats } = input.path === undefined ? { bytes: io.readStdin(limit) } : readFile(input.path, limit)
@@ -50,7 +54,7 @@ export function parseSource({ input, text }: Source, options?: ParseOptions): Do
 }
 
 /** Puts `text` in the place of a source that is a file, in the same encoding. */
-export function rewriteSource({ input, encoding, stats }: Source, text: string): void {
+export function rewriteSource({ input, encoding, stats }: Source<InputFile>, text: string): void {
   try {
     if (!stats?.isFile()) throw new Error('It is not a regular file.')
     writeFileAtomically(input.path!, encode(text, encoding), stats)

@@ -26,6 +26,8 @@ export interface ParseOptions {
   readSibling?: (fileName: string) => string | undefined
   /** Hjson: the optional values to read, such as `0xFF`, `Inf` and `2030-01-02`. */
   extensions?: readonly HjsonExtension[]
+  /** TOON: with `3`, what decoders before 4.0 cannot read gets a warning. */
+  version?: string
   /** The text may show a shape and not data, as a block in Markdown does. Its placeholders are then no mistakes. */
   allowsPlaceholders?: boolean
   /** CSV: the character between cells, where detection is not wanted. */
@@ -64,7 +66,7 @@ export interface WriteOptions {
   delimiter?: string
   /** JSON without any blanks. */
   compact?: boolean
-  /** The version of the format to write, such as HEDL's `1.0`. */
+  /** The version of the format to write, such as HEDL's `1.0` or TOON's `3`. */
   version?: string
   /** CSV and TSV: keep a spreadsheet from running text as a formula. On by default. */
   escapeFormulas?: boolean
@@ -179,7 +181,7 @@ export interface Format {
   /** What stands before the first cell of a new row of `table`, and between cells. */
   rowSyntax?(table: Node): { opener: string; delimiter: string }
   /** Rewrites an array of records with the same keys as a table, if the format can hold it as one in that place. */
-  rewriteAsTable?(array: Node): Edit[] | undefined
+  rewriteAsTable?(array: Node, options?: ParseOptions): Edit[] | undefined
   /** A document in the format's own schema language as JSON Schema. Undefined for one that holds data. */
   toJsonSchema?(reading: Reading): PlainValue | undefined
 }

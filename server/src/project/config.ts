@@ -1,5 +1,6 @@
 import { isPlainObject } from '../data/value.js'
 import type { Format, ParseOptions } from '../formats/format.js'
+import { FORMATS } from '../formats/registry.js'
 import type { LintConfig } from '../lint/rule.js'
 import type { Limits } from '../syntax/limits.js'
 
@@ -36,6 +37,10 @@ export function formatSettings(config: Config, format: Format): FormatSettings {
   const own = (config[format.id] as FormatSettings | undefined) ?? {}
   const { indentSize } = (config[format.dialectOf ?? format.id] as FormatSettings | undefined) ?? {}
   return indentSize === undefined ? own : { indentSize, ...own }
+}
+
+export function settingsByFormat(config: Config): Record<string, FormatSettings> {
+  return Object.fromEntries(FORMATS.map((format) => [format.id, formatSettings(config, format)]))
 }
 
 /** `over` wins key by key, also inside `rules`, `schemas`, `limits` and a format's settings. */

@@ -51,7 +51,11 @@ export class Projects {
   private homes: Homes
   private editorConfigs: EditorConfigs
 
-  constructor(private readonly host: Host) {
+  /** `overrides` win over every configuration, as a command's flags do. */
+  constructor(
+    private readonly host: Host,
+    private readonly overrides: Config = {},
+  ) {
     this.homes = new Homes(host)
     this.editorConfigs = new EditorConfigs(host)
   }
@@ -65,14 +69,14 @@ export class Projects {
   }
 
   /** Tells by their names which files in a folder Pith checks. It is much quicker than their settings. */
-  async fileFilter(folderUri: string, takesMarkdown: boolean): Promise<(name: string) => boolean> {
+  async fileFilter(folderUri: string): Promise<(name: string) => boolean> {
     const folder = URI.parse(folderUri)
     const file = await this.nearestConfigFile(folder)
     return (name) => {
       const configured = file?.config.formats && this.configuredFormat(Utils.joinPath(folder, name), [file])
       const format = configured ?? formatByFileName(name)
       if (format) return !format.conversionOnly
-      return (takesMarkdown || file?.config.markdown === true) && isMarkdown('', name)
+      return (this.overrides.markdown ?? file?.config.markdown ?? false) && isMarkdown('', name)
     }
   }
 
@@ -86,7 +90,7 @@ export class Projects {
     const problems = [...(file?.problems ?? [])]
     const editor = { config: readEditorSettings(editorSettings, file, problems), folder: workspace ?? ownFolder }
     const layers: Layer[] = file ? [file, editor] : [editor]
-    const config = mergeConfigs(editor.config, file?.config ?? {})
+    const config = mergeConfigs(mergeConfigs(editor.config, file?.config ?? {}), this.overrides)
     const fileName = Utils.basename(document)
     const readSibling = siblingReader(this.host, uri)
     const configured = this.configuredFormat(document, layers)

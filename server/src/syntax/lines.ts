@@ -22,6 +22,8 @@ export interface Placement {
   readonly runs: readonly { readonly line: number; readonly outerLine: number }[]
   /** What a new line must open with in the larger text, such as `> `. */
   readonly prefix?: string
+  /** The larger text's line break, which a part of one line cannot show. */
+  readonly lineBreak?: string
   /** By line of the part, how many characters stand before it. They can differ from `prefix`, as on a blank line. */
   readonly margins?: readonly number[]
 }
@@ -88,7 +90,8 @@ export class Lines {
 
   /** In a part whose lines have a prefix, the lines that an edit adds get it too. */
   textEdits(edits: readonly Edit[]): TextEdit[] {
-    const { prefix } = this.placement
+    const { prefix, lineBreak } = this.placement
+    if (lineBreak === '\r\n') edits = edits.map((edit) => withCrlf(edit, this.text))
     if (!prefix) return edits.map((edit) => ({ range: this.range(edit), newText: edit.text }))
     return joinTouching(edits).map((edit) => this.prefixed(edit, prefix))
   }
@@ -137,6 +140,11 @@ export class Lines {
   private margin(own: number): number {
     return this.placement.margins?.[own] ?? 0
   }
+}
+
+function withCrlf(edit: Edit, text: string): Edit {
+  const followsReturn = (at: number): boolean => (at === 0 ? text[edit.start - 1] : edit.text[at - 1]) === '\r'
+  return { ...edit, text: edit.text.replace(/\n/g, (_, at: number) => (followsReturn(at) ? '\n' : '\r\n')) }
 }
 
 /** Whether a line stays blank depends on all the edits that meet there. */

@@ -28,6 +28,8 @@ export type WarningCode =
   | 'type-mismatch'
   /** The reference decoder rejects this text or reads it differently. The message says what it gives. */
   | 'reference-misread'
+  /** The older version of the format that the project asks for lacks this, or reads it differently. */
+  | 'newer-syntax'
   /** Accepted, though the specification forbids it, implementations differ, or it is very likely a slip. */
   | 'nonstandard'
   /** Text that is taken into a value, or dropped from one, against the author's evident wish. */

@@ -1,4 +1,3 @@
-import type { Document } from '../../document/document.js'
 import { lint, needsTokenCount } from '../../lint/engine/lint.js'
 import { RULE_FAILURE } from '../../lint/engine/run-rule.js'
 import { unknownRuleMessage } from '../../project/check-config.js'
@@ -9,8 +8,18 @@ import { DEFAULT_LIMITS } from '../../syntax/limits.js'
 import { formatCount } from '../../syntax/phrases.js'
 import { contentStart } from '../../syntax/text.js'
 import type { Call } from '../commands.js'
+import { contentsOf, editedText, wholeFile, type Content } from '../contents.js'
 import { Failure } from '../failure.js'
-import { HOST, findInputs, forEachInput, hasBrokenConfig, type Input } from '../inputs.js'
+import {
+  HOST,
+  findInputs,
+  forEachInput,
+  hasBrokenConfig,
+  isMarkdownInput,
+  type Input,
+  type InputFile,
+  type MarkdownInput,
+} from '../inputs.js'
 import type { Output } from '../io.js'
 import { githubReport } from '../reports/github.js'
 import { jsonReport } from '../reports/json.js'
@@ -18,7 +27,7 @@ import type { Report } from '../reports/report.js'
 import { sarifReport } from '../reports/sarif.js'
 import { textReport } from '../reports/text.js'
 import { ExitCode, type Session } from '../session.js'
-import { parseSource, readSource, rewriteSource, type Source } from '../source.js'
+import { readSource, rewriteSource, type Source } from '../source.js'
 import { writeData } from '../terminal.js'
 import { openTokenizer } from '../tokenizers.js'
 
@@ -26,7 +35,7 @@ type Flags = Call<'check'>['flags']
 
 export async function run({ paths, flags }: Call<'check'>, session: Session): Promise<void> {
   if (flags['unsafe-fixes'] && !flags.fix) throw new Failure('--unsafe-fixes only works together with --fix.')
-  const inputs = await findInputs(paths, flags.from, HOST, session)
+  const inputs = await findInputs(paths, flags, HOST, session)
   // The fixed text of standard input takes standard output, so the report gives way.
   const output = flags.fix && paths[0] === '-' ? session.io.stderr : session.io.stdout
   const report = reportFor(flags, output, session)
@@ -45,7 +54,7 @@ function reportFor({ format, fix }: Flags, output: Output, session: Session): Re
   return textReport(output, session.io, !fix)
 }
 
-function disabledRules(flags: Flags, inputs: readonly Input[]): Config {
+function disabledRules(flags: Flags, inputs: readonly InputFile[]): Config {
   const ids = (flags.disable ?? []).flatMap((list) => list.split(',')).map((id) => id.trim())
   const plugins = [...new Set(inputs.flatMap((input) => input.settings.plugins))]
   // With no files, or a plugin that failed, the ids that plugins define are not known.
@@ -55,6 +64,11 @@ function disabledRules(flags: Flags, inputs: readonly Input[]): Config {
     if (fault) throw new Failure(`--disable: ${fault}`)
   }
   return { rules: Object.fromEntries(ids.map((id) => [id, 'off'])) }
+}
+
+interface ReadFile {
+  readonly text: string
+  readonly contents: readonly Content[]
 }
 
 class Checker {
@@ -70,7 +84,7 @@ class Checker {
     private readonly session: Session,
   ) {}
 
-  async check(input: Input): Promise<void> {
+  async check(input: Input | MarkdownInput): Promise<void> {
     const source = readSource(input, this.session.io)
     this.files++
     if (source.error) return this.record(input, source.text, [source.error])
@@ -78,11 +92,16 @@ class Checker {
     const { config: configured, plugins, schemaUri } = input.settings
     const maxDiagnostics = configured.maxDiagnostics ?? configured.limits?.diagnostics ?? DEFAULT_LIMITS.diagnostics
     const config = mergeConfigs({ ...configured, maxDiagnostics }, this.overrides)
-    let document = parseSource(source)
-    if (this.flags.fix && !hasBrokenConfig(input)) document = await this.fix(source, document, config)
-    const others = await this.schemas.validate(document, input.uri, schemaUri)
-    const tokenCount = needsTokenCount(config) ? await this.countTokens(input, document.text) : undefined
-    this.record(input, document.text, lint(document, config, { plugins, tokenCount, others }))
+    let file: ReadFile = { text: source.text, contents: await contentsOf(source) }
+    if (this.flags.fix && !hasBrokenConfig(input)) file = (await this.fix(source, file.contents, config)) ?? file
+    const found: (readonly Diagnostic[])[] = []
+    for (const content of file.contents) {
+      const { document } = content
+      const others = await this.schemas.validate(document, input.uri, schemaUri)
+      const tokenCount = needsTokenCount(config) ? await this.countTokens(input, document.text) : undefined
+      found.push(content.place(lint(document, config, { plugins, tokenCount, others })))
+    }
+    this.record(input, file.text, found.flat())
   }
 
   summary(): string {
@@ -94,27 +113,33 @@ class Checker {
     return `${fixed}Checked ${formatCount(this.files, 'file')}: ${found}.`
   }
 
-  /** Gives the document as it is on disk afterwards. */
-  private async fix(source: Source, document: Document, config: Config): Promise<Document> {
+  /** Gives the file as it is on disk afterwards, if that has changed. */
+  private async fix(
+    source: Source<Input | MarkdownInput>,
+    contents: readonly Content[],
+    config: Config,
+  ): Promise<ReadFile | undefined> {
     const { fixAll } = await import('../../lint/fixes/fix-all.js')
     const { path, settings } = source.input
-    const fixed = fixAll(document, config, { unsafe: this.flags['unsafe-fixes'], plugins: settings.plugins })
-    const { text } = fixed.document
+    const options = { unsafe: this.flags['unsafe-fixes'], plugins: settings.plugins }
+    const results = contents.map(({ document }) => fixAll(document, config, options))
+    const text = editedText(source.text, contents, results)
     if (path === undefined) writeData(this.session.io.stdout, text)
-    if (text === source.text) return document
+    if (text === source.text) return undefined
     try {
       if (path !== undefined) rewriteSource(source, text)
     } catch (error) {
       this.session.fail((error as Failure).message)
-      return document
+      return undefined
     }
-    this.fixed.fixes += fixed.applied
+    for (const { applied } of results) this.fixed.fixes += applied
     this.fixed.files++
-    return fixed.document
+    if (isMarkdownInput(source.input)) return { text, contents: await contentsOf({ ...source, text }) }
+    return { text, contents: results.map(({ document }) => wholeFile(document)) }
   }
 
   /** Without its tokenizer, a file still gets the other rules. */
-  private async countTokens({ settings }: Input, text: string): Promise<number | undefined> {
+  private async countTokens({ settings }: InputFile, text: string): Promise<number | undefined> {
     try {
       return (await openTokenizer(settings.tokenizer, this.session.io.cwd)).count(text.slice(contentStart(text)))
     } catch (error) {
@@ -124,7 +149,7 @@ class Checker {
     }
   }
 
-  private record(input: Input, text: string, diagnostics: readonly Diagnostic[]): void {
+  private record(input: InputFile, text: string, diagnostics: readonly Diagnostic[]): void {
     for (const { severity, code } of diagnostics) {
       this.found[severity]++
       if (severity === 'error' || (severity === 'warning' && this.flags.strict)) this.session.raise(ExitCode.Findings)

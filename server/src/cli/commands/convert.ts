@@ -33,7 +33,7 @@ export async function run({ paths, flags }: Call<'convert'>, session: Session): 
   checkDelimiter(target, asked.delimiter)
   const path = flags.path === undefined ? undefined : await parsePath(flags.path, session)
   if (flags.path !== undefined && !path) return
-  const input = await findInput(paths, flags.from, session)
+  const input = await findInput(paths, flags, session)
   if (!input) return
   const { source, options } = readWithFlags(input, flags, io)
   if (source.error) return refuseSource(source, [source.error], session)

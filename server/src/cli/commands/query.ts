@@ -19,7 +19,7 @@ export async function run({ paths: operands, flags }: Call<'query'>, session: Se
   const asked = flags.to === undefined ? undefined : targetOf(flags)
   const selection = { select: keysOf(flags.select), sort: flags.sort, limit: parseLimit(flags.limit) }
   const path = await parsePath(operands[1]!, session)
-  const input = path && (await findInput(operands.slice(0, 1), flags.from, session))
+  const input = path && (await findInput(operands.slice(0, 1), flags, session))
   if (!input) return
   const { source, options } = readWithFlags(input, flags, session.io)
   if (source.error) return reportErrors(source, [source.error], session)

@@ -1,56 +1,128 @@
 import { resolve } from 'node:path'
 import { URI } from 'vscode-uri'
+import type { Document } from '../../document/document.js'
 import { describeCost } from '../../features/code-lens.js'
+import type { Format } from '../../formats/format.js'
+import { settingsByFormat } from '../../project/config.js'
 import { isError } from '../../syntax/diagnostic.js'
 import { formatCount, formatNumber } from '../../syntax/phrases.js'
 import { contentStart } from '../../syntax/text.js'
 import { compare, type Comparison } from '../../tokens/compare.js'
-import { documentCost } from '../../tokens/costs.js'
-import { BUNDLED_TOKENIZERS } from '../../tokens/tokenizer.js'
+import { documentCost, type Cost } from '../../tokens/costs.js'
+import { BUNDLED_TOKENIZERS, type Tokenizer } from '../../tokens/tokenizer.js'
 import type { Call } from '../commands.js'
-import { findInput } from '../inputs.js'
+import { contentsOf } from '../contents.js'
+import { Failure } from '../failure.js'
+import { findInputOrMarkdown, isMarkdownInput, type Input, type InputFile, type MarkdownInput } from '../inputs.js'
 import { documentAt, parsePath } from '../json-path.js'
 import { reportErrors } from '../reports/text.js'
 import type { Session } from '../session.js'
-import { parseSource, readWithFlags } from '../source.js'
+import { parseSource, readSource, readWithFlags, type Source } from '../source.js'
 import { printable, writeJson } from '../terminal.js'
 import { openTokenizer, tokenizerLabel } from '../tokenizers.js'
 
+type Flags = Call<'tokens'>['flags']
+
+interface Count extends Cost {
+  readonly bytes: number
+  readonly comparison?: Comparison | undefined
+}
+
+interface BlockCount {
+  /** Of the opening fence, from 1. */
+  readonly line: number
+  readonly format: Format
+  readonly count: Count
+}
+
+interface FileCount extends Count {
+  readonly blocks?: readonly BlockCount[]
+}
+
 export async function run({ paths, flags }: Call<'tokens'>, session: Session): Promise<void> {
   const { io } = session
-  const path = flags.path === undefined ? undefined : await parsePath(flags.path, session)
-  if (flags.path !== undefined && !path) return
-  const input = await findInput(paths, flags.from, session)
+  const input = await findInputOrMarkdown(paths, flags, session)
   if (!input) return
   const location = flags.tokenizer ? locateTokenizer(flags.tokenizer, io.cwd) : input.settings.tokenizer
-  const tokenizer = await openTokenizer(location, io.cwd)
-  const read = readWithFlags(input, flags, io)
-  if (read.source.error) return reportErrors(read.source, [read.source.error], session)
-
-  // A byte-order mark belongs to the file, not to the text that a model is given.
-  const source = { ...read.source, text: read.source.text.slice(contentStart(read.source.text)) }
-  const whole = parseSource(source, read.options)
-  const errors = whole.diagnostics.filter(isError)
-  if (errors.length > 0) reportErrors(source, errors, session)
-  if (errors.length > 0 && path) return
-  const document = path ? documentAt(whole, path, input.name, session) : whole
-  const { tokens, baseline } = documentCost(document, tokenizer, 'compact-json')
-  const comparison = flags.compare && errors.length === 0 ? compare(document, tokenizer) : undefined
+  const counter = new Counter(await openTokenizer(location, io.cwd), flags, session)
+  const count = await (isMarkdownInput(input) ? counter.countMarkdown(input) : counter.countFile(input))
+  if (!count) return
   const label = tokenizerLabel(location, io.cwd)
   if (flags.format === 'json') {
-    return writeJson(io.stdout, {
-      file: input.name,
-      tokenizer: label,
-      tokens,
-      bytes: Buffer.byteLength(document.text),
-      baseline: baseline === undefined ? undefined : { id: 'compact-json', tokens: baseline },
-      comparison: comparison?.rows.map(({ target, ...row }) => {
-        return { id: target.id, label: target.label, format: target.format.id, ...row }
-      }),
-    })
+    const blocks = count.blocks?.map(({ line, format, count }) => ({ line, format: format.id, ...toJson(count) }))
+    return writeJson(io.stdout, { file: input.name, tokenizer: label, ...toJson(count), blocks })
   }
-  io.stdout.write(`${describeCost({ tokens, baseline }, 'compact-json')} (${printable(label)})\n`)
-  if (comparison) io.stdout.write(`\n${comparisonTable(comparison)}`)
+  io.stdout.write(describeCount(count, ` (${printable(label)})`))
+  for (const block of count.blocks ?? []) {
+    const place = `${flags.compare ? '\n' : ''}${printable(input.name)}:${block.line}: ${block.format.name}`
+    io.stdout.write(`${place}, ${describeCount(block.count, '')}`)
+  }
+}
+
+/** Its methods give undefined if errors, which are reported, leave nothing to count. */
+class Counter {
+  constructor(
+    private readonly tokenizer: Tokenizer,
+    private readonly flags: Flags,
+    private readonly session: Session,
+  ) {}
+
+  async countFile(input: Input): Promise<FileCount | undefined> {
+    const { flags, session } = this
+    const path = flags.path === undefined ? undefined : await parsePath(flags.path, session)
+    if (flags.path !== undefined && !path) return undefined
+    const read = readWithFlags(input, flags, session.io)
+    const source = this.modelText(read.source)
+    if (!source) return undefined
+    const whole = parseSource(source, read.options)
+    const errors = whole.diagnostics.filter(isError)
+    if (errors.length > 0) reportErrors(source, errors, session)
+    if (errors.length > 0 && path) return undefined
+    return this.count(path ? documentAt(whole, path, input.name, session) : whole, input)
+  }
+
+  async countMarkdown(input: MarkdownInput): Promise<FileCount | undefined> {
+    if (this.flags.path !== undefined) throw new Failure('--path needs one document, and Markdown can hold many.')
+    const source = this.modelText(readSource(input, this.session.io))
+    if (!source) return undefined
+    const contents = await contentsOf(source)
+    const errors = contents.flatMap((content) => content.place(content.document.diagnostics.filter(isError)))
+    if (errors.length > 0) reportErrors(source, errors, this.session)
+    const blocks = contents.map(({ document }) => {
+      return { line: document.lines.lineAt(0), format: document.format, count: this.count(document, input) }
+    })
+    return { tokens: this.tokenizer.count(source.text), bytes: Buffer.byteLength(source.text), blocks }
+  }
+
+  /** A byte-order mark belongs to the file, not to the text that a model is given. */
+  private modelText<File extends InputFile>(source: Source<File>): Source<File> | undefined {
+    if (!source.error) return { ...source, text: source.text.slice(contentStart(source.text)) }
+    reportErrors(source, [source.error], this.session)
+    return undefined
+  }
+
+  private count(document: Document, { settings }: InputFile): Count {
+    const { tokens, baseline } = documentCost(document, this.tokenizer, 'compact-json')
+    const compares = this.flags.compare && !document.diagnostics.some(isError)
+    const comparison = compares ? compare(document, this.tokenizer, settingsByFormat(settings.config)) : undefined
+    return { tokens, baseline, bytes: Buffer.byteLength(document.text), comparison }
+  }
+}
+
+function toJson({ tokens, bytes, baseline, comparison }: Count): object {
+  return {
+    tokens,
+    bytes,
+    baseline: baseline === undefined ? undefined : { id: 'compact-json', tokens: baseline },
+    comparison: comparison?.rows.map(({ target, ...row }) => {
+      return { id: target.id, label: target.label, format: target.format.id, ...row }
+    }),
+  }
+}
+
+function describeCount(count: Count, suffix: string): string {
+  const table = count.comparison ? `\n${comparisonTable(count.comparison)}` : ''
+  return `${describeCost(count, 'compact-json')}${suffix}\n${table}`
 }
 
 function locateTokenizer(name: string, cwd: string): string {

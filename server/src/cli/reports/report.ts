@@ -1,11 +1,11 @@
 import type { Diagnostic, Severity } from '../../syntax/diagnostic.js'
 import { Lines } from '../../syntax/lines.js'
 import { contentStart } from '../../syntax/text.js'
-import type { Input } from '../inputs.js'
+import type { InputFile } from '../inputs.js'
 
 /** Takes the diagnostics of one file after another. */
 export interface Report {
-  add(input: Input, text: string, diagnostics: readonly Diagnostic[]): void
+  add(input: InputFile, text: string, diagnostics: readonly Diagnostic[]): void
   finish?(): void
 }
 

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url'
 import { version } from '../../../../package.json'
 import { PARSER_ERROR_CODES } from '../../lint/engine/parser-errors.js'
 import { RULES } from '../../lint/rules/index.js'
-import type { Input } from '../inputs.js'
+import type { InputFile } from '../inputs.js'
 import type { Output } from '../io.js'
 import { ExitCode, type Session } from '../session.js'
 import { writeJson } from '../terminal.js'
@@ -20,7 +20,7 @@ export function sarifReport(output: Output, session: Session): Report {
   const rules: { id: string; shortDescription?: { text: string } }[] = []
   const results: object[] = []
 
-  function ruleIndex(id: string, { settings }: Input): number {
+  function ruleIndex(id: string, { settings }: InputFile): number {
     const index = rules.findIndex((rule) => rule.id === id)
     if (index >= 0) return index
     const rule = [...RULES, ...settings.plugins].find((known) => known.id === id)
@@ -57,7 +57,7 @@ export function sarifReport(output: Output, session: Session): Report {
   }
 }
 
-function locationOf({ name, path, uri }: Input, cwd: string): object {
+function locationOf({ name, path, uri }: InputFile, cwd: string): object {
   const inside = path === undefined ? name : portablePath(cwd, path)
   return inside ? { uri: inside.split('/').map(encodeURIComponent).join('/'), uriBaseId: ROOT_ID } : { uri }
 }

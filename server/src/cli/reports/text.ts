@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../syntax/diagnostic.js'
 import { Lines } from '../../syntax/lines.js'
 import { contentStart } from '../../syntax/text.js'
+import type { InputFile } from '../inputs.js'
 import type { Io, Output } from '../io.js'
 import { ExitCode, type Session } from '../session.js'
 import type { Source } from '../source.js'
@@ -46,7 +47,11 @@ export function textReport(output: Output, io: Io, namesFixes: boolean = false):
 const MOST_ERRORS_IN_PASSING = 100
 
 /** Shows the errors that keep a command from its work on a source. */
-export function reportErrors({ input, text }: Source, errors: readonly Diagnostic[], session: Session): void {
+export function reportErrors(
+  { input, text }: Source<InputFile>,
+  errors: readonly Diagnostic[],
+  session: Session,
+): void {
   textReport(session.io.stderr, session.io).add(input, text, errors.slice(0, MOST_ERRORS_IN_PASSING))
   if (errors.length > MOST_ERRORS_IN_PASSING) {
     session.tell(`${input.name} has more errors than these ${MOST_ERRORS_IN_PASSING}.`)

@@ -31,7 +31,9 @@ export interface Block extends PartText {
   readonly fenceLine: number
   /** The line of the closing fence, or else the block's last. */
   readonly endLine: number
-  /** Where the opening fence's backticks or tildes start, in the Markdown text. */
+  /** The opening fence's backticks or tildes. */
+  readonly marker: string
+  /** Where they start, in the Markdown text. */
   readonly fenceStart: number
   /** The word that names the format, in the Markdown text. */
   readonly tag: Span
@@ -91,12 +93,14 @@ function toBlock({ line, marker, info, content, isClosed }: Fence, markdown: str
   const fenceStart = markdown.indexOf(marker, opening.start)
   const tagStart = fenceStart + marker.length + beforeTag.length
   const prefix = continuationOf(markdown.slice(opening.start, fenceStart))
+  const lineBreak = markdown.slice(opening.end, lines.line(line + 1).start)
   return {
     text,
-    placement: { runs: [{ line: 0, outerLine: line + 1 }], prefix, margins },
+    placement: { runs: [{ line: 0, outerLine: line + 1 }], prefix, lineBreak, margins },
     format: formatByContent(presumed, text),
     fenceLine: line,
     endLine: line + content.length + (isClosed ? 1 : 0),
+    marker,
     fenceStart,
     tag: { start: tagStart, end: tagStart + tag.length },
     isIgnored: hasIgnoreComment(markdown, lines, line),

@@ -22,11 +22,30 @@ export function writeToon(value: Value, writing: Writing): string {
  * Numbers stay as they were written.
  */
 export function tableLines(records: readonly Value[], options: WriteOptions): string[] | undefined {
-  if (!fieldsOf(records)) return undefined
+  return fieldsOf(records, !isVersion3(options)) && exactLines([...records], options)
+}
+
+/** A value without the forms that TOON 4.0 added. With `hasKey`, the first line is what follows the key. */
+export function linesInVersion3(value: Value, hasKey: boolean, options: WriteOptions): string[] | undefined {
+  const lines = exactLines(hasKey ? new Map([['k', value]]) : value, { ...options, version: '3' })
+  return hasKey ? lines?.with(0, lines[0]!.slice('k'.length)) : lines
+}
+
+/** Numbers stay as they were written. Undefined if anything would be lost. */
+function exactLines(value: Value, options: WriteOptions): string[] | undefined {
   let isLossy = false
   const writer = new Writer({ options, lose: () => (isLossy = true), notice: () => {} }, true)
-  writer.root([...records])
+  writer.root(value)
   return isLossy ? undefined : writer.lines
+}
+
+export function isVersion3({ version }: { readonly version?: string }): boolean {
+  return parseInt(version ?? '', 10) === 3
+}
+
+/** Decoders before 4.0 trim every kind of whitespace from bare text, where later ones trim only spaces. */
+export function hasOuterWhitespace(text: string): boolean {
+  return text.trim().length < text.length
 }
 
 export function spellScalar(value: Scalar, delimiter: string): string {
@@ -53,8 +72,8 @@ function spellNumber(number: ExactNumber): string {
   )
 }
 
-/** The columns of records that all have the same keys, each holding scalars or such records in turn. */
-function fieldsOf(records: readonly Value[]): Field[] | undefined {
+/** The columns of records that all have the same keys, each holding scalars or, in a group, such records in turn. */
+function fieldsOf(records: readonly Value[], allowsGroups: boolean = true): Field[] | undefined {
   const [first] = records
   if (!(first instanceof Map) || first.size === 0) return undefined
   if (!records.every((record): record is ValueObject => record instanceof Map && record.size === first.size))
@@ -63,7 +82,7 @@ function fieldsOf(records: readonly Value[]): Field[] | undefined {
   for (const name of first.keys()) {
     const column = records.map((record) => record.get(name))
     if (!column.every((cell) => cell !== undefined)) return undefined
-    const group = column.every(isScalarValue) ? undefined : (fieldsOf(column) ?? [])
+    const group = column.every(isScalarValue) ? undefined : (allowsGroups && fieldsOf(column)) || []
     if (group?.length === 0) return undefined
     fields.push({ name, fields: group })
   }
@@ -75,6 +94,7 @@ class Writer {
   private readonly path: (string | number)[] = []
   private readonly delimiter: string
   private readonly unit: string
+  private readonly isVersion3: boolean
 
   constructor(
     private readonly writing: Writing,
@@ -84,6 +104,7 @@ class Writer {
     if (![',', '|', '\t'].includes(delimiter))
       throw new RangeError('The delimiter of TOON is a comma, a pipe or a tab.')
     this.delimiter = delimiter
+    this.isVersion3 = isVersion3(writing.options)
     this.unit = ' '.repeat(indentSize)
   }
 
@@ -107,7 +128,7 @@ class Writer {
   }
 
   private object(lead: string, object: ValueObject, indent: string, isRoot: boolean): void {
-    const fields = object.size >= 2 ? fieldsOf([...object.values()]) : undefined
+    const fields = object.size >= 2 && !this.isVersion3 ? fieldsOf([...object.values()]) : undefined
     if (fields) {
       this.lines.push(`${lead}${this.brackets(object.size, ':')}${this.fieldList(fields)}:`)
       const rowIndent = isRoot ? this.unit : indent
@@ -121,7 +142,7 @@ class Writer {
 
   private array(lead: string, items: Value[], indent: string, allowsTable: boolean): void {
     const header = lead + this.brackets(items.length, '')
-    const fields = allowsTable ? fieldsOf(items) : undefined
+    const fields = allowsTable ? fieldsOf(items, !this.isVersion3) : undefined
     if (fields) {
       this.lines.push(`${header}${this.fieldList(fields)}:`)
       items.forEach((record, index) => this.lines.push(indent + this.cells(index, record, fields)))
@@ -179,6 +200,8 @@ class Writer {
     if (value instanceof ExactNumber && !value.isFinite)
       this.writing.lose([...this.path], `TOON has no ${value.text}. It becomes null.`)
     else if (value instanceof ExactNumber && this.keepsNumbers) return value.text
+    else if (this.isVersion3 && typeof value === 'string' && hasOuterWhitespace(value))
+      return quoteText(this.wellFormed(value))
     return spellScalar(typeof value === 'string' ? this.wellFormed(value) : value, this.delimiter)
   }
 

@@ -71,8 +71,8 @@ function hasSameShape(tree: Tree, model: NodeId, record: NodeId): boolean {
   return true
 }
 
-function tableFix({ tree, format }: Document, list: Node): Fix[] {
-  const edits = format.rewriteAsTable?.(list)
+function tableFix({ tree, format, options }: Document, list: Node): Fix[] {
+  const edits = format.rewriteAsTable?.(list, options)
   if (!edits) return []
   const written = edits.flatMap(({ text }) => text.split(/[\s,|;]+/))
   let next = 0

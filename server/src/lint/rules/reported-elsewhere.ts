@@ -32,6 +32,12 @@ export const REPORTED_ELSEWHERE: readonly Rule[] = [
     examples: { toon: { bad: 'boat:\n    name: Tern', good: 'boat:\n  name: Tern' } },
   },
   {
+    id: 'newer-syntax',
+    description: "Syntax that the project's older decoder rejects or misreads.",
+    details: 'It is reported where the configuration has `"toon": { "version": "3" }`.',
+    severity: 'warning',
+  },
+  {
     id: 'nonstandard',
     description: 'Text that is accepted, though the specification forbids it, decoders differ, or it is likely a slip.',
     severity: 'warning',
