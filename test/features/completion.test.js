@@ -16,7 +16,8 @@ const SCHEMA = {
     boats: { items: { properties: { id: {}, state, crew: {} } } },
   },
 }
-const hints = new SchemaHints({ serial: 0, root: 'file:///s.json', files: new Map([['file:///s.json', SCHEMA]]) })
+const root = 'file:///s.json'
+const hints = new SchemaHints({ root, files: new Map([[root, { schema: SCHEMA, base: root, source: root }]]) })
 
 function complete(format, marked, options = {}) {
   const { document, offset } = parseAt(format, marked)

@@ -177,8 +177,8 @@ describe('association', () => {
   it.for([
     [undefined, /there is no file .*s\.json\.$/],
     ['{"type": ', /s\.json has an error on line 1/],
-    [{ type: 'boat' }, /schema is invalid/],
-    [{ $ref: '#/nowhere' }, /can't resolve reference/],
+    [{ type: 'boat' }, /s\.json#\/type must be one of null, boolean/],
+    [{ $ref: '#/nowhere' }, /refers to "#\/nowhere", where there is nothing/],
   ])('gives one warning for a schema that is %j', async ([schema, reason]) => {
     const found = await validate(schemasOver({ 's.json': schema }), 'toon', 'a: 1', `${FOLDER}s.json`)
     expect(found).toMatchObject([{ code: 'schema', severity: 'warning', message: expect.stringMatching(reason) }])

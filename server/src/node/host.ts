@@ -21,6 +21,7 @@ export function nodeHost(isTrusted: () => boolean): Host {
       // A link would let a stranger's document show any file of the user's in a hover.
       return text === undefined || isTrusted() || staysInFolder(path!) ? text : undefined
     },
+    download: async (url, signal) => (await import('./download.js')).download(url, signal),
     async importModule(uri) {
       if (!isTrusted()) throw new Error('The workspace is not trusted.')
       const path = pathOf(uri)

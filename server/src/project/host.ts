@@ -1,3 +1,5 @@
+import type { SchemaHost } from '../schema/sources.js'
+
 /** Everything that a project needs from the world outside. Files are named by URI. */
 export interface Host {
   /** Whether code may be loaded and remote schemas fetched. It can turn true later. */
@@ -6,6 +8,8 @@ export interface Host {
   readText(uri: string): Promise<string | undefined>
   /** As `readText`, for parsers, which cannot wait. Absent where files can only be had asynchronously. */
   readTextNow?(uri: string): string | undefined
+  /** Gets a remote schema through the system's proxy. Absent where `fetch` does that. */
+  download?: SchemaHost['download']
   /** Loads an ES module as it is on disk now. Absent where that cannot be done. */
   importModule?(uri: string): Promise<unknown>
   /** The files in our formats below a folder, without those that Git ignores. Absent where folders cannot be listed. */

@@ -1,14 +1,8 @@
 import type { Path } from '../data/path.js'
-import { isPlainObject, type PlainObject, type PlainValue } from '../data/value.js'
-import {
-  baseOf,
-  lenientRegExp,
-  pointerSteps,
-  resolveUri,
-  visitSchemas,
-  withoutFragment,
-  type SchemaSet,
-} from './schema-set.js'
+import type { PlainValue } from '../data/value.js'
+import { link } from './link.js'
+import { schemasOfKey, type Keywords, type Schema } from './model.js'
+import type { SchemaSet } from './schema-set.js'
 
 export interface KeyHint {
   readonly name: string
@@ -18,27 +12,12 @@ export interface KeyHint {
   readonly type: string | undefined
 }
 
-/** A schema, and the URI that references around it are relative to. */
-interface Located<Schema = PlainValue | undefined> {
-  readonly schema: Schema
-  readonly base: string
-}
-
 /** What a schema says about a place in the data, for hover and completion. Every branch of a choice counts. */
 export class SchemaHints {
-  /** Schemas by the URIs of their files, ids and anchors. */
-  private readonly named = new Map<string, Located>()
+  private readonly root: Schema
 
-  constructor(private readonly set: SchemaSet) {
-    for (const [uri, file] of set.files) {
-      this.named.set(uri, { schema: file, base: uri })
-      visitSchemas(file, uri, (schema, base) => {
-        const { $id, $anchor = schema.$dynamicAnchor } = schema
-        if (typeof $id === 'string')
-          this.named.set($id.startsWith('#') ? base + $id : base, { schema: { ...schema, $id: base }, base })
-        if (typeof $anchor === 'string') this.named.set(`${base}#${$anchor}`, { schema, base })
-      })
-    }
+  constructor(set: SchemaSet) {
+    this.root = link(set).root
   }
 
   description(path: Path): string | undefined {
@@ -48,89 +27,58 @@ export class SchemaHints {
   /** The keys that the object at `path` may have. */
   keys(path: Path): KeyHint[] {
     const schemas = this.at(path)
-    const names = new Set(
-      schemas.flatMap(({ schema }) => (isPlainObject(schema.properties) ? Object.keys(schema.properties) : [])),
-    )
-    const required = new Set(schemas.flatMap(({ schema }) => schema.required ?? []))
+    const names = new Set(schemas.flatMap(({ properties }) => [...(properties?.keys() ?? [])]))
+    const required = new Set(schemas.flatMap(({ assertions }) => assertions.required ?? []))
     return Array.from(names, (name) => {
-      const inner = this.step(schemas, name)
-      const [type, ...others] = new Set(inner.flatMap(({ schema }) => schema.type ?? []))
+      const inner = within(schemas, name)
+      const [type, ...others] = new Set(inner.flatMap(({ assertions }) => assertions.type ?? []))
       return {
         name,
         description: describe(inner),
         required: required.has(name),
-        type: typeof type === 'string' && others.length === 0 ? type : undefined,
+        type: others.length === 0 ? type : undefined,
       }
     })
   }
 
   /** The values that the schema lists for `path`: enums, constants, booleans and the default. */
   values(path: Path): PlainValue[] {
-    const values = this.at(path).flatMap(({ schema }): (PlainValue | undefined)[] => [
-      ...(Array.isArray(schema.enum) ? schema.enum : []),
-      ...([schema.type].flat().includes('boolean') ? [true, false] : []),
-      schema.const,
-      schema.default,
+    const values = this.at(path).flatMap(({ assertions, source }): (PlainValue | undefined)[] => [
+      ...(assertions.enum ?? []),
+      ...(assertions.type?.includes('boolean') ? [true, false] : []),
+      assertions.const,
+      source.default,
     ])
     return [...new Set(values)].filter((value) => value !== undefined)
   }
 
-  private at(path: Path): Located<PlainObject>[] {
-    return path.reduce((schemas, step) => this.step(schemas, step), this.expand([this.resolve(this.set.root)]))
-  }
-
-  private step(schemas: readonly Located<PlainObject>[], step: string | number): Located<PlainObject>[] {
-    return this.expand(
-      schemas.flatMap(({ schema, base }) => schemasFor(schema, step).map((inner) => ({ schema: inner, base }))),
-    )
-  }
-
-  /** The schemas with all that they refer to or choose among. */
-  private expand(pending: Located[]): Located<PlainObject>[] {
-    const found = new Map<PlainObject, Located<PlainObject>>()
-    for (const { schema, base: outer } of pending) {
-      if (!isPlainObject(schema) || found.has(schema)) continue
-      const base = baseOf(schema, outer)
-      found.set(schema, { schema, base })
-      const reference = schema.$ref ?? schema.$dynamicRef ?? schema.$recursiveRef
-      if (typeof reference === 'string') pending.push(this.resolve(resolveUri(reference, base) ?? ''))
-      for (const inner of [schema.allOf, schema.anyOf, schema.oneOf, schema.then, schema.else].flat())
-        pending.push({ schema: inner, base })
-    }
-    return [...found.values()]
-  }
-
-  private resolve(uri: string): Located {
-    const file = withoutFragment(uri)
-    const start = this.named.get(uri) ?? this.named.get(file) ?? { schema: undefined, base: file }
-    const follow = ({ schema, base }: Located, step: string): Located => ({
-      schema: Array.isArray(schema) ? schema[Number(step)] : isPlainObject(schema) ? schema[step] : undefined,
-      base: isPlainObject(schema) ? baseOf(schema, base) : base,
-    })
-    return pointerSteps(uri.slice(file.length).replace(/(?:%[\da-f]{2})+/gi, decodeLeniently)).reduce(follow, start)
+  private at(path: Path): Keywords[] {
+    return path.reduce(within, expand([this.root]))
   }
 }
 
-function decodeLeniently(escapes: string): string {
-  return new URLSearchParams(`text=${escapes}`).get('text') ?? escapes
-}
-
-function schemasFor(schema: PlainObject, step: string | number): (PlainValue | undefined)[] {
-  if (typeof step === 'number') {
-    const tuple = [schema.prefixItems, schema.items].find((items) => Array.isArray(items))
-    return [tuple?.[step] ?? (Array.isArray(schema.items) ? schema.additionalItems : schema.items)]
-  }
-  const { properties, patternProperties } = schema
-  if (isPlainObject(properties) && Object.hasOwn(properties, step)) return [properties[step]]
-  const matching = Object.entries(isPlainObject(patternProperties) ? patternProperties : {}).filter(([pattern]) =>
-    lenientRegExp(pattern, 'u').test(step),
+function within(schemas: readonly Keywords[], step: string | number): Keywords[] {
+  return expand(
+    schemas.flatMap((schema) =>
+      typeof step === 'number' ? (schema.prefixItems?.[step] ?? schema.items) : schemasOfKey(schema, step),
+    ),
   )
-  return matching.length > 0 ? matching.map(([, inner]) => inner) : [schema.additionalProperties]
 }
 
-function describe(schemas: readonly Located<PlainObject>[]): string | undefined {
-  const texts = (['description', 'markdownDescription', 'title'] as const).flatMap((keyword) =>
-    schemas.map(({ schema }) => schema[keyword]),
+/** The schemas with all that they refer to or choose among. */
+function expand(pending: (Schema | undefined)[]): Keywords[] {
+  const found = new Set<Keywords>()
+  for (const schema of pending) {
+    if (typeof schema !== 'object' || found.has(schema)) continue
+    found.add(schema)
+    pending.push(...[schema.references, schema.allOf, schema.anyOf, schema.oneOf, schema.then, schema.else].flat())
+  }
+  return [...found]
+}
+
+function describe(schemas: readonly Keywords[]): string | undefined {
+  const texts = ['description', 'markdownDescription', 'title'].flatMap((keyword) =>
+    schemas.map(({ source }) => source[keyword]),
   )
   return texts.find((text) => typeof text === 'string')
 }

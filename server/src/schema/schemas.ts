@@ -1,22 +1,18 @@
 import { URI, Utils } from 'vscode-uri'
-import type { PlainValue } from '../data/value.js'
 import type { Document } from '../document/document.js'
 import type { Diagnostic } from '../syntax/diagnostic.js'
 import { findAssociation, type Association } from './association.js'
-import { isMetaSchema, resolveUri, visitSchemas, withoutFragment, type SchemaSet } from './schema-set.js'
-import { REMOTE_LIMITS, fetchRemote, isRemote, readLocal, type RemoteLimits, type SchemaHost } from './sources.js'
+import { resolveUri, type SchemaFile, type SchemaSet } from './schema-set.js'
+import { REMOTE_LIMITS, isRemote, readLocal, readRemote, type RemoteLimits, type SchemaHost } from './sources.js'
 
-const MOST_FILES_IN_A_SET = 200
 const MOST_CACHED = 100
 /** After a failed download, keystrokes do not try again for this long. */
 const RETRY_MILLISECONDS = 60_000
 
-let lastSerial = 0
-
 /** Finds, loads and caches schemas. */
 export class Schemas {
   private readonly sets = new Map<string, Promise<SchemaSet>>()
-  private readonly downloads = new Map<string, Promise<PlainValue>>()
+  private readonly downloads = new Map<string, Promise<SchemaFile>>()
   private retryAt = Infinity
   /** How many downloads are under way. */
   pendingDownloads = 0
@@ -53,37 +49,17 @@ export class Schemas {
   }
 
   private async gather(root: string): Promise<SchemaSet> {
-    const files = new Map<string, PlainValue>()
-    const known = new Set<string>()
-    // `id` is what references call a file, and `nearby` is the same reference taken from where its referrer really is.
-    const wanted: { id: string; nearby?: string; referrer?: string }[] = [{ id: withoutFragment(root) }]
-    for (const { id, nearby = id, referrer } of wanted) {
-      if (known.has(id) || isMetaSchema(id)) continue
-      if (files.size === MOST_FILES_IN_A_SET) throw new Error(`it refers to more than ${MOST_FILES_IN_A_SET} files`)
-      // A local schema often has a public `$id`, while the files that it refers to lie beside it.
-      const isLocalCopy = nearby !== id && !isRemote(nearby) && (await this.host.readText(nearby)) !== undefined
-      const source = isLocalCopy ? nearby : id
-      if (referrer && isRemote(referrer) && !isRemote(source))
-        throw new Error(`${referrer} may not refer to a local file`)
-      const schema = await this.read(source)
-      files.set(id, schema)
-      known.add(id)
-      visitSchemas(schema, id, ({ $ref }, base) => {
-        known.add(base)
-        if (typeof $ref !== 'string' || $ref.startsWith('#')) return
-        const [target, beside] = [base, source].map((from) => resolveUri(withoutFragment($ref), from))
-        if (target) wanted.push({ id: target, nearby: beside, referrer: source })
-      })
-    }
-    return { serial: ++lastSerial, root, files }
+    const { gather } = await import('./gather.js')
+    const exists = async (uri: string): Promise<boolean> => (await this.host.readText(uri)) !== undefined
+    return gather(root, { read: (uri) => this.read(uri), exists })
   }
 
-  private async read(uri: string): Promise<PlainValue> {
+  private async read(uri: string): Promise<SchemaFile> {
     if (!isRemote(uri)) return readLocal(this.host, uri)
     if (!this.host.trusted) throw new Error(`${uri} is only downloaded in a trusted workspace`)
     this.pendingDownloads++
     try {
-      return await remember(this.downloads, uri, () => fetchRemote(uri, this.limits))
+      return await remember(this.downloads, uri, () => readRemote(this.host, uri, this.limits))
     } catch (error) {
       this.downloads.delete(uri)
       this.retryAt = Date.now() + RETRY_MILLISECONDS

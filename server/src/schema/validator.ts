@@ -1,69 +1,111 @@
-import type { AnySchema, Options, ValidateFunction } from 'ajv'
+/** Validates with Ajv, which is given the linked schema piece by piece, as the data needs it. */
+import Ajv, { type AnySchema, type ErrorObject, type SchemaObject, type ValidateFunction } from 'ajv'
+import addFormats from 'ajv-formats'
 import { isPlainObject, type PlainValue } from '../data/value.js'
-import { isMetaSchema, lenientRegExp, withoutFragment, type SchemaSet } from './schema-set.js'
+import { EXACT_KEYWORDS, isUrl } from './exact-keywords.js'
+import type { Keywords, Schema } from './model.js'
+import { lenientRegExp } from './schema-set.js'
+import { unevaluated } from './unevaluated.js'
 
-const MOST_COMPILED = 20
-const compiled = new Map<number, Promise<ValidateFunction>>()
-
-const OPTIONS: Options = {
-  allErrors: true,
-  verbose: true,
-  // Real schemas carry keywords and formats of their own.
-  strict: false,
-  logger: false,
-  ownProperties: true,
-  // Otherwise 0.07 is no multiple of 0.01.
-  multipleOfPrecision: 9,
-  code: {
-    regExp: Object.assign((pattern: string, flags: string) => lenientRegExp(pattern, flags), { code: 'lenientRegExp' }),
-  },
+/**
+ * A keyword that Ajv hands back to us. Ajv gets some of these wrong, would compile all that a reference leads to at
+ * once, and mixes the errors of a choice's branches. Their errors say only that they failed; `explain.ts` asks why.
+ */
+export interface Delegated {
+  readonly keyword: (typeof DELEGATED)[number]
+  readonly schema: Keywords
 }
 
-/** It rejects with the reason if the set is no valid schema. */
-export function compile(set: SchemaSet): Promise<ValidateFunction> {
-  const validate = compiled.get(set.serial) ?? compileAfresh(set)
-  compiled.set(set.serial, validate)
-  if (compiled.size > MOST_COMPILED) compiled.delete(compiled.keys().next().value!)
-  return validate
+const DELEGATED = ['references', 'anyOf', 'oneOf', 'contains', 'unevaluatedProperties', 'unevaluatedItems'] as const
+
+export class Validator {
+  private readonly compiled = new Map<Schema, ValidateFunction>()
+  private readonly ajv = new Ajv({
+    allErrors: true,
+    verbose: true,
+    strict: false,
+    logger: false,
+    ownProperties: true,
+    // Linking has checked the schema.
+    meta: false,
+    validateSchema: false,
+    code: {
+      optimize: false,
+      regExp: Object.assign((pattern: string) => lenientRegExp(pattern), { code: 'lenientRegExp' }),
+    },
+  })
+
+  constructor() {
+    addFormats(this.ajv).addFormat('url', isUrl)
+    for (const definition of EXACT_KEYWORDS)
+      this.ajv.removeKeyword(definition.keyword).addKeyword({ ...definition, errors: false })
+    // The value is in a list, since Ajv would search an object for ids, and go round its circles.
+    const validate = ([part]: [Delegated], data: PlainValue): boolean => this.holds(part, data)
+    this.ajv.addKeyword({ keyword: 'delegated', errors: false, validate })
+  }
+
+  errors(schema: Schema, data: PlainValue): ErrorObject[] {
+    let validate = this.compiled.get(schema)
+    if (!validate) this.compiled.set(schema, (validate = this.ajv.compile(forAjv(schema))))
+    if (validate(data)) return NO_ERRORS
+    const errors = validate.errors!
+    // The errors hold on to the data.
+    validate.errors = null
+    return errors
+  }
+
+  accepts(schema: Schema, data: PlainValue): boolean {
+    return this.errors(schema, data).length === 0
+  }
+
+  /** The keys or indexes that `unevaluatedProperties` or `unevaluatedItems` applies to. */
+  unevaluated(schema: Keywords, data: PlainValue): string[] {
+    return unevaluated(schema, data, (inner, value) => this.accepts(inner, value))
+  }
+
+  private holds({ keyword, schema }: Delegated, data: PlainValue): boolean {
+    const accepts = (inner: Schema): boolean => this.accepts(inner, data)
+    if (keyword === 'references') return schema.references!.every(accepts)
+    if (keyword === 'anyOf') return schema.anyOf!.some(accepts)
+    if (keyword === 'oneOf') return schema.oneOf!.filter(accepts).length === 1
+    if (!(keyword === 'unevaluatedProperties' ? isPlainObject(data) : Array.isArray(data))) return true
+    if (keyword !== 'contains') {
+      const values = data as Record<string, PlainValue>
+      return this.unevaluated(schema, data).every((key) => this.accepts(schema[keyword]!, values[key]!))
+    }
+    const { schema: wanted, least, most } = schema.contains!
+    const count = (data as PlainValue[]).filter((item) => this.accepts(wanted, item)).length
+    return count >= least && count <= most
+  }
 }
 
-async function compileAfresh({ root, files }: SchemaSet): Promise<ValidateFunction> {
-  const draft = draftOf(root, files.get(withoutFragment(root)))
-  const Validator =
-    draft === '2020-12'
-      ? (await import('ajv/dist/2020.js')).default
-      : draft === '2019-09'
-        ? (await import('ajv/dist/2019.js')).default
-        : (await import('ajv')).default
-  const ajv = new Validator(OPTIONS)
-  ;(await import('ajv-formats')).default(ajv)
-  for (const [uri, schema] of files) ajv.addSchema(forValidator(schema, uri), uri)
-  const validate = ajv.getSchema(isMetaSchema(root) ? META_SCHEMAS[draft] : root)
-  if (!validate) throw new Error(`there is nothing at ${root}`)
-  return validate
-}
+const NO_ERRORS: ErrorObject[] = []
 
-const META_SCHEMAS = {
-  '7': 'http://json-schema.org/draft-07/schema',
-  '2019-09': 'https://json-schema.org/draft/2019-09/schema',
-  '2020-12': 'https://json-schema.org/draft/2020-12/schema',
-}
-
-/** A schema that names no draft gets 2019-09, which reads draft 7 too, unless it uses what only 2020-12 has. */
-function draftOf(root: string, schema: PlainValue | undefined): keyof typeof META_SCHEMAS {
-  const named = isPlainObject(schema) && typeof schema.$schema === 'string' ? schema.$schema : root
-  if (!isMetaSchema(named))
-    return /"(?:prefixItems|\$dynamicRef)":/.test(JSON.stringify(schema)) ? '2020-12' : '2019-09'
-  return named.includes('2020-12') ? '2020-12' : named.includes('2019-09') ? '2019-09' : '7'
-}
-
-/** All files of a set are read as the root's draft, and none may make validation asynchronous. */
-function forValidator(schema: PlainValue, uri: string): AnySchema {
+/** In the words of draft 7. */
+function forAjv(schema: Schema): AnySchema {
   if (typeof schema === 'boolean') return schema
-  if (!isPlainObject(schema)) throw new Error('a schema is an object')
-  const { $schema: _draft, $async: _async, ...rest } = schema
-  // A relative `$id` is taken from where the file is.
-  return typeof rest.$id === 'string' && URL.canParse(rest.$id, uri)
-    ? { ...rest, $id: new URL(rest.$id, uri).href }
-    : rest
+  const { dependentRequired, ...assertions } = schema.assertions
+  const result: SchemaObject = { ...assertions, dependencies: dependentRequired }
+  const allOf = (schema.allOf ?? []).map(forAjv)
+  for (const keyword of DELEGATED) if (schema[keyword] !== undefined) allOf.push({ delegated: [{ keyword, schema }] })
+  for (const keyword of ['not', 'if', 'then', 'else', 'additionalProperties', 'propertyNames'] as const)
+    if (schema[keyword] !== undefined) result[keyword] = forAjv(schema[keyword])
+
+  const patterns = Array.from(schema.patternProperties ?? [], ([{ source }, inner]): [string, Schema] => [
+    source,
+    inner,
+  ])
+  // Ajv skips a property of this name.
+  if (schema.properties?.has('__proto__')) patterns.push(['^__proto__$', schema.properties.get('__proto__')!])
+  if (patterns.length > 0) result.patternProperties = eachForAjv(patterns)
+  if (schema.properties) result.properties = eachForAjv(schema.properties)
+  if (schema.dependentSchemas) allOf.push({ dependencies: eachForAjv(schema.dependentSchemas) })
+
+  if (schema.items !== undefined) result[schema.prefixItems ? 'additionalItems' : 'items'] = forAjv(schema.items)
+  if (schema.prefixItems) result.items = schema.prefixItems.map(forAjv)
+  return allOf.length > 0 ? { ...result, allOf } : result
+}
+
+function eachForAjv(schemas: Iterable<[string, Schema]>): Record<string, AnySchema> {
+  return Object.fromEntries(Array.from(schemas, ([key, schema]) => [key, forAjv(schema)]))
 }

@@ -9,9 +9,8 @@ import { quote } from '../syntax/phrases.js'
 import { isStructural } from '../syntax/problems.js'
 import type { Span } from '../syntax/text.js'
 import { NO_NODE, type NodeId } from '../syntax/tree.js'
-import { explain } from './explain.js'
+import { checkerFor } from './checker.js'
 import { pointerSteps, type SchemaSet } from './schema-set.js'
-import { compile } from './validator.js'
 
 /** A tree of the places in the data that violations are about, with the nodes that the walk finds for them. */
 interface Place {
@@ -22,12 +21,11 @@ interface Place {
 
 /** It rejects with the reason if the set is no valid schema. */
 export async function findViolations(document: Document, set: SchemaSet): Promise<Diagnostic[]> {
-  const validate = await compile(set)
-  if (document.root.value === undefined || validate(document.toValue())) return []
-  const errors = validate.errors ?? []
-  // The errors hold on to the data.
-  validate.errors = null
-  const violations = explain(errors)
+  const check = checkerFor(set)
+  if (document.root.value === undefined) return []
+  const all = check(document.toValue())
+  if (all.length === 0) return []
+  const violations = all
     .filter(({ pointer, onKey }) => !(onKey && pointer === '/$schema'))
     .slice(0, document.options.limits?.diagnostics ?? DEFAULT_LIMITS.diagnostics)
   const root = newPlace()

@@ -123,6 +123,7 @@ export class Workspace {
         if (!this.options.readsFiles) return undefined
         return (await this.connection.sendRequest<string | null>(READ_FILE, { uri: watched(uri) })) ?? undefined
       },
+      download: disk?.download,
       readTextNow: disk && ((uri) => disk.readTextNow?.(watched(uri))),
       listFiles: disk && (async (folder) => (await disk.listFiles?.(folder)) ?? []),
       importModule: disk && (async (uri) => disk.importModule?.(watched(uri))),
