@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { COMMANDS } from '../server/src/cli/commands.js'
-import { TARGETS } from '../server/src/convert/targets.js'
+import { TARGETS, targetById } from '../server/src/convert/targets.js'
 import { FORMATS } from '../server/src/formats/registry.js'
 import * as library from '../server/src/index.js'
 import { PARSER_ERROR_CODES } from '../server/src/lint/engine/parser-errors.js'
@@ -90,7 +90,14 @@ it('has these commands and flags on the command line', () => {
       .filter(Boolean)
       .join(' ')
   const flags = Object.entries(COMMANDS).map(([name, command]) => [name, Object.entries(command.flags).map(spell)])
-  const source = ['--from VALUE', '--from-delimiter VALUE', '--decimal .|,', '--encoding VALUE']
+  const source = [
+    '--no-header',
+    '--text VALUE ...',
+    '--from VALUE',
+    '--from-delimiter VALUE',
+    '--decimal .|,',
+    '--encoding VALUE',
+  ]
   expect(Object.fromEntries(flags)).toEqual({
     check: [
       '--fix',
@@ -113,6 +120,7 @@ it('has these commands and flags on the command line', () => {
       '--hedl-version 1.0|2.0',
       '--toon-version 3|4',
       '--no-escape-formulas',
+      '--wrap VALUE',
       '--path VALUE',
       ...source,
     ],
@@ -128,7 +136,7 @@ it('has these formats and conversion targets', () => {
     ALL_FORMATS,
   )
   expectNames(
-    TARGETS.map(({ id }) => id),
+    [...TARGETS.map(({ id }) => id), 'jsonc'].filter(targetById),
     `${ALL_FORMATS} toon-tab toon-pipe hedl-1 json-compact`,
   )
 })
