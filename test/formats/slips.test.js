@@ -30,7 +30,7 @@ const SLIPS = {
       '@@BEGIN: a\n@@BEGIN: b\n@@END: b\n@@END: a\n',
     ],
     ['a misspelt opener', '@@BEGN: a\n@@END: a', 'BEGN', '@@BEGIN: a\n@@END: a'],
-    ['an opener with no colon', '@@BEGIN a\n@@END: a', 'BEGIN a', '@@BEGIN: a\n@@END: a'],
+    ['an opener with no colon', '@@BEGIN a\n@@END: a', 'BEGIN', '@@BEGIN: a\n@@END: a'],
     ['indented properties', '@@BEGIN: a\n  @x: 1\n  @y: 2\n@@END', '@x: 1', '@@BEGIN: a\n@x: 1\n@y: 2\n@@END'],
     ['a property with no colon', '@a: 1\n@b 2', '@b 2', '@a: 1\n@b: 2'],
     ['a misspelt type', '@@TYPE:n:Integr', '@@TYPE:n:Integr', '@@TYPE:n:Integer'],

@@ -1,4 +1,5 @@
 import { Flag, KIND_MASK, Kind, isValue } from '../syntax/kind.js'
+import { quote } from '../syntax/phrases.js'
 import { NO_NODE, ROOT, type NodeId, type Tree } from '../syntax/tree.js'
 import { columnsUnder, keyText, tokenText, type Reading, type Sink, type Walk } from './meaning.js'
 import { ExactNumber, type Value } from './value.js'
@@ -133,9 +134,15 @@ class Walker implements Walk {
   }
 
   private row(id: NodeId, fields: readonly Field[]): void {
-    this.sink.startObject(id)
-    this.members(id, this.cells(id, id + 1, fields))
-    this.sink.endObject()
+    const { tree, sink } = this
+    sink.startObject(id)
+    const rest = this.cells(id, id + 1, fields)
+    for (let cell = nextValue(tree, id, rest); cell !== NO_NODE; cell = nextValue(tree, id, tree.after(cell))) {
+      if (tree.start(cell) < tree.end(cell))
+        sink.skipped?.(`The cell ${quote(tree.source(cell))} has no column, so it is left out.`, id)
+    }
+    this.members(id, rest)
+    sink.endObject()
   }
 
   /** Pairs `fields` with a row's cells from `from` on, and returns the node after the last cell that it took. */

@@ -160,16 +160,20 @@ export function honey(slips, data, random) {
   const gap = random.pick(['\n', '\n\n'])
   const quotesSome = random.chance(0.4)
   const scalar = (place, value) => slips.scalar(place, value, (text) => quotesSome && /[,:#]/.test(text))
-  const block = (value, outer, indent) => {
-    const deeper = (inner) => block(inner, indent, `${indent}  `)
+  // An only key above its unindented value is text of two lines, and an only record without its hyphen is an object.
+  const block = (value, outer, indent, canUnindent) => {
+    const deeper = (inner) => block(inner, indent, `${indent}  `, Object.keys(value).length > 1)
     if (isTable(value))
-      return value.map((item) => `${indent}${slips.mark('of a record', '-')}\n${deeper(item)}`).join(gap)
+      return value
+        .map((item) => `${indent}${slips.mark('of a record', '-', { canLose: value.length > 1 })}\n${deeper(item)}`)
+        .join(gap)
     if (isObject(value)) {
       return Object.entries(value)
         .map(([key, inner]) => `${indent}${key}\n${deeper(inner)}`)
         .join(gap)
     }
-    if (!Array.isArray(value)) return slips.indented('a value', [scalar('a value', value)], { outer, indent })
+    if (!Array.isArray(value))
+      return slips.indented('a value', [scalar('a value', value)], { outer, indent, canUnindent })
     if (typeof value[0] === 'number' && random.chance(0.5)) {
       return indent + slips.enclose('a list', '[]', slips.cells('an item', value, { delimiter: ', ' }).text)
     }
@@ -177,7 +181,7 @@ export function honey(slips, data, random) {
     const hyphen = () =>
       slips.at('of an item', '- ', { 'lost hyphen': value.length > 1 && '', 'doubled hyphen': '-- ' })
     const items = value.map((item) => hyphen() + scalar('a list item', item))
-    return slips.indented('items', items, { outer, indent })
+    return slips.indented('items', items, { outer, indent, canUnindent })
   }
   return block(data, '', '')
 }

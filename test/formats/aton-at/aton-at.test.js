@@ -52,7 +52,7 @@ it('reports each mistake once, and reads on', () => {
 })
 
 it('closes a block that is left open', () =>
-  expectFix('aton-at', '@@BEGIN: o\n@k: v', '@@BEGIN: o\n@k: v\n@@END\n', 'safe'))
+  expectFix('aton-at', '@@BEGIN: o\n@k: v', '@@BEGIN: o\n@k: v\n@@END: o\n', 'unsafe'))
 
 it('formats around values, never inside them', () => {
   expectFormatted(

@@ -12,7 +12,7 @@ describe('DAN values', () => {
     ['\ufeffa: 1\r\nb: x, y\nc: "C:\\new\\"', { a: 1, b: 'x, y', c: 'C:\\new\\' }],
     ['a: [+5, .5, 5., 007, 1.5e3, -0x1, 1.0.0]', { a: [5, 0.5, 5, 7, 1500, '-0x1', '1.0.0'] }],
     ['a: "say "hi" now" # note', { a: 'say "hi" now' }],
-    ['a: [1,,2]\nb: [[1], [2]]', { a: [1, '', 2], b: [[1], [2]] }],
+    ['a: [1,"",2]\nb: [[1], [2]]', { a: [1, '', 2], b: [[1], [2]] }],
     ['my-block {\n}', { 'my-block': {} }],
     ['t: table(a, b) [\nk: v,\n]', { t: [{ a: 'k: v', b: '' }] }],
   ])('reads %j', ([text, value]) => {
@@ -205,8 +205,8 @@ describe('DAN layout', () => {
   it('indents by brackets and does not pad cells', () => {
     expectFormatted(
       dan,
-      '\ufeffa{   # one\r\nb:[ 1.10 ,,"x  y" ]\r\n\r\n\r\n t:table( a,b )[\r\n1   ,2\r\n# two\r\n   ]\r\n   }\r\n',
-      '\ufeffa { # one\r\n  b: [1.10, , "x  y"]\r\n\r\n  t: table(a, b) [\r\n    1, 2\r\n    # two\r\n  ]\r\n}\r\n',
+      '\ufeffa{   # one\r\nb:[ 1.10 ,"","x  y" ]\r\n\r\n\r\n t:table( a,b )[\r\n1   ,2\r\n# two\r\n   ]\r\n   }\r\n',
+      '\ufeffa { # one\r\n  b: [1.10, "", "x  y"]\r\n\r\n  t: table(a, b) [\r\n    1, 2\r\n    # two\r\n  ]\r\n}\r\n',
     )
   })
 

@@ -27,10 +27,10 @@ describe('mistakes', () => {
          - 5
       empty
       ^^^^^ syntax
-      - stray
-      ^^^^^^^ syntax
       open
         true
+      - lone
+      ^^^^^^ syntax
     `,
     )
     expect(document.toValue()).toEqual({ quay: 'north', tides: [4, 5], open: true })

@@ -1,39 +1,14 @@
 import { tokenText, type Walk } from '../../data/meaning.js'
-import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
+import { safeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
-import { quote } from '../../syntax/phrases.js'
-import {
-  Char,
-  contentStart,
-  insertion,
-  lineEndAt,
-  lineEndingOf,
-  nextLineStart,
-  type Edit,
-  type Span,
-} from '../../syntax/text.js'
+import { Char, contentStart, lineEndAt, nextLineStart, type Span } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { readJsonValue } from '../shared/json-family/json.js'
-import { nearestFixes, nearestNames } from '../shared/nearest.js'
+import { nearestFixes } from '../shared/nearest.js'
+import { EXPLANATIONS, ROLES, scanControl, trimmed, type Control, type OpenObject } from './controls.js'
+import { Recovery } from './recovery.js'
 import { TYPES, addValue, decodeValue, type ValueType } from './values.js'
-
-const OPENS = 'Opens an object, which is stored under the name that follows.'
-const CLOSES = 'Closes the open object. A label, if there is one, must be the name that opened it.'
-const EXPLANATIONS: Record<string, string> = {
-  BEGIN: OPENS,
-  START: OPENS,
-  END: CLOSES,
-  STOP: CLOSES,
-  TYPE: 'Sets how later properties of this name are read, at any depth: as String, Number, Integer or JSON.',
-}
-
-interface OpenObject {
-  readonly node: NodeId
-  /** The `@@BEGIN` line and its name. The root has neither. */
-  readonly opener?: Span & { readonly name: string }
-  readonly membersByName: Map<string, NodeId[]>
-}
 
 /** A property whose text may go on. `value` is without its outer whitespace. */
 interface OpenProperty {
@@ -54,18 +29,18 @@ class Parser {
   /** For objects that use a name more than once, which makes an array. */
   private readonly repeats = new Map<NodeId, OpenObject['membersByName']>()
   private property: OpenProperty | undefined
-  /** The edits that bring the present run of indented `@` lines to the margin. */
-  private outdents: Edit[] | undefined
-  /** Openers less closers in the whole file, counted at the first slip. It tells which of the two went wrong. */
-  private balance: number | undefined
+  private readonly recovery: Recovery
 
   constructor(private readonly parsing: Parsing) {
     const { tree, meaning } = parsing
     this.text = parsing.text
+    this.recovery = new Recovery(parsing, this.objects)
     meaning.decode = (node) => decodeValue(tree, node)
     meaning.emit = (node, walk) => this.emit(node, walk)
-    meaning.explain = (node) =>
-      tree.kind(node) === Kind.Directive ? EXPLANATIONS[tree.source(node + 1).toUpperCase()] : undefined
+    meaning.explain = (node) => {
+      const role = tree.kind(node) === Kind.Directive ? ROLES.get(tree.source(node + 1).toUpperCase()) : undefined
+      return role && EXPLANATIONS[role]
+    }
     meaning.pathSteps = (node) => {
       const name = tree.kind(node) === Kind.Member ? tokenText(parsing, node + 1) : undefined
       const namesakes = name === undefined ? undefined : this.repeats.get(tree.parent(node))?.get(name)
@@ -75,79 +50,42 @@ class Parser {
 
   readDocument(): void {
     const { text, objects } = this
-    const { tree, problems } = this.parsing
+    const { tree } = this.parsing
     objects.push({ node: tree.open(Kind.Object, contentStart(text)), membersByName: new Map() })
     for (let start = contentStart(text); start < text.length; start = nextLineStart(text, start))
       this.readLine(start, lineEndAt(text, start))
     this.closeProperty()
-    for (const { opener } of objects) {
-      if (!opener) continue
-      const ending = lineEndingOf(text)
-      const closer = `${text.endsWith('\n') ? '' : ending}@@END${ending}`
-      const message = `${quote(opener.name)} is never closed, so it takes in the rest of the file. Close it with "@@END".`
-      problems.warning(
-        'nonstandard',
-        opener.start,
-        opener.end,
-        message,
-        opener === objects.at(-1)!.opener
-          ? [safeFix('Close it at the end of the file', insertion(text.length, closer))]
-          : [],
-      )
-    }
+    this.recovery.reportUnclosed()
   }
 
   private readLine(start: number, end: number): void {
-    const { text, property } = this
-    if (text.charCodeAt(start) !== Char.At) {
-      const content = this.trimmed(start, end)
-      if (content.start === content.end) return
-      // Without its indentation, free text could start with "@" and mean something.
-      if (!property) return this.readFreeText(start, content)
-      property.value = {
-        start: property.value.start < property.value.end ? property.value.start : content.start,
-        end: content.end,
-      }
+    const { text, recovery } = this
+    if (text.charCodeAt(start) !== Char.At) return this.readText(start, end)
+    recovery.endIndentedRun()
+    const line = text.slice(start, end)
+    const attempt = recovery.tryReportControl(line, start)
+    if (attempt) return this.readControl(attempt)
+    const colon = line.indexOf(':')
+    if (/^@+(?:\s|$)|^@@@/.test(line)) return this.addComment(trimmed(text, start, end))
+    if (/^@@[a-z]/i.test(line)) return this.readControl(scanControl(text, trimmed(text, start, end)))
+    if (colon > 1 && line[1] !== '@') return this.openProperty(start, start + colon, end)
+    this.addComment(trimmed(text, start, end))
+    recovery.reportDroppedLine(start, end)
+  }
+
+  private readText(start: number, end: number): void {
+    const { text, property, recovery } = this
+    const content = trimmed(text, start, end)
+    if (content.start === content.end) return
+    recovery.checkForLostMark(start, end, property?.value)
+    if (property) {
+      const { value } = property
+      property.value = { start: value.start < value.end ? value.start : content.start, end: content.end }
       return
     }
-    this.outdents = undefined
-    const line = text.slice(start, end)
-    const colon = line.indexOf(':')
-    if (/^@+(?:\s|$)|^@@@/.test(line)) return this.addComment(this.trimmed(start, end))
-    if (/^@@[a-z]/i.test(line)) return this.readControl(this.trimmed(start, end))
-    if (colon > 1 && line[1] !== '@') return this.openProperty(start, start + colon, end)
-    this.addComment(this.trimmed(start, end))
-    const message =
-      'This line is dropped: a property needs a name and a colon. For text, write \\@; for a comment, put a space after the "@".'
-    const [lead, name] = /^(@\w+)(?:[ \t]*=[ \t]*|[ \t]+|$)/.exec(line) ?? []
-    const colonFix = name && unsafeFix('Add the colon', { start, end: start + lead!.length, text: `${name}: ` })
-    const commentFix = { ...safeFix('Make it a comment', insertion(start, '@ ')), safe: !colonFix }
-    this.parsing.problems.warning(
-      'swallowed-text',
-      start,
-      end,
-      message,
-      colonFix ? [colonFix, commentFix] : [commentFix],
-    )
-  }
-
-  private readFreeText(lineStart: number, { start, end }: Span): void {
-    this.addComment({ start: lineStart, end })
-    if (!/^@(?:\w+:|@[a-z])/i.test(this.text.slice(start, end))) return
-    if (!this.outdents) {
-      const isCloser = /^@@(?:END|STOP)/i.test(this.text.slice(start, end))
-      if (isCloser && this.objects.length === 1) return
-      const message = 'An indented line is a comment here, so this is no data. Start it at the margin.'
-      const fix = { title: 'Remove the indentation', safe: false, edits: (this.outdents = []) }
-      this.parsing.problems.warning('swallowed-text', start, end, message, [fix])
-    }
-    this.outdents.push({ start: lineStart, end: start, text: '' })
-  }
-
-  private get missingClosers(): number {
-    const count = (words: string): number =>
-      this.text.match(new RegExp(`^\ufeff?@@(?:${words})[ \t]*(?::|$)`, 'gim'))?.length ?? 0
-    return (this.balance ??= count('BEGIN|START') - count('END|STOP'))
+    // Without its indentation, free text could start with "@" and mean something.
+    this.addComment({ start, end: content.end })
+    recovery.checkForIndentedData(start, content)
   }
 
   private addComment(comment: Span): void {
@@ -157,7 +95,7 @@ class Parser {
 
   private openProperty(start: number, colon: number, end: number): void {
     this.closeProperty()
-    const key = this.trimmed(start + 1, colon)
+    const key = trimmed(this.text, start + 1, colon)
     const name = this.openMember(start, key)
     if (key.end < colon) {
       const blank = { start: key.end, end: colon, text: '' }
@@ -169,7 +107,7 @@ class Parser {
         [safeFix('Remove it', blank)],
       )
     }
-    const value = this.trimmed(colon + 1, end)
+    const value = trimmed(this.text, colon + 1, end)
     this.property = {
       type: this.types.get(name) ?? 'string',
       value: value.start < value.end ? value : { start: colon + 1, end: colon + 1 },
@@ -210,97 +148,36 @@ class Parser {
     return name
   }
 
-  private readControl(line: Span): void {
-    const { text } = this
+  private readControl(control: Control): void {
+    const { objects, recovery } = this
     const { tree } = this.parsing
+    const { role, word, label } = control
     this.closeProperty()
-    const source = text.slice(line.start, line.end)
-    const colon = source.includes(':') ? line.start + source.indexOf(':') : line.end
-    const word = this.trimmed(line.start + 2, colon)
-    const label = this.trimmed(Math.min(colon + 1, line.end), line.end)
-    const explanation = EXPLANATIONS[text.slice(word.start, word.end).toUpperCase()]
-    if (explanation === OPENS) return this.openObject(line, label)
-    const openerEnd = explanation ? undefined : this.reportUnknownWord(word)
-    if (openerEnd) return this.openObject(line, colon < line.end ? label : { start: openerEnd, end: line.end })
-    if (explanation === CLOSES) this.closeForgotten(line, label)
-    tree.open(Kind.Directive, line.start)
+    if (role === 'opener') return this.openObject(control)
+    if (role === 'closer' && recovery.tryReportForgottenCloser(control)) this.closeObject()
+    tree.open(Kind.Directive, control.start)
     tree.leaf(Kind.Key, word.start, word.end)
-    tree.close(line.end)
-    if (explanation === CLOSES) this.closeObject(line, label)
-    else if (explanation) this.readType(line, label)
+    tree.close(control.end)
+    if (role === 'type') this.readType(control, label)
+    else if (!role) recovery.reportUnknownWord(control)
+    else if (!recovery.tryReportSurplusCloser(control)) {
+      recovery.checkLabel(control, objects.at(-1)!)
+      this.closeObject()
+    }
   }
 
-  private openObject(line: Span, label: Span): void {
+  private openObject({ start, end, label }: Control): void {
     const { tree, problems } = this.parsing
     if (label.start === label.end)
-      problems.error('syntax', line.start, line.end, 'An object needs a name, as in "@@BEGIN: boat".')
-    const name = this.openMember(line.start, label)
-    this.objects.push({ node: tree.open(Kind.Object, line.end), opener: { ...line, name }, membersByName: new Map() })
+      problems.error('syntax', start, end, 'An object needs a name, as in "@@BEGIN: boat".')
+    const name = this.openMember(start, label)
+    this.objects.push({ node: tree.open(Kind.Object, end), opener: { start, end, name }, membersByName: new Map() })
   }
 
-  /** Returns where the word proper ends, if the line has to be an opener since a closer would lack one. */
-  private reportUnknownWord(span: Span): number | undefined {
-    const { problems } = this.parsing
-    const [lead, written = ''] = /^([a-z]+)[ \t=]*/i.exec(this.text.slice(span.start, span.end))!
-    const words = Object.keys(EXPLANATIONS)
-    const meant = words.find((word) => word === written.toUpperCase()) ?? nearestNames(written, words)[0]
-    const end = span.start + lead.length
-    const text = end < span.end ? `${meant}: ` : `${meant}`
-    const closesNothing = meant && EXPLANATIONS[meant] === CLOSES && this.objects.length === 1
-    const lacksName =
-      meant &&
-      EXPLANATIONS[meant] === OPENS &&
-      end === span.end &&
-      !/^[ \t]*:[ \t]*\S/.test(this.text.slice(end, end + 100))
-    const fixes =
-      meant && !closesNothing && !lacksName
-        ? [unsafeFix(`Change to "@@${meant}:"`, { start: span.start, end, text })]
-        : []
-    if (meant && EXPLANATIONS[meant] === OPENS && this.missingClosers < 0) {
-      this.balance = this.missingClosers + 1
-      problems.error('syntax', span.start, span.end, `An object opens with "@@${meant}:" and its name.`, fixes)
-      return end
-    }
-    const message =
-      'This control word is ignored. The known ones are BEGIN, START, END, STOP and TYPE, with a colon before a name.'
-    problems.warning('nonstandard', span.start, span.end, message, fixes)
-    return undefined
-  }
-
-  /** A closer that names the object around the open one shows that the open one lacks its own. */
-  private closeForgotten(line: Span, label: Span): void {
-    const { objects, text } = this
-    const { tree, problems } = this.parsing
-    const { opener } = objects.at(-1)!
-    const name = text.slice(label.start, label.end)
-    if (!opener || !name || name === opener.name || name !== objects.at(-2)?.opener?.name || this.missingClosers <= 0)
-      return
-    this.balance = this.missingClosers - 1
-    const fix = unsafeFix('Close it', insertion(line.start, `@@END: ${opener.name}${lineEndingOf(text)}`))
-    const message = `${quote(opener.name)} is still open where ${quote(name)} ends. Close it with "@@END".`
-    problems.error('syntax', opener.start, opener.end, message, [fix])
-    objects.pop()
-    tree.close()
-    tree.close()
-  }
-
-  private closeObject(line: Span, label: Span): void {
-    const { tree, problems } = this.parsing
-    const { opener } = this.objects.at(-1)!
-    if (!opener) {
-      const removal = { start: line.start, end: nextLineStart(this.text, line.start), text: '' }
-      return problems.error('syntax', line.start, line.end, 'No object is open here.', [
-        unsafeFix('Remove the line', removal),
-      ])
-    }
-    const name = this.text.slice(label.start, label.end)
-    if (name !== '' && name !== opener.name) {
-      const message = `The open object is ${quote(opener.name)}, not ${quote(name)}.`
-      problems.error('syntax', label.start, label.end, message, [
-        unsafeFix(`Change to ${quote(opener.name)}`, { ...label, text: opener.name }),
-      ])
-    }
+  private closeObject(): void {
+    const { tree } = this.parsing
     this.objects.pop()
+    // The object, then its member.
     tree.close()
     tree.close()
   }
@@ -339,10 +216,5 @@ class Parser {
       if (members.length > 1) sink.endArray()
     }
     sink.endObject()
-  }
-
-  private trimmed(start: number, end: number): Span {
-    const rest = this.text.slice(start, end).trimStart()
-    return { start: end - rest.length, end: end - rest.length + rest.trimEnd().length }
   }
 }

@@ -8,6 +8,7 @@ import { NO_NODE, type NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { nearestFixes } from '../shared/nearest.js'
 import { isDirective, type Column, type Model, type Shape } from './model.js'
+import { colonFixes } from './recovery.js'
 import type { ValueReader } from './values.js'
 
 /** The kinds of cell that fit each type, beside null. */
@@ -50,7 +51,9 @@ export class Directives {
     const { values } = this
     const { text, tree } = this.parsing
     const wordStart = text.charCodeAt(start) === Char.At ? start + 1 : start
-    const written = /\w*/.exec(text.slice(wordStart, Math.min(end, start + 100)))![0]
+    const opening = text.slice(wordStart, Math.min(end, start + 100))
+    // Without its "[", the first column runs into the word.
+    const written = /^schema(?=\w+:)|^\w*/.exec(opening)![0]
     const name = { start: wordStart, end: wordStart + written.length }
     const directive = tree.open(Kind.Directive, start)
     tree.leaf(Kind.Key, name.start, name.end)
@@ -101,7 +104,10 @@ export class Directives {
   private readList(start: number, readItem: () => void): void {
     const { values } = this
     if (values.peek() === Char.OpenBracket) values.position++
-    else values.fail(start, values.position, 'A "[" must follow this directive.')
+    else
+      values.fail(start, values.position, 'A "[" must follow this directive.', [
+        unsafeFix('Add the "["', insertion(values.position, '[')),
+      ])
     values.readItems(Char.CloseBracket, readItem)
     if (values.peek() >= 0)
       values.fail(
@@ -115,12 +121,20 @@ export class Directives {
     const { values, parsing } = this
     const { tree, problems } = parsing
     const node = tree.open(Kind.Column, values.position)
-    const hasType = values.readName(Kind.Key, 'a type, such as str or int,')
+    const hasType = values.readName(Kind.Key, 'a type, such as str or int,', (span) =>
+      colonFixes(parsing.text, span, TYPES.keys()),
+    )
     const typeNode = hasType ? tree.leaf(Kind.Name, values.position, (values.position = values.endOfName())) : NO_NODE
     tree.close()
     const name = tokenText(parsing, node + 1)
     const type = hasType ? tree.source(typeNode) : ''
-    if (hasType && !TYPES.has(type)) {
+    const [ownType, blanks] = type.split(/([ \t]+)/, 2)
+    if (blanks && TYPES.has(ownType!)) {
+      const comma = tree.start(typeNode) + ownType!.length
+      values.fail(comma, tree.end(typeNode), 'A comma must come between two columns.', [
+        unsafeFix('Add the comma', insertion(comma, ',')),
+      ])
+    } else if (hasType && !TYPES.has(type)) {
       problems.warning(
         'type-mismatch',
         tree.start(typeNode),

@@ -83,7 +83,7 @@ export class LineReader {
       line = this.physicalLine(nextLineStart(text, line.end))
       if (!line || line.kind === 'header' || line.kind === 'directive') break
       if (line.kind !== 'row') continue
-      // After a full row, only `name:value` can go on. Anything else is the next row, after a stray comma.
+      // After a full row, only `name:value` can go on. Anything else is the next row, after a surplus comma.
       const isFull = first.kind === 'row' && this.commas >= width && !OVERRIDE.test(text.slice(line.start, line.end))
       if (this.depth === 0 && (isFull || this.endsInString)) break
       this.countBrackets((last = line))

@@ -1,23 +1,16 @@
 import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind, isValue } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import {
-  Char,
-  contentStart,
-  insertion,
-  lineEndingOf,
-  lineStartAt,
-  skipBlanks,
-  skipBlanksBack,
-} from '../../syntax/text.js'
+import { Char, contentStart, insertion, skipBlanksBack } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
-import { countFix, reportCountMismatch } from '../shared/counts.js'
+import { reportCountMismatch } from '../shared/counts.js'
 import { reportRowWidth } from '../shared/row-width.js'
 import { Directives, TYPES } from './directives.js'
-import { scanAttemptedHeader, scanHeader, type Header } from './header.js'
-import { LineReader, opensComment, type Line } from './lines.js'
+import { scanHeader, type Header } from './header.js'
+import { LineReader, type Line } from './lines.js'
 import { Model, columnsFilled, type Column, type Shape } from './model.js'
+import { reportRowAfter, scanAttemptedHeader, tryReportBrokenCount, tryReportCommentAfter } from './recovery.js'
 import { ValueReader } from './values.js'
 import { quoteText } from './write.js'
 
@@ -27,8 +20,8 @@ interface OpenTable {
   readonly declared: number
   readonly shape: Shape | undefined
   rows: number
-  /** Lines that a stray comma or bracket may have joined to a row. */
-  doubtfulRows: number
+  /** Lines that a surplus comma or bracket may have joined to a row. */
+  joinedRows: number
 }
 
 export function parseAton(parsing: Parsing): void {
@@ -66,7 +59,8 @@ class Parser {
       if (notes.length > 0) this.readNotes(notes.splice(0))
       if (header) this.openTable(header)
       if (!header) this.readRow(line)
-      else if (header.end < line.end) this.readAfterHeader(header, line)
+      else if (header.end < line.end && !tryReportCommentAfter(this.parsing, header, line))
+        this.readRow(reportRowAfter(this.parsing, header, line))
     }
     this.closeTable()
     this.readNotes(notes)
@@ -104,23 +98,7 @@ class Parser {
   private headerOf(line: Line): Header | undefined {
     const { text } = this
     if (line.kind === 'header') return scanHeader(text, line)
-    return this.expectsRow ? undefined : (scanHeader(text, line) ?? scanAttemptedHeader(text, line))
-  }
-
-  private readAfterHeader(header: Header, { end }: Line): void {
-    const { text } = this
-    const { tree, problems } = this.parsing
-    const start = skipBlanks(text, header.end)
-    const ending = lineEndingOf(text)
-    if (opensComment(text, start)) {
-      const moved = insertion(lineStartAt(text, header.start), text.slice(start, end) + ending)
-      const fix = safeFix('Move the comment above', moved, { start: header.end, end, text: '' })
-      tree.leaf(Kind.Comment, start, end)
-      return problems.error('syntax', start, end, 'A comment needs a line of its own in ATON.', [fix])
-    }
-    const fix = unsafeFix('Move the row down', { start: header.end, end: start, text: `${ending}  ` })
-    problems.error('syntax', start, end, 'Rows start on the line below their header.', [fix])
-    this.readRow({ kind: 'row', start, end })
+    return this.expectsRow ? undefined : scanAttemptedHeader(text, line)
   }
 
   private openTable(header: Header): void {
@@ -136,7 +114,7 @@ class Parser {
     tree.leaf(Kind.Key, start, nameEnd)
     const table = tree.open(Kind.Table, paren)
     tree.leaf(Kind.Count, count.start, count.end)
-    this.table = { name, header, declared, shape, rows: 0, doubtfulRows: 0 }
+    this.table = { name, header, declared, shape, rows: 0, joinedRows: 0 }
     if (shape) model.shapes.set(table, shape)
 
     const earlier = model.tables.get(name)
@@ -166,7 +144,7 @@ class Parser {
 
   private closeTable(): void {
     if (!this.table) return
-    const { name, header, shape, rows, doubtfulRows } = this.table
+    const { name, header, shape, rows, joinedRows } = this.table
     const { count } = header
     const { tree, problems } = this.parsing
     const declared = this.text.slice(count.start, count.end)
@@ -175,20 +153,8 @@ class Parser {
     this.table = undefined
     if (!shape && rows > 0)
       problems.error('syntax', header.start, header.end, 'No "@schema[…]" above this table names its columns.')
-    if (header.slip === 'parentheses') {
-      const text = `(${declared || rows}):`
-      problems.error(
-        'syntax',
-        header.start,
-        header.end,
-        'A header has its number of rows in parentheses, as in boats(2):.',
-        [unsafeFix(`Write it as ${text}`, { start: header.labelEnd, end: header.end, text })],
-      )
-    } else if (!/^\d+$/.test(declared)) {
-      problems.error('syntax', count.start - 1, count.end + 1, 'The parentheses must hold the number of rows.', [
-        countFix(count, rows),
-      ])
-    } else if (Number(declared) < rows || Number(declared) > rows + doubtfulRows) {
+    if (tryReportBrokenCount(this.parsing, header, rows)) return
+    if (Number(declared) < rows || Number(declared) > rows + joinedRows) {
       reportCountMismatch(problems, { count, declared, actual: rows, owner: quote(name), noun: 'row' })
     }
   }
@@ -218,7 +184,6 @@ class Parser {
         return values.readMember(false)
       }
       const cell = tree.size
-      values.cellsToCome = (shape?.columns.length ?? 0) - cells.length - 1
       values.readValue(false)
       if (overrides > 0)
         values.fail(tree.start(cell), tree.end(cell), 'Values without a name must come before those with one.')
@@ -228,7 +193,7 @@ class Parser {
     table.rows++
     if (shape && shape.defaults.size > 0) tree.addFlag(row, Flag.Derived)
     const filled = shape && columnsFilled(shape, cells.length)
-    if (values.isBroken || !filled) table.doubtfulRows += this.text.slice(line.start, line.end).split('\n').length - 1
+    if (values.isBroken || !filled) table.joinedRows += this.text.slice(line.start, line.end).split('\n').length - 1
     if (values.isBroken || !shape?.isSound) return
     if (filled) return this.checkCells(cells, filled, shape)
     const { ignoredDefaults } = this.directives

@@ -1,4 +1,4 @@
-import { unsafeFix, type Fixes } from '../../syntax/diagnostic.js'
+import { unsafeFix, type Fix, type Fixes } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import { Char, insertion, isBlank, lineEndAt, skipBlanksBack, type Span } from '../../syntax/text.js'
@@ -18,8 +18,6 @@ export class ValueReader {
   dictionary = { scope: '', entries: new Map<string, NodeId>(), isSound: true }
   position = 0
   isBroken = false
-  /** How many cells the row needs after the one at hand. It tells where a missing quote belongs. */
-  cellsToCome = 0
   private end = 0
   private readonly text: string
 
@@ -50,7 +48,8 @@ export class ValueReader {
       const isEmpty = this.position === this.end || char === closer || char === Char.Comma
       if (!isEmpty) readItem()
       else if (comma >= 0 || char === Char.Comma) this.failOnEmpty(comma, char)
-      if (this.peek() !== Char.Comma && this.position < this.end && this.peek() !== closer) this.skipStrayText(closer)
+      if (this.peek() !== Char.Comma && this.position < this.end && this.peek() !== closer)
+        this.skipUnexpectedText(closer)
       if (this.position === this.end) {
         if (closer !== NO_CLOSER) this.failOnUnclosed(opener, String.fromCharCode(closer))
         return
@@ -93,7 +92,7 @@ export class ValueReader {
   }
 
   /** Reads `name:`, and tells whether something follows it. */
-  readName(kind: Kind, expected: string): boolean {
+  readName(kind: Kind, expected: string, fixes?: (name: Span) => Fix[]): boolean {
     const { text } = this
     const start = this.position
     const char = text.charCodeAt(start)
@@ -109,12 +108,15 @@ export class ValueReader {
     }
     const hasSeparator = separator === Char.Colon || separator === Char.Equals
     if (hasSeparator) this.position++
+    if (hasSeparator && text.charCodeAt(this.position) === Char.Colon && kind === Kind.Key && fixes)
+      this.fail(this.position, ++this.position, 'One colon stands between a column and its type.')
     const next = this.peek()
     if (hasSeparator && this.position < this.end && !isStop(next)) return true
     this.fail(
       start,
       Math.max(nameEnd, start + 1),
       `${quote(text.slice(start, nameEnd))} needs a colon and ${expected} after it.`,
+      () => fixes?.({ start, end: nameEnd }) ?? [],
     )
     return false
   }
@@ -163,19 +165,7 @@ export class ValueReader {
         start,
         closer,
         'This string is never closed. A string stays on one line, and cannot end in a backslash.',
-        this.closingFix(start, closer),
       )
-  }
-
-  private closingFix(start: number, end: number): Fixes {
-    const { text, cellsToCome } = this
-    const isCell = this.parsing.tree.kind(this.parsing.tree.innermost) === Kind.Row
-    return () => {
-      const source = text.slice(start, end).trimEnd()
-      const stops = Array.from(source.matchAll(isCell ? /,/g : /[,\]}]/g), ({ index }) => index)
-      const length = stops[isCell ? Math.max(0, stops.length - cellsToCome) : 0] ?? source.length
-      return source[length - 1] === '\\' ? [] : [unsafeFix('Close the string', insertion(start + length, source[0]!))]
-    }
   }
 
   private readBare(isNested: boolean): void {
@@ -224,6 +214,7 @@ export class ValueReader {
     if (next === Char.Comma) {
       const { position } = this
       return this.fail(position, position + 1, 'A value is missing before this comma. Write null or "".', [
+        unsafeFix('Remove the comma', { start: position, end: position + 1, text: '' }),
         unsafeFix('Write null', insertion(position, 'null')),
       ])
     }
@@ -237,7 +228,7 @@ export class ValueReader {
     ])
   }
 
-  private skipStrayText(closer: number): void {
+  private skipUnexpectedText(closer: number): void {
     const { text, position: start } = this
     do this.position++
     while (

@@ -131,7 +131,7 @@ class Parser {
     const { line, warnings, text } = this
     if (this.hasOddBreaks && ODD_BREAK.test(text.slice(start, end))) warnings.oddBreak(start, end)
     line.seek(end)
-    if (this.values.failed) {
+    if (this.values.mistakes.failed) {
       warnings.rewind(0)
       // The rest of a string that was broken across two lines.
       const lineEnd = endOfBare(text, line.start)
@@ -159,7 +159,7 @@ class Parser {
 
     tree.open(Kind.Member, start)
     this.warnings.name(tree.leaf(isQuoted ? Kind.Key | Flag.Quoted : Kind.Key, start, keyEnd))
-    if (keyEnd === start) this.values.fail(start, end, NAMELESS_BLOCK, () => unwrapFixes(text, start))
+    if (keyEnd === start) this.values.mistakes.fail(start, end, NAMELESS_BLOCK, () => unwrapFixes(text, start))
     if (closesOnLine) this.finishPair(brace, this.values.readBracketed(brace, Place.Pair, true))
     else this.readBlock(brace, false)
     tree.close()
@@ -172,7 +172,7 @@ class Parser {
     this.warnings.flush()
     const object = tree.open(Kind.Object, start)
     const openerEnd = isAssumed ? start : endOfBare(text, start + 1)
-    if (openerEnd > start + 1) values.rejectTail(start + 1, openerEnd)
+    if (openerEnd > start + 1) values.mistakes.rejectTail(start + 1, openerEnd)
     line.seek(openerEnd)
     while (!line.done && !this.blockEnds.endsBlock(block)) this.readLine(block)
 

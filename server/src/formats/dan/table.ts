@@ -1,12 +1,14 @@
 /** Reads a table: its columns, its rows and its closing bracket. */
 import { tokenText } from '../../data/meaning.js'
-import { safeFix } from '../../syntax/diagnostic.js'
+import { Node } from '../../data/node.js'
+import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import { Char, type Span } from '../../syntax/text.js'
 
+import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
-import { reportRowWidth, type RowShape } from '../shared/row-width.js'
+import { reportRowWidth, reportsOutvotedHeader, type RowShape } from '../shared/row-width.js'
 import { NOT_FOUND } from '../shared/scan.js'
 import type { Cursor } from './cursor.js'
 import { readPlainCell } from './plain-cells.js'
@@ -94,13 +96,17 @@ export class TableReader {
       severity: 'warning',
     }
     const rowsAreIndented = line.indent > indent
+    const misfits: NodeId[] = []
     let end = header.bracket + 1
+    let rows = 0
     while (!line.done && !this.ends.isPastRows(indent, rowsAreIndented)) {
       line.takeComments(tree)
-      end = this.readRow(shape)
+      end = this.readRow(columns.length, misfits)
+      rows++
       line.seek(end)
     }
     this.ends.close(header, owner, end, line.indent === indent && blockIndent !== indent)
+    reportWidths(this.parsing, header.columns, misfits, rows, shape)
   }
 
   private readColumn(start: number, end: number, isQuoted: boolean): string {
@@ -109,18 +115,22 @@ export class TableReader {
     this.warnings.name(tree.leaf(isQuoted ? Kind.Key | Flag.Quoted : Kind.Key, start, end))
     tree.close(end)
     if (start === end)
-      this.warnings.add('nonstandard', start, end + 1, 'This column has no name. Name it, or remove a comma.')
+      this.warnings.doubt('nonstandard', start, end + 1, 'This column has no name. Name it, or remove a comma.', () => {
+        const comma = this.text[end] === ',' ? end : this.text.lastIndexOf(',', end)
+        return [unsafeFix('Remove the comma', { start: comma, end: comma + 1, text: '' })]
+      })
     return tokenText(this.parsing, column + 1)
   }
 
-  private readRow(shape: RowShape): number {
+  /** Adds the row to `misfits` if it has another width and nothing else explains that. */
+  private readRow(width: number, misfits: NodeId[]): number {
     const { text, values, warnings, line } = this
     const { tree } = this.parsing
-    const width = shape.columns.length
     values.begin(undefined)
     const row = tree.open(Kind.Row, line.start)
     let end = line.start
     let cells = 0
+    let isExplained = false
     for (let start = end; ; start = skipSpaces(text, end)) {
       const plainEnd = start < text.length ? readPlainCell(text, tree, start) : NOT_FOUND
       if (plainEnd !== NOT_FOUND) {
@@ -129,6 +139,7 @@ export class TableReader {
         end = values.read(start, Place.Row)
       } else if (cells < width) {
         tree.leaf(Kind.String, end, end)
+        isExplained = values.mistakes.tryDoubtHiddenCell(end)
       } else {
         warnings.trailingComma(end - 1, 'one more cell, "" under the key "undefined",', true)
         break
@@ -141,9 +152,24 @@ export class TableReader {
     tree.close(end)
     if (cells === 1 || text.charCodeAt(end - 1) === Char.OpenBracket || line.first === Char.Slash)
       this.ends.checkIsRow(row)
-    if (values.failed) warnings.rewind(0)
-    else if (cells !== width) reportRowWidth(this.parsing, row, shape)
+    if (values.mistakes.failed) warnings.rewind(0)
+    else if (cells !== width && !isExplained && !warnings.hasDoubt) misfits.push(row)
     warnings.flush()
     return end
   }
+}
+
+function reportWidths(
+  parsing: Parsing,
+  columns: readonly Span[],
+  misfits: readonly NodeId[],
+  rows: number,
+  shape: RowShape,
+): void {
+  // A column without a name has its own warning.
+  const named = columns.filter(({ start, end }) => start < end).length
+  const unexplained = misfits.filter((row) => named === columns.length || new Node(parsing, row).rowCount !== named)
+  const header = { start: columns[0]!.start, end: columns.at(-1)!.end }
+  if (unexplained.length === 0 || reportsOutvotedHeader(parsing, unexplained, rows, header, shape)) return
+  for (const row of unexplained) reportRowWidth(parsing, row, shape)
 }

@@ -1,11 +1,11 @@
 /** Reads one value: a scalar, an array, or an object on one line. */
-import { unsafeFix, type Fix, type Fixes } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
-import { Char, insertion } from '../../syntax/text.js'
+import { Char } from '../../syntax/text.js'
 import type { TreeBuilder } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { NOT_FOUND } from '../shared/scan.js'
 import { BracketSearch, type Cursor } from './cursor.js'
+import { ValueMistakes } from './recovery/values.js'
 import type { Warnings } from './warnings.js'
 import {
   INLINE,
@@ -17,19 +17,15 @@ import {
   endOfBare,
   endOfPairKey,
   endsLine,
-  findLineFeed,
   findStop,
   skipSpaces,
-  skipSpacesBack,
   stopsAt,
 } from './scan.js'
-import { quoted } from './spelling.js'
 
 const WORTH_A_LOOK = Mark.Hash | Mark.Slash | Mark.Comma
 
 export class Values {
-  /** The entry or row has an error, so whatever else is wrong with it probably follows from that. */
-  failed = false
+  readonly mistakes: ValueMistakes
   readonly closingBracket = new BracketSearch((line) => line.isOnly(Char.CloseBrace) || line.opensList)
   private readonly text: string
   private readonly tree: TreeBuilder
@@ -41,23 +37,19 @@ export class Values {
   private openObjects = 0
 
   constructor(
-    private readonly parsing: Parsing,
+    parsing: Parsing,
     private readonly line: Cursor,
     private readonly warnings: Warnings,
   ) {
     this.text = parsing.text
     this.tree = parsing.tree
+    this.mistakes = new ValueMistakes(parsing, warnings)
     this.quotes = new QuoteScanner(parsing.text)
   }
 
   begin(entryIndent: number | undefined): void {
     this.entryIndent = entryIndent
-    this.failed = false
-  }
-
-  fail(start: number, end: number, message: string, fixes?: Fixes): void {
-    if (!this.failed) this.parsing.problems.error('syntax', start, end, message, fixes)
-    this.failed = true
+    this.mistakes.failed = false
   }
 
   /** Returns where the value ends. Only blanks stand between there and a delimiter, a comment or the line's end. */
@@ -80,14 +72,14 @@ export class Values {
     const end = endOfBare(text, closed, place)
     const isOneLine = this.lineBreaks === lineBreaksBefore
 
-    if (placeholderEnd !== NOT_FOUND || (end > closed && isOneLine && !isBlock && !this.failed)) {
+    if (placeholderEnd !== NOT_FOUND || (end > closed && isOneLine && !isBlock && !this.mistakes.failed)) {
       tree.rewind(node)
       warnings.rewind(warningsBefore)
       tree.leaf(Kind.String, start, end)
       warnings.bracketedText(start, end, place)
     } else if (end > closed) {
-      this.rejectTail(closed, end)
-    } else if (this.openObjects > 0 || this.failed) {
+      this.mistakes.rejectTail(closed, end)
+    } else if (this.openObjects > 0 || this.mistakes.failed) {
       // The error, or the warning on the object around it, says all there is to say.
     } else if (!isArray) {
       warnings.inlineObject(node, isBlock)
@@ -104,31 +96,12 @@ export class Values {
     return end
   }
 
-  /** Reports the text after a bracket that should end its line. */
-  rejectTail(closed: number, end: number): void {
-    const start = skipSpaces(this.text, closed)
-    const closer = this.text[closed - 1]
-    const isSeparator = /^[,;]$/.test(this.text.slice(start, end))
-    const fixes = (): Fix[] =>
-      endOfPairKey(this.text, start) === NOT_FOUND
-        ? [{ title: 'Remove it', safe: isSeparator, edits: [{ start: closed, end, text: '' }] }]
-        : [
-            unsafeFix('Move it to the next line', {
-              start: closed,
-              end: start,
-              text: this.warnings.lineBreak(start, closer === '{' ? 1 : 0),
-            }),
-          ]
-
-    this.fail(start, end, `Nothing but a comment may follow this "${closer}" on its line.`, fixes)
-    this.tree.leaf(Kind.Error, start, end)
-  }
-
   private readBare(start: number, place: Place): number {
     const { text } = this
     const end = endOfBare(text, start, place)
     if (end === start) {
       this.tree.leaf(Kind.String, start, end)
+      if (place === Place.Array) this.mistakes.doubtEmptyItem(start)
       return end
     }
     const type = bareType(text, start, end)
@@ -154,41 +127,22 @@ export class Values {
 
   private readQuoted(start: number, place: Place): number {
     const end = this.quotes.endOf(start, place)
-    if (end === NOT_FOUND) return this.readUnclosedString(start, place)
+    if (end === NOT_FOUND) return this.mistakes.readUnclosedString(start, place)
     this.tree.leaf(Kind.String | Flag.Quoted, start, end)
     const { seen } = this.quotes
     if (seen & Mark.Comma) this.commas++
+    if (seen & Mark.Quote && this.mistakes.tryDoubtInnerQuotes(start, end, place)) return end
     if (seen & WORTH_A_LOOK && this.openObjects === 0) this.warnings.quotedString(start, end, place, seen)
     if (seen & Mark.Backslash) this.warnings.escapes(start, end)
     return end
-  }
-
-  /** Takes the rest of the line, so that a line of many unpaired quotes is searched only once. */
-  private readUnclosedString(start: number, place: Place): number {
-    const { text } = this
-    const lineEnd = skipSpacesBack(text, start, findLineFeed(text, start))
-    const rest = text.slice(start, lineEnd)
-    const secondQuote = rest.indexOf('"', 1)
-    // A comment needs a blank before it here, or the end of a URL would count as one.
-    const stop = rest.search(place === Place.Pair ? /\s(?:#|\/\/)|$/ : place === Place.Row ? /,|$/ : /[,\]}]|$/)
-    const end = skipSpacesBack(text, start, start + stop)
-    if (secondQuote > 0 && secondQuote < stop) {
-      const whole = quoted(text.slice(start, end), place)
-      const message = 'Text follows the closing quote of this string. Put the whole value in one pair of quotes.'
-      this.fail(start, end, message, whole ? [unsafeFix('Quote the whole value', { start, end, text: whole })] : [])
-    } else {
-      const message = 'This string is not closed. It needs a " at its end, on the same line.'
-      this.fail(start, end, message, [unsafeFix('Close the string', insertion(end, '"'))])
-    }
-    this.tree.leaf(Kind.String, start, lineEnd)
-    return lineEnd
   }
 
   /** Where `{id}` or `{{ name }}` ends: braces that hold no pair, and so are text. Otherwise NOT_FOUND. */
   private endOfPlaceholder(start: number): number {
     const { text } = this
     const inside = skipSpaces(text, start + 1)
-    if (this.failed || charAt(text, inside) === Char.Quote || stopsAt(text, inside, Place.Object)) return NOT_FOUND
+    if (this.mistakes.failed || charAt(text, inside) === Char.Quote || stopsAt(text, inside, Place.Object))
+      return NOT_FOUND
     if (endOfPairKey(text, inside) !== NOT_FOUND) return NOT_FOUND
     const closer = findStop(text, inside, Mark.CloseBrace as number)
     return charAt(text, closer) === Char.CloseBrace ? closer + 1 : NOT_FOUND
@@ -205,10 +159,10 @@ export class Values {
       let at = skipSpaces(text, end)
       if (stopsAt(text, at)) {
         if (!this.continuesBelow(at, isArray)) {
-          this.reportUnclosed(start, end, isArray)
+          this.mistakes.reportUnclosed(start, end, isArray, this.openObjects)
           break
         }
-        if (!isArray) this.fail(start, start + 1, 'An object that is a value must be on one line.')
+        if (!isArray) this.mistakes.fail(start, start + 1, 'An object that is a value must be on one line.')
         at = this.line.start
       }
       const char = text.charCodeAt(at)
@@ -234,11 +188,11 @@ export class Values {
   private readMember(start: number): number {
     const { text, tree } = this
     // After an error, searching for a quoted key's end again and again could take quadratic time.
-    const keyEnd = this.failed && charAt(text, start) === Char.Quote ? NOT_FOUND : endOfPairKey(text, start)
+    const keyEnd = this.mistakes.failed && charAt(text, start) === Char.Quote ? NOT_FOUND : endOfPairKey(text, start)
     const value = keyEnd === NOT_FOUND ? start : skipSpaces(text, skipSpaces(text, keyEnd) + 1)
     if (keyEnd === NOT_FOUND || stopsAt(text, value, Place.Object)) {
       const end = Math.max(endOfBare(text, value, Place.Object), start)
-      this.fail(
+      this.mistakes.fail(
         start,
         Math.max(end, start + 1),
         'Each part of an object is a key, a colon and a value, as in {berth: 4}.',
@@ -270,39 +224,6 @@ export class Values {
     line.takeComments(this.tree)
     this.lineBreaks++
     return true
-  }
-
-  private reportUnclosed(start: number, end: number, isArray: boolean): void {
-    const { text } = this
-    const [noun, closer] = isArray ? ['array', ']'] : ['object', '}']
-    const next = skipSpaces(text, end)
-    if (
-      !this.failed &&
-      next < findLineFeed(text, next) &&
-      text.slice(next, findLineFeed(text, next)).includes(closer)
-    ) {
-      const message = `This ${noun} is not closed: "${text[next] === '#' ? '#' : '//'}" starts a comment, which hides the "${closer}". Quote the value that has it.`
-      return this.fail(start, start + 1, message)
-    }
-    const replaced =
-      /[,)\]}]/.test(text[end - 1]!) && (text[end - 1] === ',' || this.endsInBareText(end, isArray)) ? end - 1 : end
-    const isBeforeBrace = isArray && this.openObjects > 0 && text[end - 1] === '}'
-    const fix = unsafeFix(
-      `Add "${closer}"`,
-      isBeforeBrace ? insertion(end - 1, closer) : { start: replaced, end, text: closer },
-    )
-    this.fail(start, start + 1, `This ${noun} is not closed. Add "${closer}" after its last value.`, [fix])
-  }
-
-  /** Whether the last character is a closer of the wrong kind, and not one of the value's own. */
-  private endsInBareText(end: number, isArray: boolean): boolean {
-    const last = this.tree.size - 1
-    return (
-      this.openObjects <= (isArray ? 0 : 1) &&
-      this.tree.type(last) === Kind.String &&
-      this.tree.end(last) === end &&
-      !/[([{]/.test(this.tree.source(last))
-    )
   }
 }
 

@@ -15,6 +15,7 @@ interface Warning extends Span {
   readonly code: WarningCode
   readonly message: string
   readonly fixes: Fixes | undefined
+  readonly isDoubt: boolean
 }
 
 /** How much of a token a message is worked out from. */
@@ -36,6 +37,10 @@ export class Warnings {
     return this.held.length
   }
 
+  get hasDoubt(): boolean {
+    return this.held.some(({ isDoubt }) => isDoubt)
+  }
+
   /** Forgets the warnings after the first `count`. */
   rewind(count: number): void {
     if (this.held.length > count) this.held.length = count
@@ -48,9 +53,11 @@ export class Warnings {
   }
 
   add(code: WarningCode, start: number, end: number, message: string, fixes?: Fixes): void {
-    const warning = { code, start, end, message, fixes }
-    if (this.held.length < MOST_HELD) this.held.push(warning)
-    else this.report(warning)
+    this.hold({ code, start, end, message, fixes, isDoubt: false })
+  }
+
+  doubt(code: WarningCode, start: number, end: number, message: string, fixes?: Fixes): void {
+    this.hold({ code, start, end, message, fixes, isDoubt: true })
   }
 
   /** `outcome` continues "The reference decoder". */
@@ -147,12 +154,13 @@ export class Warnings {
     } else if (/\s/.test(text[end - 1]!) || (text[end - 1] === '{' && endsLine(text, end))) {
       this.oddEdges(start, end, place)
     } else if (isArray && text.charCodeAt(end - 1) === Char.CloseBracket) {
-      this.misread(start, end, `gives an array of what is between the outer brackets, though this ${lead}.`, quoteIt)
+      const message = `The reference decoder gives an array of what is between the outer brackets, though this ${lead}.`
+      this.doubt('reference-misread', start, end, message, quoteIt)
     } else if (text.charCodeAt(end - 1) === Char.Comma) {
       let comma = end - 1
       while (/[, \t]/.test(text[comma - 1]!)) comma--
       const removal = unsafeFix('Remove the comma', { start: comma, end, text: '' })
-      this.add('nonstandard', start, end, `With the comma after it, this ${lead}. Remove the comma.`, [removal])
+      this.doubt('nonstandard', start, end, `With the comma after it, this ${lead}. Remove the comma.`, [removal])
     } else {
       this.add('nonstandard', start, end, `This ${lead}. Quote it if that is meant.`, quoteIt)
     }
@@ -214,8 +222,15 @@ export class Warnings {
     }
   }
 
-  private report({ code, start, end, message, fixes }: Warning): void {
-    this.parsing.problems.add(code === 'ambiguous-scalar' ? 'hint' : 'warning', code, start, end, message, fixes)
+  private hold(warning: Warning): void {
+    if (this.held.length < MOST_HELD) this.held.push(warning)
+    else this.report(warning)
+  }
+
+  private report({ code, start, end, message, fixes, isDoubt }: Warning): void {
+    const { problems } = this.parsing
+    if (isDoubt) problems.doubt(code, start, end, message, fixes)
+    else problems.add(code === 'ambiguous-scalar' ? 'hint' : 'warning', code, start, end, message, fixes)
   }
 
   private protoKey(start: number, end: number): void {

@@ -1,9 +1,10 @@
 /** Reads the lines below the `---`. */
-import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import { Char, insertion, isBlank, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
 import { NO_NODE, type NodeId } from '../../syntax/tree.js'
+import { PLACEHOLDER } from '../shared/placeholders.js'
 import { NOT_FOUND, findChar } from '../shared/scan.js'
 import { Blocks, Opener, type Block, type Unit } from './blocks.js'
 import { ChildBlockReader } from './child-blocks.js'
@@ -12,10 +13,11 @@ import type { LineCursor } from './line-cursor.js'
 import { ListReader } from './lists.js'
 import type { Model } from './model.js'
 import { readBlockString } from './quoted.js'
-import { BrokenLines } from './recovery/broken-lines.js'
+import { BrokenLines, startsValue } from './recovery/broken-lines.js'
 import { endOfKey, endOfTypeName } from './scan.js'
 import { readValue } from './values.js'
 
+const PLACEHOLDER_COUNT = new RegExp(`^\\(${PLACEHOLDER}\\)$`)
 const MOST_REFERENCE_KEYS = 10_000
 const LONGEST_REFERENCE_LINE = 1024 * 1024
 
@@ -68,7 +70,7 @@ export class BodyReader {
       else if (first !== Char.At || !this.children.read()) this.readEntry()
       blocks.lastEnd = line.end
     }
-    if (this.emptyObject !== NO_NODE) this.reportEmptyEnd(this.emptyObject)
+    if (this.emptyObject !== NO_NODE) this.broken.reportEmptyEnd(this.emptyObject)
     blocks.closeTo(blocks.open[0]!)
     model.tree.close(blocks.lastEnd)
   }
@@ -109,6 +111,7 @@ export class BodyReader {
       tree.open(Kind.Object, end)
       blocks.push(indent, Opener.Key)
       if (model.failures === failures) this.emptyObject = key
+      if (comment < line.end) this.broken.watchForHiddenValue(comment)
     } else if (text.startsWith('"""', value)) {
       const valueEnd = readBlockString(model, line, value)
       tree.close(valueEnd)
@@ -129,7 +132,7 @@ export class BodyReader {
     let colon = keyEnd
     if (keyEnd === start || keyEnd === end || text.charCodeAt(keyEnd) !== Char.Colon) {
       const next = skipBlanks(text, keyEnd, end)
-      const lacksColon = keyEnd > start && (next === end || (next > keyEnd && '@"'.includes(text[next]!)))
+      const lacksColon = keyEnd > start && (next === end || (next > keyEnd && startsValue(text, next, end)))
       colon = lacksColon || text[next] === '@' ? NOT_FOUND : findChar(text, Char.Colon, start, end)
       const { top } = this.blocks
       if (colon === NOT_FOUND && (keyEnd === start || (top.rows && top.holds(this.blocks.indent)))) return undefined
@@ -142,6 +145,8 @@ export class BodyReader {
       }
     }
     let value = skipBlanks(text, colon === NOT_FOUND ? keyEnd : colon + 1, end)
+    if (value === colon + 1 && value < end && text.charCodeAt(value) === Char.Colon)
+      value = skipBlanks(text, value + 1, end)
     if (colon === NOT_FOUND && value < end && text[value] === '=') value = skipBlanks(text, value + 1, end)
     const nameEnd = value < end && text.charCodeAt(value) === Char.At ? endOfTypeName(text, value + 1, end) : value
     const after = text.charCodeAt(nameEnd)
@@ -180,13 +185,21 @@ export class BodyReader {
     }
     if (endOfKey(text, start, keyEnd) < keyEnd) {
       const key = text.slice(start, keyEnd)
+      const wordEnd = endOfKey(text, start, keyEnd)
       return model.fail(start, keyEnd, `${quote(key)} cannot be a key. A key has ${KEY_RULE}.`, () => [
+        ...(/^\S+ +\S+ /.test(key) ? [unsafeFix('Add a colon after the first word', insertion(wordEnd, ':'))] : []),
         unsafeFix(`Change to ${quote(toKey(key.trim()))}`, { start, end: keyEnd, text: toKey(key.trim()) }),
       ])
     }
+    if (keyEnd < headEnd && typeEnd !== NOT_FOUND && PLACEHOLDER_COUNT.test(text.slice(keyEnd, headEnd))) return
     if (keyEnd < headEnd && (typeEnd === NOT_FOUND || !/^\(0*[1-9]\d*\)$/.test(text.slice(keyEnd, headEnd)))) {
       const message = 'Only the key of a list may have a count, which is above zero, as in boats(4): @Boat.'
       return model.fail(keyEnd, headEnd, message, [unsafeFix('Remove it', { start: keyEnd, end: headEnd, text: '' })])
+    }
+    if (text.charCodeAt(colon + 1) === Char.Colon) {
+      return model.fail(colon + 1, colon + 2, 'One colon follows a key.', [
+        unsafeFix('Remove the colon', { start: colon + 1, end: colon + 2, text: '' }),
+      ])
     }
     const needsSpace = value < end && (typeEnd === NOT_FOUND || !model.dialect.isModern)
     if (needsSpace && text.charCodeAt(colon + 1) !== Char.Space) {
@@ -199,7 +212,8 @@ export class BodyReader {
   private openList({ keyEnd, headEnd, value, end, typeEnd }: Entry, indent: number, parent: Block | undefined): void {
     const { model, text } = this
     const { tree } = model
-    const hasCount = keyEnd < headEnd && /^\(0*[1-9]\d*\)$/.test(text.slice(keyEnd, headEnd))
+    const written = text.slice(keyEnd, headEnd)
+    const hasCount = keyEnd < headEnd && (/^\(0*[1-9]\d*\)$/.test(written) || PLACEHOLDER_COUNT.test(written))
     tree.open(Kind.Table, hasCount ? keyEnd : value)
     const count = hasCount ? tree.leaf(Kind.Count, keyEnd + 1, headEnd - 1) : NO_NODE
     const block = this.lists.openList(indent, value, typeEnd, end)
@@ -209,14 +223,5 @@ export class BodyReader {
       if (parent && actual === 0) tree.addFlag(parent.rows!.row, Flag.Derived)
       if (hasCount) model.countHints.push({ count, owner: 'This list', noun: 'row', actual })
     }
-  }
-
-  private reportEmptyEnd(key: NodeId): void {
-    const { tree, dialect } = this.model
-    const end = tree.start(key + 1)
-    const fixes: Fix[] = [unsafeFix(`Give it the value ${dialect.nullText}`, insertion(end, ` ${dialect.nullText}`))]
-    const message =
-      'The file ends with an empty object, which the reference parser takes for a file that was cut short.'
-    this.model.fail(tree.start(key), end, message, fixes)
   }
 }

@@ -4,15 +4,17 @@ import { Flag, Kind } from '../../syntax/kind.js'
 import { Char, insertion, lineEndingOf, skipBlanks, skipBlanksBack, type Span } from '../../syntax/text.js'
 import { NO_NODE, type NodeId } from '../../syntax/tree.js'
 import { reportCountMismatch } from '../shared/counts.js'
+import { PLACEHOLDER } from '../shared/placeholders.js'
 import { Opener, type Block, type Blocks } from './blocks.js'
 import { reportUnknownType } from './columns.js'
+import { tryReportPlaceholder } from './counts.js'
 import type { LineCursor } from './line-cursor.js'
 import type { ListReader } from './lists.js'
 import type { Model, Type } from './model.js'
 import type { Rows } from './rows.js'
 import { endOfInlineRow } from './scan.js'
 
-const CHILD_OPENER = /@(\w+)(?:#(\d+))?:/y
+const CHILD_OPENER = new RegExp(`@(\\w+)(?:#(\\d*|${PLACEHOLDER}))?:`, 'y')
 const MOST_ADVISED_INLINE_ROWS = 10
 
 export class ChildBlockReader {
@@ -48,13 +50,13 @@ export class ChildBlockReader {
     line.takeComments(model.tree)
     this.lists.openChildTable(line.start)
     const type = model.mention(line.start + 1, nameEnd)
-    const count = digits === undefined ? NO_NODE : model.tree.leaf(Kind.Count, nameEnd + 1, colon)
+    const count = !digits ? NO_NODE : model.tree.leaf(Kind.Count, nameEnd + 1, colon)
     this.checkChildType(parent.rows!, type, { start: line.start + 1, end: nameEnd }, colon)
     const rows = this.lists.newRows(type, type.schema)
     const block = blocks.push(indent, Opener.Counted, rows)
     if (count === NO_NODE) {
       model.fail(line.start, colon + 1, `The number of rows is missing, as in @${name}#2:.`, () => [
-        unsafeFix('Add the count', insertion(colon, `#${rows.count}`)),
+        unsafeFix('Add the count', { start: nameEnd, end: colon, text: `#${rows.count}` }),
       ])
     }
     const rest = skipBlanks(text, colon + 1, line.end)
@@ -137,6 +139,7 @@ export class ChildBlockReader {
     if (count === NO_NODE || model.failures > failures) return
     const span = { start: tree.start(count), end: tree.end(count) }
     const declared = tree.source(count)
+    if (tryReportPlaceholder(model, count, rows.count)) return
     if (Number(declared) !== rows.count) {
       reportCountMismatch(problems, { count: span, declared, actual: rows.count, owner: 'This line', noun: 'row' })
     } else if (rows.count > MOST_ADVISED_INLINE_ROWS) {

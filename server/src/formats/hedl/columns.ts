@@ -1,5 +1,4 @@
 /** Reads what directives and list openers share: a type's name and its columns. */
-import { Node } from '../../data/node.js'
 import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
@@ -55,12 +54,9 @@ export function readColumns(model: Model, start: number, end: number, keyFlags: 
     const name = text.slice(nameStart, nameEnd)
     if (!KEY.test(name) && model.failures === failures) {
       model.fail(nameStart, nameEnd, `${quote(name)} cannot name a column. A name has ${KEY_RULE}.`, () => {
-        const key = toKey(name)
-        const renaming = columns.includes(key)
-          ? []
-          : [unsafeFix(`Change to ${quote(key)}`, { start: nameStart, end: nameEnd, text: key })]
-        const comma = commaFixes(name, nameStart)
-        return comma.length > 0 && hasWiderRows(model, columns) ? [...comma, ...renaming] : [...renaming, ...comma]
+        const key = toKey(name.replace(/^\W+(?=[a-z])/, ''))
+        const renaming = unsafeFix(`Change to ${quote(key)}`, { start: nameStart, end: nameEnd, text: key })
+        return [...(columns.includes(key) ? [] : [renaming]), ...commaFixes(name, nameStart)]
       })
     }
     if (columns.push(name) === MOST_REFERENCE_COLUMNS + 1) {
@@ -74,14 +70,6 @@ export function readColumns(model: Model, start: number, end: number, keyFlags: 
   if (columns.length === 0 && model.failures === failures)
     model.fail(start, end, 'A type needs at least one column. The first holds the ID.')
   return { header: tree.innermost, columns, isSound: model.failures === failures }
-}
-
-function hasWiderRows({ lists, parsing }: Model, columns: readonly string[]): boolean {
-  for (const [table, { schema }] of lists) {
-    if (schema?.columns !== columns) continue
-    for (const row of new Node(parsing, table).children(Kind.Row)) return row.rowCount > columns.length
-  }
-  return false
 }
 
 function commaFixes(name: string, start: number): Fix[] {

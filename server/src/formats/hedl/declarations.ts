@@ -4,6 +4,7 @@ import { Flag, Kind } from '../../syntax/kind.js'
 import { formatList, quote } from '../../syntax/phrases.js'
 import { Char, insertion, nextLineStart, lineStartAt, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
 import { NO_NODE } from '../../syntax/tree.js'
+import { PLACEHOLDER } from '../shared/placeholders.js'
 import { NOT_FOUND, findChar } from '../shared/scan.js'
 import { readColumns, reportUnknownType, sameColumns } from './columns.js'
 import { KEY, KEY_RULE, TYPE_NAME, TYPE_RULE, toKey, toTypeName } from './dialect.js'
@@ -12,11 +13,16 @@ import { quoteText } from './strings.js'
 import { plainType } from './values.js'
 
 const MOST_REFERENCE_ALIASES = 10_000
+const SCHEMA_HEAD = new RegExp(
+  String.raw`^([^\s:([]+)[ \t]*(?:\([ \t]*(\d+|${PLACEHOLDER})[ \t]*\)[ \t]*)?(:[ \t]*|(?=\[))`,
+  'd',
+)
+const TOTAL = new RegExp(String.raw`^(\w+)(\.total[ \t]*=[ \t]*|:[ \t]*(?=\d))(\d+|${PLACEHOLDER})$`)
 
 /** `Boat (4): [id, name]` */
 export function readSchema(model: Model, start: number, end: number): boolean {
   const { text, tree, problems } = model
-  const head = /^([^\s:([]+)[ \t]*(?:\([ \t]*(\d+)[ \t]*\)[ \t]*)?(:[ \t]*|(?=\[))/d.exec(text.slice(start, end))
+  const head = SCHEMA_HEAD.exec(text.slice(start, end))
   if (!head || start + head[0].length === end) return false
   const nameEnd = start + head[1]!.length
   const type = readTypeName(model, start, nameEnd)
@@ -145,7 +151,7 @@ function readAliasValue(model: Model, start: number, end: number): number {
 /** `Boat.total=4`, or `Boat.hull:oak=3,steel=1` */
 export function readCount(model: Model, start: number, end: number): boolean {
   const payload = model.text.slice(start, end)
-  const [, name, separator, digits] = /^(\w+)(\.total[ \t]*=[ \t]*|:[ \t]*)(\d+)$/.exec(payload) ?? []
+  const [, name, separator, digits] = TOTAL.exec(payload) ?? []
   const [head, grouped] = /^(\w+)\.[^:]+:/.exec(payload) ?? []
   const groups = head === undefined ? [] : payload.slice(head.length).split(',')
   const typeName = name ?? grouped

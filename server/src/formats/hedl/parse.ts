@@ -1,12 +1,10 @@
 import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
-import { quote, shorten } from '../../syntax/phrases.js'
 import { skipBlanks } from '../../syntax/text.js'
-import { NO_NODE } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
-import { reportCountMismatch } from '../shared/counts.js'
 import { restart } from '../shared/restart.js'
 import { BodyReader } from './body.js'
+import { checkCounts } from './counts.js'
 import { indentWidth } from './dialect.js'
 import { HeaderReader } from './header.js'
 import { LineCursor } from './line-cursor.js'
@@ -53,7 +51,7 @@ function read(parsing: Parsing, { headerEnd, hasSeparator }: Survey, { dialect, 
   line.takeComments(tree)
   reportWidths(model)
   references.check()
-  if (!model.hasUnplacedRows) reportStaleCounts(model)
+  checkCounts(model)
 }
 
 /** Returns where its line ends. */
@@ -76,23 +74,4 @@ function readSeparator(model: Model, line: LineCursor): number {
   line.takeComment(model.tree, skipBlanks(text, dashes, end))
   line.advance()
   return end
-}
-
-function reportStaleCounts({ tree, problems, countHints, totals }: Model): void {
-  const ofTypes = totals
-    .filter(({ type }) => type.declaration !== NO_NODE)
-    .map(({ count, type }) => ({ count, owner: quote(type.name), noun: 'row', actual: type.rowCount }))
-  for (const { count, ...hint } of [...ofTypes, ...countHints]) {
-    const declared = tree.source(count)
-    if (Number(declared) === hint.actual) continue
-    const span = { start: tree.start(count), end: tree.end(count) }
-    // The count after a key cannot be zero.
-    if (hint.actual === 0 && tree.start(tree.parent(count)) === span.start - 1) {
-      const fix = unsafeFix('Remove the count', { start: span.start - 1, end: span.end + 1, text: '' })
-      const message = `This list declares ${shorten(declared)}, but has no rows. It may be cut short; if not, remove the count.`
-      problems.warning('count-mismatch', span.start, span.end, message, [{ ...fix, updatesCount: true }])
-    } else {
-      reportCountMismatch(problems, { ...hint, count: span, declared, severity: 'warning' })
-    }
-  }
 }

@@ -128,16 +128,17 @@ export function checkBareText(model: Model, start: number, end: number, inCell: 
     const char = text.charCodeAt(at)
     if (char === Char.Quote && inCell) {
       const message = 'A cell with a quote in it must be quoted as a whole, with that quote written as "".'
-      const isLast = at === end - 1
-      return model.fail(start, end, message, () => [
-        ...quoteFixes(text, start, end, true),
-        ...(isLast ? [unsafeFix('Add the opening quote', insertion(start, '"'))] : []),
-      ])
+      return model.fail(start, end, message, () => quoteFixes(text, start, end, true))
     }
     if (inCell || (char !== Char.Quote && char !== Char.Tab)) continue
     const message = `The specification allows ${char === Char.Tab ? 'a tab' : 'a quote'} only inside a quoted value.`
-    return model.problems.warning('nonstandard', at, at + 1, message, () => [
+    const fixes = (): Fix[] => [
       safeFix('Quote the value', { start, end, text: quoteText(text.slice(start, end), false) }),
-    ])
+    ]
+    // At the end of the text, the quote may have lost its partner, or in a list the comma before its string.
+    const isInList = model.tree.kind(model.tree.innermost) === Kind.Array
+    const isDoubt = text.charCodeAt(end - 1) === Char.Quote && (at === end - 1 || isInList)
+    if (isDoubt) return model.problems.doubt('nonstandard', at, at + 1, message, fixes)
+    return model.problems.warning('nonstandard', at, at + 1, message, fixes)
   }
 }

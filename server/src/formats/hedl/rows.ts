@@ -207,6 +207,7 @@ export class Rows implements List {
     tree.addFlag(cell, Flag.Id)
     if (++type.rowCount > MOST_REFERENCE_ROWS) this.reportTooManyRows(cell, type)
     if (model.ids.add(cell, type.index, source, start, end) !== NO_NODE) this.reportRepeatedId(cell, type)
+    else if (source.charCodeAt(start) === Char.Pipe && source === model.text) this.reportSecondPipe(start)
     else if (!this.hasHintedId && !isId(source, start, end)) this.hintAtId(cell)
   }
 
@@ -242,6 +243,13 @@ export class Rows implements List {
     const message = 'By default the reference parser rejects more than 10 million rows.'
     if (type.rowCount === MOST_REFERENCE_ROWS + 1)
       problems.warning('reference-misread', tree.start(cell), tree.end(cell), message)
+  }
+
+  private reportSecondPipe(start: number): void {
+    const message = 'A row starts with one pipe, so this one is part of its ID. Remove it, or quote the ID.'
+    this.model.problems.warning('swallowed-text', start, start + 1, message, [
+      unsafeFix('Remove the pipe', { start, end: start + 1, text: '' }),
+    ])
   }
 
   /** Once for each list, since its IDs tend to be alike. */

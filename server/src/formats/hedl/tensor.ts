@@ -1,6 +1,6 @@
-import { unsafeFix } from '../../syntax/diagnostic.js'
+import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
-import { Char, isBlank, isDigit } from '../../syntax/text.js'
+import { Char, insertion, isBlank, isDigit, skipBlanksBack } from '../../syntax/text.js'
 import { endOfJsonNumber } from '../shared/scalars.js'
 import type { Model } from './model.js'
 import { quoteFixes } from './strings.js'
@@ -9,6 +9,7 @@ interface Fault {
   readonly start: number
   readonly end: number
   readonly message: string
+  readonly fix?: Fix
 }
 
 const RAGGED = 'The parts of a tensor must all have the same shape, and this one differs from the first.'
@@ -20,7 +21,7 @@ export function readBracketed(model: Model, start: number, end: number, inCell: 
     tree.leaf(Kind.String, start, end)
     const message = 'This is read as text, since a tensor holds only numbers in balanced brackets.'
     const advice = model.dialect.isModern ? 'Write other lists as (a, b), and quote text.' : 'Quote it to say so.'
-    return model.problems.warning('nonstandard', start, end, `${message} ${advice}`, () => {
+    return model.problems.doubt('nonstandard', start, end, `${message} ${advice}`, () => {
       const quoted = quoteFixes(text, start, end, inCell).map((fix) => ({ ...fix, safe: true }))
       const items = /^\[([\w .-]*\w(?:,[\w .-]*\w)*)\]$/.exec(text.slice(start, Math.min(end, start + 1_000)))?.[1]
       if (!items || !model.dialect.isModern) return quoted
@@ -35,7 +36,8 @@ export function readBracketed(model: Model, start: number, end: number, inCell: 
   model.fail(fault.start, fault.end, fault.message, () => {
     const isEmptyList = model.dialect.isModern && /^\[\s*\]$/.test(text.slice(start, end))
     const quoted = quoteFixes(text, start, end, inCell)
-    return isEmptyList ? [unsafeFix('Write an empty list', { start, end, text: '()' }), ...quoted] : quoted
+    if (isEmptyList) return [unsafeFix('Write an empty list', { start, end, text: '()' }), ...quoted]
+    return [...(fault.fix ? [fault.fix] : []), ...quoted]
   })
 }
 
@@ -75,7 +77,10 @@ function readTensor({ text, tree }: Model, start: number, end: number): Fault | 
     }
     if (at > start && counts.length === 0) return { start: at, end, message: 'Nothing may follow a tensor.' }
     if ((char === Char.Comma) === wantsItem) {
-      return { start: at, end: at + 1, message: `A ${wantsItem ? 'number' : 'comma'} is missing before this.` }
+      const fix = wantsItem
+        ? unsafeFix('Remove the comma', { start: at, end: at + 1, text: '' })
+        : unsafeFix('Add the comma', insertion(skipBlanksBack(text, start, at), ','))
+      return { start: at, end: at + 1, message: `A ${wantsItem ? 'number' : 'comma'} is missing before this.`, fix }
     }
     wantsItem = char === Char.Comma || char === Char.OpenBracket
     if (char === Char.Comma) continue

@@ -61,7 +61,14 @@ export function readReference(model: Model, start: number, end: number, inCell: 
   if (isId(text, idStartOf(text, start, end), end))
     return void model.references.push(tree.leaf(Kind.Reference, start, end))
   const message = `A reference is @id or @Type:id, where the ID has ${ID_RULE}. Quote text that starts with "@".`
-  refuse(model, start, end, inCell, message)
+  // Without its "[", the first column of a list runs into the type.
+  const type = inCell ? undefined : /^@[A-Z][A-Za-z\d]*?(?=id\b[\w, ]*\]$)/.exec(text.slice(start, end))?.[0]
+  if (!type) return refuse(model, start, end, inCell, message)
+  tree.leaf(Kind.String, start, end)
+  model.noteUnread(start, start + type.length)
+  model.fail(start, end, 'Columns stand in square brackets, as in [id, name].', [
+    unsafeFix('Add the "["', insertion(start + type.length, '[')),
+  ])
 }
 
 function readAlias(model: Model, start: number, end: number, inCell: boolean): void {

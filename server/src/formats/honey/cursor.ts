@@ -1,4 +1,4 @@
-import { Char, contentStart, skipBlanksBack, type Span } from '../../syntax/text.js'
+import { Char, contentStart, skipBlanksBack, type Edit, type Span } from '../../syntax/text.js'
 import { LineScanner } from '../shared/line-scanner.js'
 
 /** A line without its outer blanks. */
@@ -9,6 +9,18 @@ export interface Line extends Span {
   readonly hasTab: boolean
   /** Where the next line starts, which for the last is past the end of the text. */
   readonly next: number
+}
+
+/** The lines of one value. Blocks go by the indentation that lines really have, so a slip moves nothing else. */
+export interface Block {
+  readonly depth: number
+  /** The columns of its first line and of the line that it stands under. */
+  readonly indent: number
+  readonly outer: number
+  /** Collects the edits that mend its indentation, if that is wrong. */
+  readonly repair: Edit[] | undefined
+  /** It is a list that stands level with its key, so the first line that is no item ends it. */
+  readonly isLevelWithKey?: boolean
 }
 
 export function readLine(text: string, lineStart: number): Line {

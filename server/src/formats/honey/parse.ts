@@ -1,13 +1,22 @@
-import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import type { Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, insertion, lineEndingOf, skipBlanks, type Edit } from '../../syntax/text.js'
+import { Char, skipBlanks, type Edit } from '../../syntax/text.js'
 import type { Parsing } from '../format.js'
 import { isJson, readJsonValue } from '../shared/json-family/json.js'
 import { Misreadings } from '../shared/misreadings.js'
-import { contentLine, isHeredocMark, isItem, readLine, type Line } from './cursor.js'
-import { checkForPairs, indentation, itemFixes, pairFixes, reportIndentation } from './recovery/mistakes.js'
-import { HEREDOC, TEXT, decodeString, readScalar } from './scalars.js'
+import { contentLine, isHeredocMark, isItem, type Block, type Line } from './cursor.js'
+import { readHeredoc } from './heredoc.js'
+import {
+  checkForDoubledHyphen,
+  itemFixes,
+  opensListWithSlip,
+  tryReportFirstRecord,
+  tryReportNextRecord,
+  tryReportTextAsList,
+} from './recovery/hyphens.js'
+import { checkForPairs, indentation, pairFixes, reportIndentation } from './recovery/mistakes.js'
+import { TEXT, decodeString, readScalar } from './scalars.js'
 import { findSlippedLines, isOdd } from './recovery/slipped-lines.js'
 
 export function parseHoney(parsing: Parsing): void {
@@ -15,16 +24,6 @@ export function parseHoney(parsing: Parsing): void {
   meaning.decode = (node) => decodeString(tree, node)
   meaning.emit = (node, walk) => walk.replay(readJsonValue(decodeString(tree, node)) ?? null, node)
   new Parser(parsing).readDocument()
-}
-
-/** The lines of one value. Blocks go by the indentation that lines really have, so a slip moves nothing else. */
-interface Block {
-  readonly depth: number
-  /** The columns of its first line and of the line that it stands under. */
-  readonly indent: number
-  readonly outer: number
-  /** Collects the edits that mend its indentation, if that is wrong. */
-  readonly repair: Edit[] | undefined
 }
 
 class Parser {
@@ -65,40 +64,71 @@ class Parser {
 
   private readBlock(block: Block): void {
     const first = this.line!
-    if (isItem(this.text, first)) return this.readEntries(Kind.Array, block)
+    if (isItem(this.text, first) || opensListWithSlip(this.text, first)) return this.readList(block)
     if (isHeredocMark(this.text, first)) return this.readHeredoc(block)
     let last = first
     let next = this.lineFrom(first.next)
     for (; next?.indent === first.indent; next = this.lineFrom(next.next)) last = next
     // Text cannot have deeper lines, so any such line makes the ones above it keys.
-    if (next && next.indent > block.outer) this.readEntries(Kind.Object, block)
+    if (next && next.indent > block.outer) this.readObject(block)
     else this.readText(block, last)
   }
 
-  private readEntries(kind: Kind.Array | Kind.Object, block: Block): void {
-    const { tree } = this.parsing
-    tree.open(kind, this.line!.start)
+  private readList(block: Block, readFirstItem?: () => void): void {
+    const { text, parsing } = this
+    parsing.tree.open(Kind.Array, this.line!.start)
+    readFirstItem?.()
     for (let line = this.line; line && line.indent > block.outer; line = this.line) {
+      if (block.isLevelWithKey && !isItem(text, line)) break
       this.takeComments()
       this.passLine(block)
-      if (isItem(this.text, line) !== (kind === Kind.Array)) {
-        this.skipWithChildren(
-          line,
-          kind === Kind.Array
-            ? 'Every line of a list starts with "- ".'
-            : 'A list item cannot stand among keys. Put the list under a key.',
-          kind === Kind.Array ? itemFixes(this.text, line, this.line) : [],
-        )
-      } else if (kind === Kind.Array) {
-        this.readItem(line, block)
-      } else {
-        tree.open(Kind.Member, line.start)
-        tree.leaf(Kind.Key, line.start, line.end)
-        this.readValueUnder(line, block, `The key ${quote(this.text.slice(line.start, line.end))}`)
+      if (isItem(text, line)) this.readItem(line, block)
+      else this.skipWithChildren(line, 'Every line of a list starts with "- ".', itemFixes(text, line, this.line))
+    }
+    parsing.tree.close()
+  }
+
+  private readObject(block: Block): void {
+    const { text, parsing } = this
+    const { tree } = parsing
+    const isRecord = tree.kind(tree.innermost) === Kind.Array
+    const first = this.line!
+    tree.open(Kind.Object, first.start)
+    for (let line = this.line; line && line.indent > block.outer; line = this.line) {
+      if (isRecord && line !== first && tryReportNextRecord(parsing, first, line)) {
         tree.close()
+        this.takeComments()
+        tree.open(Kind.Object, line.start)
       }
+      this.takeComments()
+      this.passLine(block)
+      if (isItem(text, line)) {
+        this.skipWithChildren(line, 'A list item cannot stand among keys. Put the list under a key.', [])
+        continue
+      }
+      tree.open(Kind.Member, line.start)
+      tree.leaf(Kind.Key, line.start, line.end)
+      checkForDoubledHyphen(parsing, line)
+      if (!this.tryReadLevelValue(line, block))
+        this.readValueUnder(line, block, `The key ${quote(text.slice(line.start, line.end))}`)
+      tree.close()
     }
     tree.close()
+  }
+
+  /** A key with nothing under it takes the next line for its value, if that cannot be a key. */
+  private tryReadLevelValue(key: Line, block: Block): boolean {
+    const { line, text } = this
+    if (line?.lineStart !== key.next || line.indent !== key.indent || key.indent !== block.indent) return false
+    const isList = isItem(text, line)
+    const hasLinesUnder = (this.lineFrom(line.next)?.indent ?? 0) > line.indent
+    if (pairFixes(text, [key]).length > 0 || (!isList && (hasLinesUnder || isHeredocMark(text, line)))) return false
+    const depth = block.depth + 1
+    const repair = reportIndentation(this.parsing, line, depth)
+    const value = { depth, indent: line.indent, outer: line.indent - 1, repair, isLevelWithKey: true }
+    if (isList) this.readList(value)
+    else this.readText(value, line)
+    return true
   }
 
   private readItem(line: Line, block: Block): void {
@@ -136,6 +166,8 @@ class Parser {
     }
     this.takeComments()
     const depth = block.depth + 1
+    if (block.indent === owner.indent && tryReportFirstRecord(this.parsing, owner, line))
+      return this.readListWithoutFirstHyphen(block, line)
     const width = line.indent - block.indent
     const { hasTab } = line
     const isRight = !hasTab && (width === 2 || line.indent === 2 * depth)
@@ -149,13 +181,21 @@ class Parser {
     this.readBlock({ depth, indent: line.indent, outer: Math.max(owner.indent, block.indent), repair })
   }
 
+  private readListWithoutFirstHyphen(outer: Block, first: Line): void {
+    const { depth, indent, repair } = outer
+    this.readList({ depth: depth + 1, indent: indent + 2, outer: indent, repair }, () =>
+      this.readBlock({ depth: depth + 2, indent: first.indent, outer: indent + 2, repair }),
+    )
+  }
+
   private readText(block: Block, last: Line): void {
     const { text, parsing, misreadings } = this
     const { start, end, next } = this.line!
     if (block.depth === 0) checkForPairs(parsing, this.line)
+    const isDoubted = tryReportTextAsList(parsing, this.line!, last)
     if (last.start === start) {
       readScalar(parsing, start, end)
-      if (text.charCodeAt(start) === Char.Minus)
+      if (text.charCodeAt(start) === Char.Minus && !isDoubted)
         misreadings.report(start, end, 'The reference decoder takes a value that starts with "-" for a list.')
       const hasEscape = text.charCodeAt(start) === Char.Quote && parsing.tree.has(parsing.tree.size - 1, Flag.Encoded)
       if (hasEscape)
@@ -186,54 +226,11 @@ class Parser {
   }
 
   private readHeredoc(block: Block): void {
-    const { text, parsing } = this
-    const opener = this.line!
-    const lines = [opener]
-    const rightIndent = 2 * block.depth
-    let [isClosed, next] = [false, opener.next]
-    while (!isClosed && next < text.length) {
-      const line = readLine(text, next)
-      const isShallow = line.start < line.end && line.indent < opener.indent
-      if (isShallow && line.indent <= block.outer) break
-      // Between its key and its opener, a line can only be one of its own that has slipped.
-      if (isShallow && opener.indent === rightIndent) {
-        reportIndentation(this.parsing, line, block.depth).push(indentation(line.lineStart, line.start, block.depth))
-      }
-      const mayClose = isShallow || line.indent === opener.indent || (isOdd(opener) && line.indent === rightIndent)
-      isClosed = mayClose && isHeredocMark(text, line)
-      if (line.start < line.end) lines.push(line)
-      if (line.start === line.end || line.indent > Math.max(opener.indent, rightIndent)) {
-        this.misreadings.report(
-          opener.start,
-          opener.end,
-          'The reference decoder drops blank lines and extra indentation from a heredoc.',
-        )
-      }
-      next = line.next
-    }
-    const margin = opener.start - opener.lineStart
-    const onlyOpenerSlipped = isClosed && opener.indent !== rightIndent && lines.at(-1)!.indent === rightIndent
-    for (const { lineStart, start } of onlyOpenerSlipped ? [opener] : lines)
-      block.repair?.push(indentation(lineStart, Math.min(start, lineStart + margin), block.depth))
-    parsing.tree.leaf(Kind.String | Flag.Encoded | HEREDOC, opener.start, lines.at(-1)!.end)
-    this.line = this.lineFrom(next, this.comments)
-    if (!isClosed) {
-      parsing.problems.error(
-        'syntax',
-        opener.start,
-        opener.end,
-        'This heredoc is never closed. End it with """ at this depth, and indent its lines at least as far.',
-        () => [
-          unsafeFix(
-            'Close the heredoc',
-            insertion(lines.at(-1)!.end, lineEndingOf(text) + text.slice(opener.lineStart, opener.end)),
-          ),
-        ],
-      )
-    }
-    const after = this.line
+    const { next, isClosed } = readHeredoc(this.parsing, this.misreadings, this.line!, block)
+    const after = (this.line = this.lineFrom(next, this.comments))
     if (!after || after.indent <= block.outer) return
-    if (isClosed) parsing.problems.error('syntax', after.start, after.end, 'Nothing may follow a heredoc in its block.')
+    if (isClosed)
+      this.parsing.problems.error('syntax', after.start, after.end, 'Nothing may follow a heredoc in its block.')
     this.skipDeeperThan(block.outer)
   }
 

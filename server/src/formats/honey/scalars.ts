@@ -12,6 +12,8 @@ export const EMBEDDED_JSON: Flag = Flag.Private
 export const TEXT: Flag = Flag.Private << 1
 export const HEREDOC: Flag = Flag.Private << 2
 
+const LONGEST_CHECKED = 400
+
 /** Text that is valid JSON has that value. Any other is a string. */
 export function readScalar(parsing: Parsing, start: number, end: number): void {
   const { text, tree } = parsing
@@ -24,6 +26,14 @@ export function readScalar(parsing: Parsing, start: number, end: number): void {
     tree.addFlag(node, EMBEDDED_JSON)
   } else {
     tree.leaf(isQuoted ? Kind.String | Flag.Quoted : bareKind(text, start, end), start, end)
+    if (
+      opener === '[' &&
+      /[\s,]|\[\[|\]\]/.test(source) &&
+      /^\[[\d\s,.[\]-]*\]$/.test(source.slice(0, LONGEST_CHECKED))
+    ) {
+      const message = 'This is read as text, since it is not a list as JSON writes one. Correct it, or quote it.'
+      parsing.problems.warning('swallowed-text', start, end, message)
+    }
   }
 }
 

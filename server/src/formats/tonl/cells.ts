@@ -126,8 +126,11 @@ export class Cells {
     const value = source.replaceAll(`\\${delimiter}`, delimiter)
     parsing.tree.leaf(value === source ? Kind.String : Kind.String | Flag.Encoded, start, end)
     if (source.includes('"') && within !== Within.ListCell) {
-      const outcome = 'drops a quote in a cell, and reads on to the next one across delimiters. Quote the whole cell.'
-      misread(parsing, { start, end }, outcome, [safeFix('Quote the cell', { start, end, text: quoteText(value) })])
+      const message =
+        'The reference decoder drops a quote in a cell, and reads on to the next one across delimiters. Quote the whole cell.'
+      const fix = safeFix('Quote the cell', { start, end, text: quoteText(value) })
+      if (!this.failed) parsing.problems.doubt('reference-misread', start, end, message, [fix])
+      this.failed = true
     } else {
       if (!this.checkBrackets(start, end, source)) checkEdges(parsing, start, end)
     }
@@ -167,7 +170,7 @@ export class Cells {
     const end = longEnd === NOT_FOUND ? endOfQuoted(text, start, limit) : longEnd
     if (end === NOT_FOUND) {
       const rest = skipBlanksBack(text, start, limit)
-      reportUnclosed(parsing, start, rest, Math.min(this.findDelimiter(start + 1, limit), rest))
+      reportUnclosed(parsing, start, rest)
       this.failed = true
       return limit
     }

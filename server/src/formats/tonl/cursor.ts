@@ -26,8 +26,9 @@ export class Cursor extends LineScanner {
   constructor(
     text: string,
     private readonly tabsDelimit: boolean = false,
+    from: number = contentStart(text),
   ) {
-    super(text, contentStart(text))
+    super(text, from)
     this.advance()
   }
 
@@ -57,6 +58,11 @@ export class Cursor extends LineScanner {
     this.done = true
     this.indent = -1
     this.start = this.end = this.text.length
+  }
+
+  /** A cursor on the next line with content. This one does not move. */
+  peek(): Cursor {
+    return new Cursor(this.text, this.tabsDelimit, this.next)
   }
 
   /** Moves to the content after the line that holds `offset`. */

@@ -1,5 +1,6 @@
 /** The part of a line up to its colon: `key[count]{fields}:`. Scanning adds nothing to the tree. */
-import { Char, skipBlanks, skipBlanksBack, type Span } from '../../syntax/text.js'
+import { Char, isDigit, skipBlanks, skipBlanksBack, type Span } from '../../syntax/text.js'
+import { PLACEHOLDER } from '../shared/placeholders.js'
 import { skipDigits } from '../shared/scalars.js'
 import { NOT_FOUND, endOfQuoted } from '../shared/scan.js'
 import { unquote } from './tokens.js'
@@ -25,6 +26,7 @@ export interface Header {
 }
 
 const NO_FIELDS: readonly Field[] = []
+const OPENING_PLACEHOLDER = new RegExp(`^ *${PLACEHOLDER}(?= *\\])`)
 
 export function scanHeader(text: string, start: number, limit: number): Header | undefined {
   const keyEnd = endOfKey(text, start, limit)
@@ -34,7 +36,10 @@ export function scanHeader(text: string, start: number, limit: number): Header |
   let braces: Span | undefined
   let fields = NO_FIELDS
   if (at < limit && text.charCodeAt(at) === Char.OpenBracket) {
-    const closer = findAny(text, at + 1, limit, ']{[')
+    const placeholder = isDigit(text.charCodeAt(at + 1))
+      ? null
+      : OPENING_PLACEHOLDER.exec(text.slice(at + 1, Math.min(limit, at + 200)))
+    const closer = findAny(text, at + 1 + (placeholder?.[0].length ?? 0), limit, ']{[')
     if (closer === limit || text.charCodeAt(closer) !== Char.CloseBracket) return undefined
     const digits = skipBlanks(text, at + 1, closer)
     count = { start: digits, end: skipBlanksBack(text, digits, closer) }
@@ -95,6 +100,7 @@ export function scanFields(
   brace: number,
   limit: number,
   marksLists: boolean,
+  separator: string = ',',
 ): { fields: Field[]; end: number } | undefined {
   const fields: Field[] = []
   let at = brace
@@ -103,19 +109,19 @@ export function scanFields(
     const isQuoted = start < limit && text.charCodeAt(start) === Char.Quote
     const outer = isQuoted
       ? endOfQuoted(text, start, limit)
-      : skipBlanksBack(text, start, findAny(text, start, limit, ',:}'))
+      : skipBlanksBack(text, start, findAny(text, start, limit, `${separator}:}`))
     if (outer === NOT_FOUND) return undefined
     const end = marksLists && outer - start > 2 && text.endsWith('[]', outer) ? outer - 2 : outer
     let hint: Span | undefined
     at = skipBlanks(text, outer, limit)
     if (at < limit && text.charCodeAt(at) === Char.Colon) {
       const hintStart = skipBlanks(text, at + 1, limit)
-      at = findAny(text, hintStart, limit, ',}')
+      at = findAny(text, hintStart, limit, `${separator}}`)
       hint = { start: hintStart, end: skipBlanksBack(text, hintStart, at) }
     }
     if (end > start) fields.push({ start, end, name: nameAt(text, { start, end }), hint, outerEnd: hint?.end ?? outer })
     else if (hint) return undefined
-  } while (at < limit && text.charCodeAt(at) === Char.Comma)
+  } while (at < limit && text[at] === separator)
   return at < limit && text.charCodeAt(at) === Char.CloseBrace ? { fields, end: at + 1 } : undefined
 }
 

@@ -1,12 +1,10 @@
 /** Reads entries and the blocks under them. */
-import { Node } from '../../data/node.js'
 import { safeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import { Char, insertion, skipBlanks } from '../../syntax/text.js'
 import type { NodeId, TreeBuilder } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
-import { countFix } from '../shared/counts.js'
 import { Within } from './cells.js'
 import { Cursor } from './cursor.js'
 import { readAtLine, readPrologue } from './directives.js'
@@ -16,6 +14,7 @@ import { indexOf, scanFields, scanHeader, type Header } from './header.js'
 import { Lists, tokenType, type Block } from './lists.js'
 import { checkFields, readOneLineMembers } from './objects.js'
 import { explainBrokenLine, skipBrokenLine } from './recovery/broken-lines.js'
+import { checkCountSpelling, mendHeader } from './recovery/headers.js'
 import { SIZE_LIMIT, Shape, misread } from './reference.js'
 import { HEADLESS } from './tokens.js'
 import { Values } from './values.js'
@@ -92,12 +91,13 @@ export class Parser {
     line.advance()
   }
 
-  private readMember(header: Header, isNested: boolean): void {
+  private readMember(written: Header, isNested: boolean): void {
     const { text, tree, line, parsing } = this
+    const header = mendHeader(parsing, line, written, this.delimiter)
     const { key } = header
     const shape = this.shapeOf(header)
     const linesBefore = line.count
-    if (header.hasColon) checkMember(parsing, line, header, shape, isNested)
+    if (header.hasColon && header === written) checkMember(parsing, line, header, shape, isNested)
     const member = tree.open(Kind.Member, key.start)
     tree.leaf(tokenType(Kind.Key, text, key), key.start, key.end)
     if (shape === Shape.Pair) checkPairValue(parsing, header, line.end, this.delimiter)
@@ -139,7 +139,7 @@ export class Parser {
     }
     if (shape === Shape.Block) line.takeComments(tree, block.indent)
     tree.close(Math.max(header.end, tree.endOfLastChild()))
-    if (header.count) return this.checkCountSpelling(header, node)
+    if (header.count) return checkCountSpelling(parsing, header, node)
     if (parsing.problems.errorCount === errorsBefore) checkFields(parsing, node, header)
     if (!header.braces && tree.end(node) === header.end) reportEmpty(parsing, header)
   }
@@ -198,20 +198,6 @@ export class Parser {
     const { text, line } = this
     const header = line.first === Char.OpenBracket ? scanHeader(text, line.start, line.end) : undefined
     return header && (header.hasColon || header.braces) ? header : this.lists.entryHeader()
-  }
-
-  private checkCountSpelling({ count }: Header, node: NodeId): void {
-    if (!count || /^\d+$/.test(this.text.slice(count.start, count.end))) return
-    const fixes = (): Fix[] => [countFix(count, new Node(this.parsing, node).rowCount)]
-    if (count.start < count.end)
-      this.parsing.problems.error('syntax', count.start, count.end, 'A count is a whole number, as in [2].', fixes)
-    else
-      misread(
-        this.parsing,
-        { start: count.start - 1, end: count.end + 1 },
-        'needs a count, and without one gives an object or a string.',
-        fixes,
-      )
   }
 
   /** Pairs under a table's header. A key that comes again starts the next record. */

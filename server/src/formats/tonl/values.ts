@@ -63,19 +63,14 @@ function isOddSpace(text: string, at: number): boolean {
   return (char < Char.Space || char > Char.Tilde) && /\s/.test(text[at]!)
 }
 
-export function reportUnclosed(
-  { text, tree, problems }: Parsing,
-  start: number,
-  end: number,
-  closeAt: number = end,
-): void {
+export function reportUnclosed({ text, tree, problems }: Parsing, start: number, end: number): void {
   const quotes = text.startsWith(TRIPLE, start) ? TRIPLE : '"'
   const isEscaped = quotes === '"' && text.endsWith('\\"', end)
   const fix = isEscaped
     ? unsafeFix('Double the backslash', insertion(end - 1, '\\'))
-    : unsafeFix('Close the string', insertion(closeAt, text[closeAt - 1] === '\\' ? `\\${quotes}` : quotes))
+    : unsafeFix('Close the string', insertion(end, text[end - 1] === '\\' ? `\\${quotes}` : quotes))
   const advice = isEscaped ? 'The backslash escapes its last quote.' : `It needs ${quotes} at its end.`
-  problems.error('syntax', start, closeAt, `This string is not closed. ${advice}`, [fix])
+  problems.error('syntax', start, end, `This string is not closed. ${advice}`, [fix])
   tree.leaf(Kind.String, start, end)
 }
 
@@ -135,7 +130,7 @@ export class Values {
       const flags = quotedFlags(text, start, end)
       tree.leaf(Kind.String | flags, start, end)
       if (closed < end) {
-        problems.warning(
+        problems.doubt(
           'nonstandard',
           closed - 1,
           closed,
@@ -157,7 +152,7 @@ export class Values {
     if (text.charCodeAt(skipBlanks(text, closed, end)) === Char.Hash) return
     const message =
       'Text follows the closing quote, so the quotes are part of this value. Quote all of it, or remove the rest.'
-    problems.warning('nonstandard', start, end, message, [
+    problems.doubt('nonstandard', start, end, message, [
       text.slice(closed, end) === ','
         ? unsafeFix('Remove the comma', { start: closed, end, text: '' })
         : quoteFix(text, { start, end }),

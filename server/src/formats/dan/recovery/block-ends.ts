@@ -59,12 +59,12 @@ export class BlockEnds {
     if (text[closer] !== '}') {
       this.balance.noteMissing(start)
       const fix = unsafeFix('Change it to "}"', { start: closer, end: closer + 1, text: '}' })
-      values.fail(closer, closer + 1, 'A block closes with "}", not "]".', [fix])
+      values.mistakes.fail(closer, closer + 1, 'A block closes with "}", not "]".', [fix])
     } else if (closer > line.start) {
-      values.fail(line.start, closer, 'The "}" of a block stands on a line of its own.')
+      values.mistakes.fail(line.start, closer, 'The "}" of a block stands on a line of its own.')
     }
     const end = endOfBare(text, closer + 1)
-    if (end > closer + 1) values.rejectTail(closer + 1, end)
+    if (end > closer + 1) values.mistakes.rejectTail(closer + 1, end)
     if (end > closer + 1 && text[end - 1] === '}') this.misplacedClosers++
     line.seek(end)
     return true

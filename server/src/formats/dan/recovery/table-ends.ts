@@ -35,9 +35,9 @@ export class TableEnds {
     const { line, values, text } = this
     const end = this.parsing.tree.end(row)
     if (line.isOnly(Char.CloseBrace)) {
-      values.fail(line.start, end, 'This "}" closes nothing. If it is a cell, quote it.')
+      values.mistakes.fail(line.start, end, 'This "}" closes nothing. If it is a cell, quote it.')
     } else if (text.startsWith('/*', line.start) && /^\/\*(?:\s|$)|\*\/$/.test(text.slice(line.start, end))) {
-      values.fail(line.start, end, 'DAN has no block comments. Start each line of a comment with "#" or "//".')
+      values.mistakes.fail(line.start, end, 'DAN has no block comments. Start each line of a comment with "#" or "//".')
     } else if (text.charCodeAt(end - 1) === Char.OpenBracket && line.opensList) {
       this.warnings.misread(line.start, end, 'starts another table at a line like this, though here it is a row.')
     }
@@ -69,12 +69,12 @@ export class TableEnds {
     values.begin(undefined)
     if (isWrongCloser) {
       const fix = unsafeFix('Change it to "]"', { start, end: start + 1, text: ']' })
-      values.fail(start, start + 1, `The table ${owner} closes with "]", not "}".`, [fix])
+      values.mistakes.fail(start, start + 1, `The table ${owner} closes with "]", not "}".`, [fix])
     }
-    if (hasTextBefore) values.fail(start, end - 1, 'The "]" of a table stands on a line of its own.')
+    if (hasTextBefore) values.mistakes.fail(start, end - 1, 'The "]" of a table stands on a line of its own.')
     line.takeComments(tree)
     tree.close(hasTextBefore ? end : start + 1)
-    if (!hasTextBefore && end > start + 1) values.rejectTail(start + 1, end)
+    if (!hasTextBefore && end > start + 1) values.mistakes.rejectTail(start + 1, end)
     line.seek(end)
   }
 }

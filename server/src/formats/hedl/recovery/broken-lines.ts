@@ -1,6 +1,7 @@
 /** Reads a line of the body that is neither an entry nor a row. */
 import { unsafeFix } from '../../../syntax/diagnostic.js'
-import { Char, skipBlanksBack } from '../../../syntax/text.js'
+import { Char, insertion, skipBlanks, skipBlanksBack } from '../../../syntax/text.js'
+import type { NodeId } from '../../../syntax/tree.js'
 import { NOT_FOUND, findChar } from '../../shared/scan.js'
 import type { Block, Blocks } from '../blocks.js'
 import { moveToHeaderEnd } from '../columns.js'
@@ -9,9 +10,11 @@ import { directiveNameAt } from '../header.js'
 import type { LineCursor } from '../line-cursor.js'
 import type { ListReader } from '../lists.js'
 import type { Model } from '../model.js'
+import { quoteFixes } from '../strings.js'
 
 export class BrokenLines {
   private readonly text: string
+  private hasEmptyEnd = false
 
   constructor(
     private readonly model: Model,
@@ -61,6 +64,40 @@ export class BrokenLines {
     if (!blocks.top.rows && blocks.top.alsoAt === undefined)
       blocks.tolerate(blocks.top, blocks.indent + blocks.unit.width)
   }
+
+  /** In `colour: #f00` the value is a comment, which leaves an empty object. Call it once that object is open. */
+  watchForHiddenValue(start: number): void {
+    const { model, text, line, blocks } = this
+    const { top: block } = blocks
+    const { end } = line
+    if (!/^#\S/.test(text.slice(start, start + 2))) return
+    block.onClose = () => {
+      if (block.size > 0 || (this.hasEmptyEnd && line.done && blocks.lastEnd === end)) return
+      const message = 'A "#" starts a comment, so this key has no value and is an empty object. Quote the value.'
+      model.problems.warning('swallowed-text', start, end, message, () => quoteFixes(text, start, end, false))
+    }
+  }
+
+  reportEmptyEnd(key: NodeId): void {
+    const { model, text } = this
+    const { tree, dialect } = model
+    const end = tree.start(key + 1)
+    const comment = skipBlanks(text, end)
+    this.hasEmptyEnd = true
+    const message =
+      'The file ends with an empty object, which the reference parser takes for a file that was cut short.'
+    model.fail(tree.start(key), end, message, [
+      ...(/^#\S/.test(text.slice(comment, comment + 2)) ? quoteFixes(text, comment, this.blocks.lastEnd, false) : []),
+      unsafeFix(`Give it the value ${dialect.nullText}`, insertion(end, ` ${dialect.nullText}`)),
+    ])
+  }
+}
+
+/** After a word and a blank: text that is no part of a key, or whose first colon is inside a time or a URL. */
+export function startsValue(text: string, start: number, end: number): boolean {
+  if ('@"(['.includes(text[start]!)) return !/^\(\d+\):/.test(text.slice(start, start + 12))
+  const colon = findChar(text, Char.Colon, start, end)
+  return colon !== NOT_FOUND && /^(?:\d:\d|\w:\/)/.test(text.slice(colon - 1, colon + 2))
 }
 
 function adviceOn(opening: string): string {

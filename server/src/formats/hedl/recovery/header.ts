@@ -30,9 +30,19 @@ export function reportUnknownDirective(
   const known = model.dialect.isModern
     ? '%V, %NULL, %QUOTE, %S, %N, %A, %C, %MODE, %PROMPT and %X-…'
     : '%VERSION, %STRUCT, %NEST and %ALIAS'
-  model.fail(start, nameEnd, `${quote(text.slice(start, nameEnd))} is not a directive. There are ${known}.`, () =>
-    text[nameEnd] === ':' ? renameFixes(model, text.slice(start + 1, nameEnd), { start: start + 1, end: nameEnd }) : [],
-  )
+  model.fail(start, nameEnd, `${quote(text.slice(start, nameEnd))} is not a directive. There are ${known}.`, () => [
+    ...colonFixes(text.slice(start + 1, nameEnd), start + 1),
+    ...(text[nameEnd] === ':'
+      ? renameFixes(model, text.slice(start + 1, nameEnd), { start: start + 1, end: nameEnd })
+      : []),
+  ])
+}
+
+/** Without its colon, a short name runs into what it declares, as in `%SBoat`. */
+function colonFixes(name: string, start: number): Fix[] {
+  return NAMES.filter(
+    (known) => name.startsWith(known) && /^(?:[A-Z][a-z]|[^A-Za-z])/.test(name.slice(known.length)),
+  ).map((known) => unsafeFix(`Add a colon after %${known}`, insertion(start + known.length, ':')))
 }
 
 function renameFixes(model: Model, name: string, span: Span): Fix[] {

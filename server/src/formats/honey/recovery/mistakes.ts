@@ -1,18 +1,12 @@
-/** Wrong indentation, and pairs and items that are written as in other formats. */
-import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
+/** Wrong indentation, and pairs that are written as in other formats. */
+import type { Fix } from '../../../syntax/diagnostic.js'
 import { formatCount } from '../../../syntax/phrases.js'
-import { Char, lineEndingOf, type Edit } from '../../../syntax/text.js'
+import { lineEndingOf, type Edit } from '../../../syntax/text.js'
 import type { Parsing } from '../../format.js'
 import { contentLine, type Line } from '../cursor.js'
 
 /** `key: value`, as other formats have it. */
 const PAIR = /^([\w.-]+)(?::[ \t]+|[ \t]*=[ \t]*)(?=\S)/
-
-export function itemFixes(text: string, { start, indent }: Line, next: Line | undefined): Fix[] {
-  if (next && next.indent > indent) return []
-  const end = text.charCodeAt(start) === Char.Minus ? start + 1 : start
-  return [unsafeFix('Make it an item', { start, end, text: '- ' })]
-}
 
 /** Nothing, unless each of the lines is a pair. */
 export function pairFixes(text: string, lines: readonly Line[]): Fix[] {

@@ -12,11 +12,10 @@ export interface Verdict {
   readonly fixes?: Fix[]
 }
 
-function closerFixes(header: string, start: number): Fix[] {
-  const count = /^[\w.-]+\[\d+(?=[{:])/.exec(header)?.[0]
-  if (count) return [unsafeFix('Add "]"', insertion(start + count.length, ']'))]
-  const fields = /^[\w.-]+(?:\[\d+\])?\{[^{}]+(?=:$)/.exec(header)?.[0]
-  return fields ? [unsafeFix('Add "}"', insertion(start + fields.length, '}'))] : []
+/** `name[2] a,b` */
+function colonFixes(source: string, start: number): Fix[] {
+  const head = /^[\w.-]+\[\d+\](?=[ \t])/.exec(source)?.[0]
+  return head ? [unsafeFix('Add the colon', insertion(start + head.length, ':'))] : []
 }
 
 export function explainBrokenLine(text: string, { start, end }: Span): Verdict {
@@ -26,15 +25,19 @@ export function explainBrokenLine(text: string, { start, end }: Span): Verdict {
   if (/[[\]{}]/.test(source))
     return {
       message: 'This header is not written as name{a,b}: or name[2]: or name[2]{a,b}:',
-      fixes: closerFixes(source, start),
+      fixes: colonFixes(source, start),
     }
   const message = 'This line has no key and colon, and no header above it makes it a row. Write key: value.'
-  const [lead, key] = /^([\w.-]+)(?:[ \t]*=[ \t]*|[ \t]+)(?=\S)/.exec(source) ?? []
+  const [lead, key] = /^([\w.-]+)(?:(?:[ \t]*=[ \t]*|[ \t]+)(?=\S)|$)/.exec(source) ?? []
   if (!lead || !key) return { message }
   return {
     message,
     fixes: [
-      unsafeFix(`Put a colon after ${quote(key)}`, { start: start + key.length, end: start + lead.length, text: ': ' }),
+      unsafeFix(`Put a colon after ${quote(key)}`, {
+        start: start + key.length,
+        end: start + lead.length,
+        text: lead === key ? ':' : ': ',
+      }),
     ],
   }
 }
