@@ -13,16 +13,18 @@ const BASELINE_NAMES: Record<Baseline, string> = { 'compact-json': 'compact JSON
 
 /** The whole document's lens, then one for each of its large parts. */
 export function codeLenses(document: Document, tokenizer: Tokenizer, baseline: Baseline): Lens[] {
+  const firstLine = document.lines.lineAt(0)
   const cost = documentCost(document, tokenizer, baseline)
   // A part that opens the document and is all of it would only repeat the lens beside it.
-  const isWhole = document.root.value?.rowCount === 1 && document.lines.lineAt(cost.parts[0]?.start ?? 0) === 0
+  const isWhole = document.root.value?.rowCount === 1 && document.lines.lineAt(cost.parts[0]?.start ?? 0) === firstLine
   const parts = (isWhole ? [] : cost.parts).map((part) => {
     const range = document.lines.range({ start: part.start, end: part.start })
     // Beside the document's own lens, a part has to say which it is.
     const name = range.start.line === 0 ? document.nodeAt(part.start).path[0] : undefined
     return { range, title: describeCost(part, baseline) + (name === undefined ? '' : ` (${lensText(String(name))})`) }
   })
-  const top = { line: 0, character: 0 }
+  // A block's lens stands above its fence.
+  const top = { line: Math.max(0, firstLine - 1), character: 0 }
   return [{ range: { start: top, end: top }, title: describeCost(cost, baseline) }, ...parts]
 }
 

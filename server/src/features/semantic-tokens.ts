@@ -50,6 +50,17 @@ export function semanticTokens(document: Document, coloring: Coloring, span: Spa
   return { data: tokens.data }
 }
 
+/** The tokens of documents that follow one another in a file, each on lines of its own. */
+export function joinTokens(lists: readonly SemanticTokens[]): SemanticTokens {
+  let lastLine = 0
+  const pieces = lists.map(({ data }) => {
+    const piece = data.length > 0 && lastLine > 0 ? data.with(0, data[0]! - lastLine) : data
+    for (let at = 0; at < piece.length; at += 5) lastLine += piece[at]!
+    return piece
+  })
+  return { data: ([] as number[]).concat(...pieces) }
+}
+
 /** LSP's encoding: five numbers a token, with its place relative to the token before. */
 class TokenList {
   readonly data: number[] = []

@@ -1,12 +1,18 @@
 /** The worker thread of `ThreadRunner`. */
+import { Console } from 'node:console'
 import { parentPort } from 'node:worker_threads'
 import { nodeHost } from '../node/host.js'
 import { callJob, type JobCall } from './background/background.js'
 import { Jobs } from './background/jobs.js'
 import type { JobOutcome } from './background/thread-runner.js'
 
-// Jobs read data files and never load code, so they need no trust.
-const jobs = new Jobs(nodeHost(() => false))
+// What a plugin logs goes where the server's own log goes, and its stray promise must not end the thread.
+globalThis.console = new Console(process.stderr)
+process.on('unhandledRejection', (reason) => console.error(reason))
+
+// Jobs read data files without trust. They are told of a plugin only once the server has loaded it.
+const [untrusted, trusted] = [nodeHost(() => false), nodeHost(() => true)]
+const jobs = new Jobs({ ...untrusted, importModule: async (uri) => trusted.importModule?.(uri) })
 const answer = (outcome: JobOutcome): void => parentPort?.postMessage(outcome)
 
 parentPort?.on('message', (call: JobCall) => {

@@ -91,10 +91,12 @@ export interface EditorSettings {
   codeLens: { enabled: boolean; baseline: 'compact-json' | 'pretty-json' }
   columnColors: { enabled: boolean }
   inlayHints: { columnNames: boolean; alignment: boolean }
+  markdown: { enabled: boolean }
 }
 
 export const DEFAULT_SETTINGS: EditorSettings = {
   codeLens: { enabled: true, baseline: 'compact-json' },
   columnColors: { enabled: true },
   inlayHints: { columnNames: false, alignment: true },
+  markdown: { enabled: true },
 }

@@ -28,6 +28,8 @@ export interface ConfigFile {
   readonly folder: URI
   readonly config: Config
   readonly plugins: Rule[]
+  /** Of the modules that `plugins` came from. */
+  readonly pluginUris: readonly string[]
   /** False if the file may name a plugin that is not loaded. */
   readonly knowsAllRules: boolean
   readonly problems: readonly ConfigProblem[]
@@ -36,7 +38,7 @@ export interface ConfigFile {
 /** The configuration in `folder` itself, with its plugins. Undefined if there is none. It never throws. */
 export async function readConfigFile(host: Host, folder: URI): Promise<ConfigFile | undefined> {
   const uri = Utils.joinPath(folder, CONFIG_FILE_NAME).toString()
-  const defaults = { uri, folder, config: {}, plugins: [], knowsAllRules: false }
+  const defaults = { uri, folder, config: {}, plugins: [], pluginUris: [], knowsAllRules: false }
   let text: string | undefined
   try {
     text = await host.readText(uri)
@@ -57,19 +59,20 @@ export async function readConfigFile(host: Host, folder: URI): Promise<ConfigFil
   const config = checkConfig(written, report)
   const plugins: Rule[] = []
   const named = (written as Config | null)?.plugins ?? []
-  let loaded = 0
+  const pluginUris: string[] = []
   for (const path of host.trusted && host.importModule ? (config.plugins ?? []) : []) {
     try {
-      plugins.push(...(await loadPlugin(host, resolveReference(path, folder)!, plugins)))
-      loaded++
+      const pluginUri = resolveReference(path, folder)!
+      plugins.push(...(await loadPlugin(host, pluginUri, plugins)))
+      pluginUris.push(pluginUri)
     } catch (error) {
       const message = `The plugin ${JSON.stringify(path)} in "plugins" cannot be loaded. ${messageOf(error)}`
       report(['plugins', named.indexOf(path)], 'value', message)
     }
   }
-  const knowsAllRules = loaded === named.length
+  const knowsAllRules = pluginUris.length === named.length
   const checked = checkRules(config, { rules: plugins, all: knowsAllRules }, report)
-  return { uri, folder, config: checked, plugins, knowsAllRules, problems: problems.sort(bySpan) }
+  return { uri, folder, config: checked, plugins, pluginUris, knowsAllRules, problems: problems.sort(bySpan) }
 }
 
 export function unplacedProblem(uri: string, message: string): ConfigProblem {

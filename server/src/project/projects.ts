@@ -23,6 +23,8 @@ export interface Settings {
   readonly config: Config
   readonly configUri?: string | undefined
   readonly plugins: Rule[]
+  /** Where another thread can load `plugins` from. */
+  readonly pluginUris: readonly string[]
   readonly problems: readonly ConfigProblem[]
   readonly isIgnored: boolean
   readonly schemaUri?: string | undefined
@@ -99,6 +101,7 @@ export class Projects {
       config,
       configUri: file?.uri,
       plugins,
+      pluginUris: file?.pluginUris ?? [],
       problems,
       isIgnored: ownFolder !== undefined && this.isIgnored(document, layers),
       schemaUri: this.schemaOf(document, layers),

@@ -1,7 +1,8 @@
 import { LSPErrorCodes, ResponseError } from 'vscode-languageserver'
+import { InputSender } from './input.js'
 import type { Jobs } from './jobs.js'
 
-export type JobName = keyof Jobs
+export type JobName = Exclude<keyof Jobs, 'inputs'>
 
 export interface JobCall {
   readonly name: JobName
@@ -16,7 +17,10 @@ export interface Runner {
 }
 
 export async function callJob(jobs: Jobs, { name, parameters }: JobCall): Promise<unknown> {
-  return (jobs[name] as (...parameters: unknown[]) => unknown).apply(jobs, [...parameters])
+  return (jobs[name] as (...parameters: unknown[]) => unknown).apply(
+    jobs,
+    parameters.map((parameter) => jobs.inputs.unpack(parameter)),
+  )
 }
 
 /** Stopping a job costs the loaded vocabulary, so one that nobody waits for is first given this long to end. */
@@ -26,6 +30,7 @@ const ABORT_AFTER_MILLISECONDS = 3_000
 export class Background {
   private queue: Promise<unknown> = Promise.resolve()
   private wasUsed = false
+  private readonly inputs = new InputSender()
 
   constructor(private readonly runner: Runner) {}
 
@@ -51,8 +56,12 @@ export class Background {
     if (isStale()) throw staleError()
     const watch = setInterval(() => isStale() && this.runner.abort?.(), ABORT_AFTER_MILLISECONDS)
     try {
-      return await this.runner.run(call)
+      const parameters = call.parameters.map((parameter) => this.inputs.pack(parameter))
+      if (call.name === 'forget') this.inputs.forget()
+      return await this.runner.run({ name: call.name, parameters })
     } catch (error) {
+      // The thread may have ended, and its texts with it.
+      this.inputs.forget()
       throw isStale() ? staleError() : error
     } finally {
       clearInterval(watch)
@@ -60,7 +69,7 @@ export class Background {
   }
 }
 
-function staleError(): ResponseError {
+export function staleError(): ResponseError {
   return new ResponseError(LSPErrorCodes.ContentModified, 'The request was cancelled, or the document has changed.')
 }
 

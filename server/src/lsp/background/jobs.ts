@@ -4,10 +4,11 @@ import { targetById, type Target as FormatTarget } from '../../convert/targets.j
 import { codeLenses, type Lens } from '../../features/code-lens.js'
 import { tableView } from '../../features/tables/table-view.js'
 import type { Document } from '../../document/document.js'
-import type { ParseOptions } from '../../formats/format.js'
 import { parseDocument } from '../../document/parse-document.js'
 import { formatById } from '../../formats/registry.js'
+import type { Rule } from '../../lint/rule.js'
 import type { Host } from '../../project/host.js'
+import { loadPlugin } from '../../project/plugins.js'
 import { siblingReader } from '../../project/siblings.js'
 import type { SchemaSet } from '../../schema/schema-set.js'
 import { findViolations } from '../../schema/violations.js'
@@ -17,27 +18,29 @@ import { compare } from '../../tokens/compare.js'
 import { columnCost, type Baseline, type ColumnCost } from '../../tokens/costs.js'
 import { forgetCounts, loadTokenizer, type Tokenizer } from '../../tokens/tokenizer.js'
 import type { Comparison, Converted, Refusal, TableView, Target } from '../protocol.js'
+import { InputReceiver, type Input } from './input.js'
+import { runQuery, type QueryArguments, type QueryName } from './queries.js'
 import { SymbolIndex } from './symbol-index.js'
-
-/** What it takes to parse a document again on another thread. */
-export interface Input {
-  readonly uri: string
-  readonly text: string
-  readonly format: string
-  readonly options: Omit<ParseOptions, 'readSibling' | 'onProgress'>
-}
 
 const MOST_LISTED = 100
 
 /** The work that takes too long to do between keystrokes. Arguments and results are plain data. */
 export class Jobs {
+  readonly inputs = new InputReceiver()
   /** One keystroke brings several jobs for the same text. */
   private last: { key: string; document: Document } | undefined
   private readonly symbolIndex = new SymbolIndex()
 
   constructor(private readonly host: Host) {}
 
-  async count(text: string, tokenizer: string): Promise<number> {
+  async query(input: Input, pluginUris: readonly string[], name: QueryName, parameters: unknown[]): Promise<unknown> {
+    const plugins: Rule[] = []
+    // The server has loaded these too, and it tells of any that fail.
+    for (const uri of pluginUris) plugins.push(...(await loadPlugin(this.host, uri, plugins).catch(() => [])))
+    return runQuery({ document: this.parse(input), plugins }, name, parameters as QueryArguments<QueryName>)
+  }
+
+  async count({ text }: Pick<Input, 'text'>, tokenizer: string): Promise<number> {
     return (await this.tokenizer(tokenizer)).count(withoutByteOrderMark(text))
   }
 
@@ -96,6 +99,7 @@ export class Jobs {
   /** Lets go of the last document and its counts. */
   forget(): void {
     this.last = undefined
+    this.inputs.forget()
     forgetCounts()
   }
 
@@ -105,8 +109,9 @@ export class Jobs {
 
   private parse({ uri, text, format, options }: Input): Document {
     const key = JSON.stringify([uri, format, options])
-    const previous = this.last?.key === key ? this.last.document : undefined
-    if (previous?.text === text) return previous
+    if (this.last?.key === key && this.last.document.text === text) return this.last.document
+    // The old tree need not be alive while the new one is built.
+    this.last = undefined
     const read = siblingReader(this.host, uri)
     let usesSiblings = false
     const readSibling = read && ((name: string): string | undefined => ((usesSiblings = true), read(name)))

@@ -1,10 +1,9 @@
 /** The requests behind the client's commands and views. */
 import { TARGETS, targetById } from '../../convert/targets.js'
-import { cellRange, tableList } from '../../features/tables/table-view.js'
 import { formatById, formatOfFile } from '../../formats/registry.js'
 import type { Settings } from '../../project/projects.js'
-import { describeTarget, type Input } from '../background/jobs.js'
-import { toInput } from '../state/open-documents.js'
+import { toInput, type Input } from '../background/input.js'
+import { describeTarget } from '../background/jobs.js'
 import { onPithRequest } from './pith-requests.js'
 import type { Source } from '../protocol.js'
 import type { Feature, Session } from '../state/requests.js'
@@ -27,7 +26,7 @@ export const conversionHandlers: Feature = (session) => {
 
   onPithRequest(connection, 'pith/tables', async ({ uri }) => {
     const snapshot = await session.snapshot(uri)
-    return snapshot ? tableList(snapshot.document) : []
+    return snapshot ? snapshot.ask('tables', []) : []
   })
   onPithRequest(connection, 'pith/table', async ({ uri, title }, token) => {
     const snapshot = await session.snapshot(uri)
@@ -35,7 +34,7 @@ export const conversionHandlers: Feature = (session) => {
   })
   onPithRequest(connection, 'pith/cellRange', async ({ uri, title, row, column }) => {
     const snapshot = await session.snapshot(uri)
-    return (snapshot && cellRange(snapshot.document, title, row, column)) ?? null
+    return (snapshot && (await snapshot.ask('cellRange', [title, row, column]))) ?? null
   })
   return {}
 }

@@ -1,13 +1,12 @@
 import { DocumentDiagnosticReportKind, type Diagnostic } from 'vscode-languageserver'
-import { within } from '../background/background.js'
-import { check } from '../state/checking.js'
+import { isStaleError, within } from '../background/background.js'
+import { check, quickCheck, type Check } from '../state/checking.js'
 import { toLspDiagnostic } from './mapping.js'
-import type { Feature, Session, Snapshot } from '../state/requests.js'
+import type { Feature, Session } from '../state/requests.js'
+import type { Snapshot } from '../state/snapshot.js'
 
 /** Background results that come within this time go out with the rest, so that their squiggles do not flicker. */
 const PATIENCE = 25
-/** For a larger document they never do, so waiting would only slow each keystroke. */
-const LARGEST_WAITED_FOR = 200_000
 /** A client that cannot be told to ask again would never see what comes after the answer. */
 const PATIENCE_WITHOUT_REFRESH = 5_000
 /** A download is waited for only while there is nothing else to report. */
@@ -21,16 +20,14 @@ export const diagnosticHandlers: Feature = (session) => {
   const canRefresh = client.workspace?.diagnostics?.refreshSupport === true
 
   connection.languages.diagnostics.on(async (params, token) => {
-    const items = await session.answer(async (snapshot) => {
-      const { pending } = check(session, snapshot)
+    const items = await session.answerForEach(async (snapshot) => {
+      const state = await (canRefresh ? quickCheck : check)(session, snapshot)
+      const { pending } = state
       if (pending && (await isLate(snapshot, pending))) {
-        if (canRefresh)
-          void pending.then(
-            (changed) => changed && connection.sendRequest('workspace/diagnostic/refresh').catch(() => {}),
-          )
-        else await waitWithoutRefresh(session, snapshot, pending)
+        if (canRefresh) void pending.then((changed) => changed && session.refresh('diagnostics'))
+        else await waitWithoutRefresh(session, state, pending)
       }
-      return currentDiagnostics(session, snapshot)
+      return toLspDiagnostics(session, state)
     })(params, token)
     return { kind: DocumentDiagnosticReportKind.Full, items: items ?? [] }
   })
@@ -40,14 +37,14 @@ export const diagnosticHandlers: Feature = (session) => {
     : {}
 }
 
-async function isLate({ input }: Snapshot, pending: Promise<boolean>): Promise<boolean> {
-  return input.text.length > LARGEST_WAITED_FOR || (await within(PATIENCE, pending)) === undefined
+/** A large document's results never come in time, so waiting would only slow each keystroke. */
+async function isLate(snapshot: Snapshot, pending: Promise<boolean>): Promise<boolean> {
+  return snapshot.isLarge || (await within(PATIENCE, pending)) === undefined
 }
 
-async function waitWithoutRefresh(session: Session, snapshot: Snapshot, pending: Promise<boolean>): Promise<void> {
+async function waitWithoutRefresh(session: Session, state: Check, pending: Promise<boolean>): Promise<void> {
   const isDownloading = (): boolean => session.schemas.pendingDownloads > 0
-  if (isDownloading() && check(session, snapshot).diagnostics.length === 0)
-    await within(PATIENCE_WITH_DOWNLOAD, pending)
+  if (isDownloading() && state.diagnostics.length === 0) await within(PATIENCE_WITH_DOWNLOAD, pending)
   if (!isDownloading()) await within(PATIENCE_WITHOUT_REFRESH, pending)
 }
 
@@ -56,32 +53,31 @@ function pushOnChange(session: Session): void {
   const timers = new Map<string, ReturnType<typeof setTimeout>>()
   const push = async (uri: string): Promise<void> => {
     timers.delete(uri)
-    const snapshot = await session.snapshot(uri)
-    if (!snapshot) return connection.sendDiagnostics({ uri, diagnostics: [] })
-    const publish = async (): Promise<void> => {
-      if (!snapshot.isStale())
-        await connection.sendDiagnostics({
-          uri,
-          version: snapshot.version,
-          diagnostics: currentDiagnostics(session, snapshot),
-        })
+    const snapshots = await session.snapshots(uri)
+    const [first] = snapshots
+    if (!first) return connection.sendDiagnostics({ uri, diagnostics: [] })
+    for (let hasNews = true; hasNews && !first.isStale();) {
+      const states = await Promise.all(snapshots.map((snapshot) => quickCheck(session, snapshot)))
+      const waits = states.flatMap(({ pending }) => pending ?? [])
+      const changes = Promise.all(waits).then((changed) => changed.includes(true))
+      const comesLater = waits.length > 0 && (await isLate(first, changes))
+      const diagnostics = states.flatMap((state) => toLspDiagnostics(session, state))
+      if (!first.isStale()) await connection.sendDiagnostics({ uri, version: first.version, diagnostics })
+      hasNews = comesLater && (await changes)
     }
-    const { pending } = check(session, snapshot)
-    const comesLater = pending && (await isLate(snapshot, pending))
-    await publish()
-    if (comesLater && (await pending)) await publish()
+  }
+  const report = (error: unknown): void => {
+    if (!isStaleError(error)) connection.console.error(String(error))
   }
   session.onDidChange((uri) => {
     clearTimeout(timers.get(uri))
     timers.set(
       uri,
-      setTimeout(() => push(uri).catch((error: unknown) => connection.console.error(String(error))), PUSH_DELAY),
+      setTimeout(() => push(uri).catch(report), PUSH_DELAY),
     )
   })
 }
 
-function currentDiagnostics(session: Session, snapshot: Snapshot): Diagnostic[] {
-  return check(session, snapshot).diagnostics.map((diagnostic) =>
-    toLspDiagnostic(session, snapshot.document.lines, diagnostic),
-  )
+function toLspDiagnostics(session: Session, { diagnostics }: Check): Diagnostic[] {
+  return diagnostics.map((diagnostic) => toLspDiagnostic(session, diagnostic))
 }

@@ -1,16 +1,17 @@
-/** From offsets to the positions of LSP, and to what the client understands. */
+/** From what queries give to what the client understands. */
 import {
   CompletionItemKind,
   DiagnosticSeverity,
   DiagnosticTag,
   SymbolKind,
   type Diagnostic as LspDiagnostic,
+  type TextDocumentEdit,
+  type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver'
-import type { Diagnostic } from '../../syntax/diagnostic.js'
-import type { Lines } from '../../syntax/lines.js'
-import type { Edit } from '../../syntax/text.js'
-import type { Session, Snapshot } from '../state/requests.js'
+import type { PlacedDiagnostic } from '../../document/parts/placed-diagnostics.js'
+import type { Session } from '../state/requests.js'
+import type { Snapshot } from '../state/snapshot.js'
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -18,10 +19,10 @@ const SEVERITIES = {
   hint: DiagnosticSeverity.Hint,
 }
 
-export function toLspDiagnostic({ client }: Session, lines: Lines, diagnostic: Diagnostic): LspDiagnostic {
-  const { code, severity, message, faded } = diagnostic
+export function toLspDiagnostic({ client }: Session, diagnostic: PlacedDiagnostic): LspDiagnostic {
+  const { range, code, severity, message, faded } = diagnostic
   const mapped: LspDiagnostic = {
-    range: lines.range(diagnostic),
+    range,
     severity: SEVERITIES[severity],
     code,
     source: 'pith',
@@ -36,12 +37,16 @@ export function toLspDiagnostic({ client }: Session, lines: Lines, diagnostic: D
 /** Where the client can, it refuses the edit once the document has moved on from the snapshot. */
 export function toWorkspaceEdit(
   { client }: Session,
-  { uri, version, document }: Snapshot,
-  edits: readonly Edit[],
+  { uri, version }: Pick<Snapshot, 'uri' | 'version'>,
+  edits: TextEdit[],
 ): WorkspaceEdit {
-  const textEdits = document.lines.textEdits(edits)
-  if (!client.workspace?.workspaceEdit?.documentChanges) return { changes: { [uri]: textEdits } }
-  return { documentChanges: [{ textDocument: { uri, version }, edits: textEdits }] }
+  if (!client.workspace?.workspaceEdit?.documentChanges) return { changes: { [uri]: edits } }
+  return { documentChanges: [{ textDocument: { uri, version }, edits }] }
+}
+
+/** The list of edits inside what `toWorkspaceEdit` gave. */
+export function textEditsOf({ changes, documentChanges }: WorkspaceEdit): TextEdit[] {
+  return changes ? Object.values(changes)[0]! : ((documentChanges![0] as TextDocumentEdit).edits as TextEdit[])
 }
 
 /** A client that lists no kinds knows only those of the protocol's first version. One that lists any copes with all. */

@@ -1,7 +1,6 @@
 import { LSPErrorCodes, ResponseError, type SymbolInformation } from 'vscode-languageserver'
-import { declaredSymbols, definition, highlights, references } from '../../features/navigation.js'
-import { prepareRename, rename } from '../../features/rename.js'
 import { toSymbolKind, toWorkspaceEdit } from './mapping.js'
+import { askNearby } from '../state/nearby.js'
 import type { Feature } from '../state/requests.js'
 
 const MOST_WORKSPACE_SYMBOLS = 1_000
@@ -9,29 +8,30 @@ const MOST_WORKSPACE_SYMBOLS = 1_000
 export const nameHandlers: Feature = (session) => {
   const { connection } = session
   connection.onDefinition(
-    session.answer(({ document, uri }, { position }) => {
-      const range = definition(document, document.lines.offset(position))
-      return range ? { uri, range } : null
+    session.answer(async (snapshot, { position }, token) => {
+      const range = await snapshot.ask('definition', [position], token)
+      return range ? { uri: snapshot.uri, range } : null
     }),
   )
   connection.onReferences(
-    session.answer(({ document, uri }, { position, context }) =>
-      references(document, document.lines.offset(position), context.includeDeclaration).map((range) => ({
-        uri,
-        range,
-      })),
-    ),
+    session.answer(async (snapshot, { position, context }, token) => {
+      const ranges = await snapshot.ask('references', [position, context.includeDeclaration], token)
+      return ranges.map((range) => ({ uri: snapshot.uri, range }))
+    }),
   )
   connection.onDocumentHighlight(
-    session.answer(({ document }, { position }) => highlights(document, document.lines.offset(position))),
+    session.answer((snapshot, { position }, token) =>
+      askNearby(session, snapshot, 'highlights', [position], { range: { start: position, end: position }, token }),
+    ),
   )
   connection.onPrepareRename(
-    session.answer(({ document }, { position }) => prepareRename(document, document.lines.offset(position)) ?? null),
+    session.answer(
+      async (snapshot, { position }, token) => (await snapshot.ask('prepareRename', [position], token)) ?? null,
+    ),
   )
   connection.onRenameRequest(
-    session.answer((snapshot, { position, newName }) => {
-      const { document } = snapshot
-      const edits = rename(document, document.lines.offset(position), newName)
+    session.answer(async (snapshot, { position, newName }, token) => {
+      const edits = await snapshot.ask('rename', [position, newName], token)
       if (typeof edits === 'string') throw new ResponseError(LSPErrorCodes.RequestFailed, edits)
       return toWorkspaceEdit(session, snapshot, edits)
     }),
@@ -39,8 +39,10 @@ export const nameHandlers: Feature = (session) => {
   connection.onWorkspaceSymbol(async ({ query }, token) => {
     const symbols: SymbolInformation[] = []
     const open = await session.openSnapshots()
-    for (const { document, uri } of open)
-      symbols.push(...declaredSymbols(document, uri, query, MOST_WORKSPACE_SYMBOLS - symbols.length))
+    for (const snapshot of open)
+      symbols.push(
+        ...(await snapshot.ask('symbols', [snapshot.uri, query, MOST_WORKSPACE_SYMBOLS - symbols.length], token)),
+      )
     const room = MOST_WORKSPACE_SYMBOLS - symbols.length
     if (room > 0 && session.folders.length > 0) {
       const openUris = open.map(({ uri }) => uri)

@@ -1,8 +1,4 @@
 import type { DocumentSymbol, SymbolInformation } from 'vscode-languageserver'
-import { foldingRanges } from '../../features/folding.js'
-import { links } from '../../features/links.js'
-import { outline } from '../../features/outline.js'
-import { selectionRange } from '../../features/selection-ranges.js'
 import { toSymbolKind } from './mapping.js'
 import type { Feature } from '../state/requests.js'
 
@@ -14,19 +10,31 @@ export const structureHandlers: Feature = (session) => {
     kind: toSymbolKind(symbol.kind, documentSymbol?.symbolKind),
     children: symbol.children?.map(withKnownKinds),
   })
+  // Editors ask for these after every edit, and each goes through the whole document.
   connection.onDocumentSymbol(
-    session.answer(({ document, uri }) => {
-      const symbols = outline(document).map(withKnownKinds)
-      return documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : flatten(symbols, uri)
+    session.answer(async (snapshot, _params, token) => {
+      await snapshot.pause()
+      const symbols = (await snapshot.ask('outline', [], token)).map(withKnownKinds)
+      return documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : flatten(symbols, snapshot.uri)
     }),
   )
-  connection.onFoldingRanges(session.answer(({ document }) => foldingRanges(document, foldingRange?.rangeLimit)))
+  connection.onFoldingRanges(
+    session.answer(async (snapshot, _params, token) => {
+      await snapshot.pause()
+      return snapshot.ask('folding', [foldingRange?.rangeLimit], token)
+    }),
+  )
+  connection.onDocumentLinks(
+    session.answer(async (snapshot, _params, token) => {
+      await snapshot.pause()
+      return snapshot.ask('links', [], token)
+    }),
+  )
   connection.onSelectionRanges(
-    session.answer(({ document }, { positions }) =>
-      positions.map((position) => selectionRange(document, document.lines.offset(position))),
+    session.answer((snapshot, { positions }, token) =>
+      Promise.all(positions.map((position) => snapshot.ask('selectionRange', [position], token))),
     ),
   )
-  connection.onDocumentLinks(session.answer(({ document }) => links(document)))
   return {
     documentSymbolProvider: true,
     foldingRangeProvider: true,

@@ -1,38 +1,55 @@
-import { LSPErrorCodes, ResponseError } from 'vscode-languageserver'
-import { inlayHints } from '../../features/inlay-hints.js'
-import { TOKEN_LEGEND, isTooLargeToColorAtOnce, semanticTokens } from '../../features/semantic-tokens.js'
+import { LSPErrorCodes, ResponseError, type SemanticTokens } from 'vscode-languageserver'
+import { TOKEN_LEGEND, joinTokens, type Coloring } from '../../features/semantic-tokens.js'
+import { askNearby } from '../state/nearby.js'
 import type { Feature } from '../state/requests.js'
+import type { Snapshot } from '../state/snapshot.js'
 
 export const tableHandlers: Feature = (session) => {
   const { languages } = session.connection
   const asksByRange = Boolean(session.client.textDocument?.semanticTokens?.requests?.range)
-  // VS Code takes any full result, even null, as complete, and asks no more by range until the file is opened again.
+  const coloring = ({ editor }: Snapshot): Coloring => ({ columns: editor.columnColors.enabled })
+  const joined = (lists: { data: number[] }[] | null): SemanticTokens => joinTokens(lists ?? [])
+  // A client may take any full result as complete, and then ask no more by range until the file is opened again.
   const coloredInFull = new Set<string>()
   session.onDidChange((uri) => {
-    if (coloredInFull.has(uri)) void session.snapshot(uri).then((open) => open ?? coloredInFull.delete(uri))
+    if (coloredInFull.has(uri)) void session.snapshots(uri).then((open) => open.length > 0 || coloredInFull.delete(uri))
   })
-  languages.semanticTokens.on(async ({ textDocument }) => {
-    const snapshot = await session.snapshot(textDocument.uri)
-    if (!snapshot) return { data: [] }
-    const { document, editor } = snapshot
-    const coloring = { columns: editor.columnColors.enabled }
-    if (asksByRange && !coloredInFull.has(textDocument.uri) && isTooLargeToColorAtOnce(document, coloring))
-      throw new ResponseError(
-        LSPErrorCodes.ServerCancelled,
-        'The document is too large to colour at once. Ask by range.',
-      )
-    coloredInFull.add(textDocument.uri)
-    return semanticTokens(document, coloring)
-  })
-  languages.semanticTokens.onRange(async ({ textDocument, range }) => {
-    const snapshot = await session.snapshot(textDocument.uri)
-    if (!snapshot) return { data: [] }
-    const { document, editor } = snapshot
-    return semanticTokens(document, { columns: editor.columnColors.enabled }, document.lines.span(range))
+
+  languages.semanticTokens.on((params, token) =>
+    session
+      .answerForEach(async (snapshot) => {
+        const mayRefuse = asksByRange && !coloredInFull.has(snapshot.uri)
+        if (mayRefuse && (snapshot.isLarge || (await snapshot.ask('isTooLargeToColorAtOnce', [coloring(snapshot)]))))
+          throw new ResponseError(
+            LSPErrorCodes.ServerCancelled,
+            'The document is too large to colour at once. Ask by range.',
+          )
+        coloredInFull.add(snapshot.uri)
+        await snapshot.pause()
+        return [await snapshot.ask('colors', [coloring(snapshot)], token)]
+      })(params, token)
+      .then(joined),
+  )
+  languages.semanticTokens.onRange((params, token) => {
+    const { range } = params
+    const nearby = { range, token, refresh: 'semanticTokens' } as const
+    return session
+      .answerForEach(async (snapshot) =>
+        snapshot.touches(range)
+          ? [await askNearby(session, snapshot, 'colors', [coloring(snapshot), range], nearby)]
+          : [],
+      )(params, token)
+      .then(joined)
   })
   languages.inlayHint.on(
-    session.answer(({ document, editor }, { range }) =>
-      inlayHints(document, document.lines.span(range), editor.inlayHints),
+    session.answerForEach((snapshot, { range }, token) =>
+      snapshot.touches(range)
+        ? askNearby(session, snapshot, 'inlayHints', [range, snapshot.editor.inlayHints], {
+            range,
+            token,
+            refresh: 'inlayHint',
+          })
+        : [],
     ),
   )
   return { semanticTokensProvider: { legend: TOKEN_LEGEND, full: true, range: true }, inlayHintProvider: true }

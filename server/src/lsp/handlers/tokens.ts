@@ -8,11 +8,12 @@ export const tokenHandlers: Feature = (session) => {
   const { connection, background } = session
 
   connection.onCodeLens(
-    session.answer(async (snapshot, _params, token) => {
+    session.answerForEach(async (snapshot, _params, token) => {
       const { input, project, editor, uri } = snapshot
       if (!editor.codeLens.enabled) return []
       const isStale = (): boolean => token.isCancellationRequested || snapshot.isStale()
       try {
+        await snapshot.pause()
         const lenses = await background.run('lenses', [input, project.tokenizer, editor.codeLens.baseline], isStale)
         // With no command, a lens is a label.
         const action = session.options.commands ? { command: COMPARE_COMMAND, arguments: [uri] } : { command: '' }
@@ -27,9 +28,10 @@ export const tokenHandlers: Feature = (session) => {
 
   onPithRequest(connection, 'pith/countTokens', async ({ uri, text }, token) => {
     const [snapshot, { tokenizer }] = await Promise.all([session.snapshot(uri), session.settings(uri)])
-    const counted = text ?? snapshot?.input.text
+    const counted = text === undefined ? snapshot?.input : { text }
     if (counted === undefined) throw new Error('The document is not open.')
     const isStale = (): boolean => token.isCancellationRequested || (snapshot?.isStale() ?? false)
+    if (text === undefined) await snapshot?.pause()
     return {
       tokens: await background.run('count', [counted, tokenizer], isStale),
       tokenizer: tokenizerLabel(tokenizer),

@@ -2,31 +2,26 @@ import type {
   CancellationToken,
   ClientCapabilities,
   Connection,
+  Position,
+  Range,
   ServerCapabilities,
   TextDocumentIdentifier,
 } from 'vscode-languageserver'
-import type { Document } from '../../document/document.js'
 import type { Settings } from '../../project/projects.js'
 import type { Association } from '../../schema/association.js'
-import type { SchemaHints } from '../../schema/hints.js'
 import type { SchemaSet } from '../../schema/schema-set.js'
 import type { Schemas } from '../../schema/schemas.js'
 import type { Background } from '../background/background.js'
-import type { Input } from '../background/jobs.js'
-import type { EditorSettings, InitializationOptions } from '../protocol.js'
+import type { InitializationOptions } from '../protocol.js'
+import type { OpenFile } from './open-documents.js'
+import type { Refreshable } from './refresh.js'
+import type { Snapshot } from './snapshot.js'
 
-/** One version of an open document, with the settings that apply to it. */
-export interface Snapshot {
-  readonly uri: string
-  readonly version: number
-  /** Parsed on first use. */
-  readonly document: Document
-  /** The same, for a background job. */
-  readonly input: Input
-  readonly project: Settings
-  readonly editor: EditorSettings
-  /** The document has since changed or been closed, or its settings have changed. */
-  isStale(): boolean
+/** The parameters of a request about one document. Its place tells which, where a file holds several. */
+export interface DocumentParams {
+  readonly textDocument: TextDocumentIdentifier
+  readonly position?: Position
+  readonly range?: Range
 }
 
 export type SnapshotHandler<Params, Result> = (
@@ -44,19 +39,28 @@ export interface Session {
   readonly schemas: Schemas
   /** The URIs of the workspace folders. */
   readonly folders: readonly string[]
-  /** Undefined if the document is not open, or is in none of our formats. */
-  snapshot(uri: string): Promise<Snapshot | undefined>
+  /** An open file in one of our formats, or the block at `position` of one that holds blocks. */
+  snapshot(uri: string, position?: Position): Promise<Snapshot | undefined>
+  /** All the documents in an open file. */
+  snapshots(uri: string): Promise<readonly Snapshot[]>
+  file(uri: string): Promise<OpenFile | undefined>
   openSnapshots(): Promise<Snapshot[]>
   /** The settings for any URI, open or not. */
   settings(uri: string): Promise<Settings>
   /** It rejects with the reason if the schema cannot be had. */
   loadSchema(association: Association, documentUri: string): Promise<SchemaSet>
-  /** What the document's schema says. Undefined if it has none, or it is still being downloaded. */
-  hints(snapshot: Snapshot): Promise<SchemaHints | undefined>
+  /** The document's schema. Undefined if it has none, or it is still being downloaded. */
+  schemaOf(snapshot: Snapshot): Promise<SchemaSet | undefined>
   /** Makes a handler for a request about one document, which answers null if there is no snapshot of it. */
-  answer<Params extends { textDocument: TextDocumentIdentifier }, Result>(
+  answer<Params extends DocumentParams, Result>(
     handler: SnapshotHandler<Params, Result>,
   ): (params: Params, token: CancellationToken) => Promise<Result | null>
+  /** As `answer`, for a request about a whole file: the answers for all its documents, one after another. */
+  answerForEach<Params extends DocumentParams, Item>(
+    handler: SnapshotHandler<Params, readonly Item[]>,
+  ): (params: Params, token: CancellationToken) => Promise<Item[] | null>
+  /** Tells the client to ask again, if it can be told. */
+  refresh(what: Refreshable): void
   /** `listener` hears of a document that was opened, changed or closed, or whose settings changed. */
   onDidChange(listener: (uri: string) => void): void
   /** Shows a warning, unless the same one was shown since the settings last changed. */

@@ -8,23 +8,27 @@ import {
   type ClientCapabilities,
   type Connection,
   type InitializeParams,
-  type TextDocumentIdentifier,
+  type Position,
 } from 'vscode-languageserver'
 import type { Host } from '../../project/host.js'
 import type { Settings } from '../../project/projects.js'
-import { findAssociation, type Association } from '../../schema/association.js'
-import { SchemaHints } from '../../schema/hints.js'
+import type { Association } from '../../schema/association.js'
 import type { SchemaSet } from '../../schema/schema-set.js'
 import type { Schemas } from '../../schema/schemas.js'
 import { Background, within, type Runner } from '../background/background.js'
-import { OpenDocuments } from './open-documents.js'
+import { askNearby } from './nearby.js'
+import { OpenDocuments, type OpenFile } from './open-documents.js'
 import type { InitializationOptions } from '../protocol.js'
-import type { Session, Snapshot, SnapshotHandler } from './requests.js'
+import { REFRESHABLES, refresher, type Refreshable } from './refresh.js'
+import type { DocumentParams, Session, SnapshotHandler } from './requests.js'
+import { LARGE_FILES, type LargeFiles, type Snapshot } from './snapshot.js'
 import { Workspace, type DocumentSettings, type FileAccess } from './workspace.js'
 
 /** What differs between Node and a Web Worker. */
 export interface Platform extends FileAccess {
+  /** Each call gives a thread of its own, where there are threads. */
   runner(host: Host): Runner
+  readonly largeFiles?: LargeFiles
 }
 
 /** How long hover and completion wait for a schema. A local one takes far less. */
@@ -38,11 +42,13 @@ export class ClientSession implements Session {
   readonly workspace: Workspace
   readonly background: Background
   readonly schemas: Schemas
+  readonly refresh: (what: Refreshable) => void
+  /** Apart from `background`, so that counting or converting never holds up diagnostics. */
+  private readonly reader: Background
   private readonly documents: OpenDocuments
   private readonly listeners: ((uri: string) => void)[] = []
   private readonly warnings = new Set<string>()
   private readonly markedConfigs = new Set<string>()
-  private readonly hintsBySet = new WeakMap<SchemaSet, SchemaHints>()
 
   constructor(
     readonly connection: Connection,
@@ -54,11 +60,14 @@ export class ClientSession implements Session {
     this.workspace = new Workspace(connection, initialize, platform, (isCertain) => this.didChangeSettings(isCertain))
     this.schemas = this.workspace.schemas
     this.background = new Background(platform.runner(this.workspace.host))
-    this.documents = new OpenDocuments(
-      connection,
-      (uri) => this.loadSettings(uri),
-      (uri) => this.didChangeDocument(uri),
-    )
+    this.reader = new Background(platform.runner(this.workspace.host))
+    this.refresh = refresher(connection, this.client)
+    this.documents = new OpenDocuments(connection, {
+      largeFiles: platform.largeFiles ?? LARGE_FILES,
+      reader: this.reader,
+      settingsFor: (uri) => this.loadSettings(uri),
+      onDidChange: (uri) => this.didChangeDocument(uri),
+    })
     connection.onDidSaveTextDocument(() => this.workspace.didSave())
   }
 
@@ -66,17 +75,26 @@ export class ClientSession implements Session {
     return this.workspace.folders
   }
 
-  async snapshot(uri: string): Promise<Snapshot | undefined> {
-    return this.documents.snapshot(uri)
+  async snapshot(uri: string, position?: Position): Promise<Snapshot | undefined> {
+    return (await this.snapshots(uri)).find((snapshot) =>
+      snapshot.touches(position && { start: position, end: position }),
+    )
+  }
+
+  async snapshots(uri: string): Promise<readonly Snapshot[]> {
+    return (await this.file(uri))?.snapshots ?? []
+  }
+
+  async file(uri: string): Promise<OpenFile | undefined> {
+    return this.documents.file(uri)
   }
 
   async openSnapshots(): Promise<Snapshot[]> {
-    const snapshots = await Promise.all(this.documents.uris.map((uri) => this.snapshot(uri)))
-    return snapshots.filter((snapshot) => snapshot !== undefined)
+    return (await Promise.all(this.documents.uris.map((uri) => this.snapshots(uri)))).flat()
   }
 
   async settings(uri: string): Promise<Settings> {
-    return ((await this.snapshot(uri)) ?? (await this.workspace.settingsFor(uri))).project
+    return ((await this.file(uri)) ?? (await this.workspace.settingsFor(uri))).project
   }
 
   loadSchema(association: Association, documentUri: string): Promise<SchemaSet> {
@@ -85,31 +103,33 @@ export class ClientSession implements Session {
     return this.schemas.load(association, folder ? folder.replace(/\/?$/, '/untitled') : documentUri)
   }
 
-  async hints({ document, uri, project }: Snapshot): Promise<SchemaHints | undefined> {
-    const association = findAssociation(document, project.schemaUri)
+  async schemaOf(snapshot: Snapshot): Promise<SchemaSet | undefined> {
+    const top = { line: 0, character: 0 }
+    const nearTop = { range: { start: top, end: top } }
+    const association = await askNearby(this, snapshot, 'association', [snapshot.project.schemaUri], nearTop)
     // Diagnostics say why a schema cannot be had.
-    const set =
-      association &&
-      (await within(
-        SCHEMA_PATIENCE,
-        this.loadSchema(association, uri).catch(() => undefined),
-      ))
-    if (set && !this.hintsBySet.has(set)) this.hintsBySet.set(set, new SchemaHints(set))
-    return set && this.hintsBySet.get(set)
+    const loading = association && this.loadSchema(association, snapshot.uri).catch(() => undefined)
+    return loading && within(SCHEMA_PATIENCE, loading)
   }
 
-  answer<Params extends { textDocument: TextDocumentIdentifier }, Result>(
+  answer<Params extends DocumentParams, Result>(
     handler: SnapshotHandler<Params, Result>,
   ): (params: Params, token: CancellationToken) => Promise<Result | null> {
     return async (params, token) => {
-      const snapshot = await this.snapshot(params.textDocument.uri)
-      const cancelled = (): Error => new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.')
-      if (token.isCancellationRequested) throw cancelled()
-      try {
-        return snapshot ? await handler(snapshot, params, token) : null
-      } catch (error) {
-        throw token.isCancellationRequested ? cancelled() : error
-      }
+      const snapshot = await this.snapshot(params.textDocument.uri, params.position ?? params.range?.start)
+      return unlessCancelled(token, async () => (snapshot ? handler(snapshot, params, token) : null))
+    }
+  }
+
+  answerForEach<Params extends DocumentParams, Item>(
+    handler: SnapshotHandler<Params, readonly Item[]>,
+  ): (params: Params, token: CancellationToken) => Promise<Item[] | null> {
+    return async (params, token) => {
+      const snapshots = (await this.file(params.textDocument.uri))?.snapshots
+      return unlessCancelled(token, async () => {
+        if (!snapshots) return null
+        return (await Promise.all(snapshots.map(async (snapshot) => handler(snapshot, params, token)))).flat()
+      })
     }
   }
 
@@ -144,7 +164,7 @@ export class ClientSession implements Session {
   }
 
   private didChangeDocument(uri: string): void {
-    if (!this.documents.has(uri)) this.background.forget()
+    if (!this.documents.has(uri)) for (const thread of [this.background, this.reader]) thread.forget()
     for (const listener of this.listeners) listener(uri)
   }
 
@@ -154,13 +174,16 @@ export class ClientSession implements Session {
     for (const uri of this.markedConfigs) void this.connection.sendDiagnostics({ uri, diagnostics: [] })
     this.markedConfigs.clear()
     this.documents.forgetSettings()
-    const { workspace = {} } = this.client
-    const refreshes = [
-      workspace.diagnostics?.refreshSupport && 'workspace/diagnostic/refresh',
-      workspace.codeLens?.refreshSupport && 'workspace/codeLens/refresh',
-      workspace.inlayHint?.refreshSupport && 'workspace/inlayHint/refresh',
-      workspace.semanticTokens?.refreshSupport && 'workspace/semanticTokens/refresh',
-    ]
-    for (const method of refreshes) if (method) this.connection.sendRequest(method).catch(() => {})
+    for (const what of REFRESHABLES) this.refresh(what)
+  }
+}
+
+async function unlessCancelled<Result>(token: CancellationToken, work: () => Promise<Result>): Promise<Result> {
+  const cancelled = (): Error => new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.')
+  if (token.isCancellationRequested) throw cancelled()
+  try {
+    return await work()
+  } catch (error) {
+    throw token.isCancellationRequested ? cancelled() : error
   }
 }

@@ -146,5 +146,6 @@ function readEditorSettings(section: unknown): EditorSettings {
     codeLens: { enabled, baseline: baseline === 'pretty-json' ? baseline : 'compact-json' },
     columnColors: group('columnColors'),
     inlayHints: group('inlayHints'),
+    markdown: group('markdown'),
   }
 }
