@@ -10,6 +10,7 @@ import { bySpan, skipBlanks, type Span } from '../syntax/text.js'
 import { ROOT, type NodeId, type Tree } from '../syntax/tree.js'
 import type { Document } from './document.js'
 import { findSwallowedText } from './swallowed/text.js'
+import { templateOf } from './templates/template.js'
 
 const DOUBTING_CODES: ReadonlySet<string> = new Set(['swallowed-text', 'row-width', 'count-mismatch'])
 
@@ -53,7 +54,7 @@ export class Doubts {
     // Past the limit on diagnostics, nobody knows where the doubts are.
     const unlisted = document.diagnostics.findLast((found) => document.omitted.has(found.code) && isDoubt(found))
     if (unlisted) stretches.push({ start: unlisted.start, end: document.text.length })
-    return new SpanSet(stretches)
+    return new SpanSet(stretches.concat(templateOf(document)?.lines() ?? []))
   }
 }
 
@@ -70,6 +71,7 @@ function findDoubts(document: Document): Diagnostic[] {
   if (document.format.conversionOnly || parsed.some(({ code }) => code === 'limit')) return parsed
   const explained = new SpanSet(parsed.filter(({ code }) => isStructural(code) || code === 'swallowed-text'))
   const swallowed = findSwallowedText(document)
+    .filter((finding) => !templateOf(document)?.explains('swallowed-text', finding))
     .filter((finding) => !explained.overlaps(finding))
     .map(({ fixes, ...finding }) => withFixes({ code: 'swallowed-text', severity: 'warning', ...finding }, fixes))
   return [...parsed, ...swallowed].sort(bySpan)

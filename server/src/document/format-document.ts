@@ -9,6 +9,7 @@ import { doubtsOf } from './doubts.js'
 import type { FormatOptions } from '../formats/format.js'
 import { Gaps } from '../formats/shared/gaps.js'
 import { parseDocument } from './parse-document.js'
+import { templateOf } from './templates/template.js'
 
 export interface Formatted {
   readonly edits: readonly Edit[]
@@ -28,8 +29,10 @@ export function formatDocument(document: Document, options: FormatOptions = {}, 
   if (!format.layout) return { edits: [], text }
 
   const layoutOptions = { ...options, indentSize: options.indentSize ?? document.options.indentSize }
-  const gaps = new Gaps(text)
-  format.layout(document, gaps, layoutOptions)
+  const laidOut = withStandIns(document)
+  if (laidOut !== document && hasStructuralError(laidOut)) return { edits: [], text }
+  const gaps = new Gaps(laidOut.text)
+  format.layout(laidOut, gaps, layoutOptions)
   gaps.finish(options.insertFinalNewline ?? false)
   const wanted = within ? gaps.edits.filter(({ start, end }) => end >= within.start && start <= within.end) : gaps.edits
   if (wanted.length === 0) return { edits: [], text }
@@ -41,12 +44,20 @@ export function formatDocument(document: Document, options: FormatOptions = {}, 
     ...document.options,
     indentSize: layoutOptions.indentSize,
   })
-  if (edits.length < wanted.length) {
-    // Where indentation has meaning, the lines that stay may not fit those that move.
+  if (edits.length < wanted.length || laidOut !== document) {
+    // Where indentation has meaning, the lines that stay may not fit those that move. A placeholder that gets a line
+    // of its own stands for something else.
     const fits = readsTheSame(document, result) && result.diagnostics.length <= document.diagnostics.length
     return fits ? { edits, text: result.text } : { edits: [], text }
   }
   return readsTheSame(document, result) ? { edits, text: result.text } : { edits: [], text, refusal: 'unsafe' }
+}
+
+/** A layout knows only its format's tokens, so it gets a template as the parser did. */
+function withStandIns(document: Document): Document {
+  const text = templateOf(document)?.parsedText ?? document.text
+  if (text === document.text) return document
+  return parseDocument(text, document.format, { ...document.options, allowsPlaceholders: false })
 }
 
 export function hasStructuralError({ diagnostics, omitted }: Document): boolean {

@@ -13,9 +13,15 @@ import { blameColourCodes } from './foreign-text/colour-codes.js'
 import { findForeignText } from './foreign-text/find.js'
 import { endsLinesInReturns, returnsDiagnostic } from './foreign-text/lone-returns.js'
 import { namePastedCharacters } from './foreign-text/pasted-characters.js'
+import { readAsTemplate } from './templates/parse-template.js'
 
 /** Always gives a tree and diagnostics, whatever the text. */
 export function parseDocument(text: string, format: Format, options: ParseOptions = {}): Document {
+  const parse = (given: string): Document => parseWithForeignText(given, format, options)
+  return options.allowsPlaceholders && !format.conversionOnly ? readAsTemplate(parse(text), parse) : parse(text)
+}
+
+function parseWithForeignText(text: string, format: Format, options: ParseOptions): Document {
   const document = parseText(text, format, options)
   if (document.tree.text !== text) return document
   const blamed = blameColourCodes(text, document.diagnostics, (plain) => parseText(plain, format, options).diagnostics)

@@ -32,7 +32,7 @@ export class Tree {
   protected afters: Int32Array
   protected parents: Int32Array
 
-  constructor(readonly text: string) {
+  constructor(public text: string) {
     // Generous, since pages that are never written cost nothing and growing means copying.
     const columns = newColumns(Math.ceil(text.length / 5) + 16)
     this.types = columns.types
@@ -110,6 +110,15 @@ export class Tree {
   tokenAt(offset: number): NodeId {
     const id = this.lastFrom(offset)
     return this.after(id) === id + 1 && offset < this.end(id) ? id : NO_NODE
+  }
+
+  /** Gives a tree that was read from a stand-in the text that it stands for, which has the same offsets. */
+  replaceText(text: string): void {
+    this.text = text
+  }
+
+  removeFlags(id: NodeId, flags: number): void {
+    this.types[id]! &= ~flags
   }
 
   /** The innermost node that holds or touches `offset`. */

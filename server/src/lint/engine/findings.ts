@@ -1,5 +1,6 @@
 import type { Document } from '../../document/document.js'
 import { isDoubt, isDoubtingCode } from '../../document/doubts.js'
+import { templateOf } from '../../document/templates/template.js'
 import { amend, isError, type Diagnostic } from '../../syntax/diagnostic.js'
 import { DEFAULT_LIMITS } from '../../syntax/limits.js'
 import { isStructural } from '../../syntax/problems.js'
@@ -34,6 +35,7 @@ export function collectFindings(document: Document, config: LintConfig, extras: 
   const { plugins = [], tokenCount, others = [] } = extras
   const limit = document.options.limits?.diagnostics ?? DEFAULT_LIMITS.diagnostics
   const suppressions = new Suppressions(document)
+  const template = templateOf(document)
   const configured = (diagnostic: Diagnostic): Diagnostic[] => {
     if (PARSER_ERROR_CODES.has(diagnostic.code)) return [diagnostic]
     const { severity = diagnostic.severity } = settingOf(config, diagnostic.code)
@@ -45,7 +47,9 @@ export function collectFindings(document: Document, config: LintConfig, extras: 
     document.diagnostics.flatMap((diagnostic) =>
       isError(diagnostic) ? [chosen(diagnostic)] : configured(chosen(diagnostic)),
     ),
-    others.flatMap((other) => configured(withChosenFixes(document, other, false))),
+    others.flatMap((other) =>
+      template?.explains(other.code, other) ? [] : configured(withChosenFixes(document, other, false)),
+    ),
   ]
   const omitted = omittedByParser(document, config, limit)
 
@@ -57,7 +61,9 @@ export function collectFindings(document: Document, config: LintConfig, extras: 
     if (!rule.check || !isShown(severity, config) || rule.formats?.includes(document.format.id) === false) continue
     const known = new SpanSet([rule.id].concat(rule.yieldsTo ?? []).flatMap((code) => byCode.get(code) ?? []))
     const isWanted = (span: Span): boolean =>
-      !suppressions.covers(rule.id, span.start) && (span.end === 0 || !(broken.overlaps(span) || known.overlaps(span)))
+      !suppressions.covers(rule.id, span.start) &&
+      !template?.explains(rule.id, span) &&
+      (span.end === 0 || !(broken.overlaps(span) || known.overlaps(span)))
     const run = runRule(rule, { document, options, tokenCount, severity, limit, isWanted })
     parts.push(run.found.map((found) => withChosenFixes(document, found, isDoubtingCode(rule.id))))
     byCode.set(rule.id, run.found.concat(byCode.get(rule.id) ?? []))

@@ -6,6 +6,7 @@ import { sameValue } from '../../data/value.js'
 import { Document } from '../../document/document.js'
 import { doubtsOf, isDoubt } from '../../document/doubts.js'
 import { parseEdited } from '../../document/parse-document.js'
+import { templateOf } from '../../document/templates/template.js'
 import { withFixes, type Diagnostic, type Fix } from '../../syntax/diagnostic.js'
 import { bySpan, type Span } from '../../syntax/text.js'
 import { generalCandidates } from './candidates.js'
@@ -29,7 +30,11 @@ export function withChosenFixes(document: Document, diagnostic: Diagnostic, doub
   if (chosen.has(diagnostic) || !(doubts || 'fixes' in diagnostic)) return diagnostic
   const { code, severity, message, start, end, faded, doubted } = diagnostic
   const bare = { code, severity, message, start, end, ...(faded && { faded }), ...(doubted && { doubted }) }
-  const result = withFixes(bare, () => (doubts ? chooseRepairs : checkFixes)(document, diagnostic))
+  const result = withFixes(bare, () =>
+    (doubts ? chooseRepairs : checkFixes)(document, diagnostic).filter(
+      (fix) => templateOf(document)?.allows(fix) ?? true,
+    ),
+  )
   chosen.add(result)
   return result
 }
