@@ -1,5 +1,6 @@
 import { tokenText } from '../data/meaning.js'
 import { isError } from '../syntax/diagnostic.js'
+import { composeEdits } from '../syntax/edits.js'
 import { Flag, Kind, isContainer } from '../syntax/kind.js'
 import { isStructural } from '../syntax/problems.js'
 import { applyEdits, type Edit, type Span } from '../syntax/text.js'
@@ -24,33 +25,54 @@ export interface Formatted {
  * result reads the same.
  */
 export function formatDocument(document: Document, options: FormatOptions = {}, within?: Span): Formatted {
+  let pass = formatOnce(document, options, within)
+  let { formatted } = pass
+  for (let count = 1; pass.unsettled && !within && count < MOST_PASSES; count++) {
+    pass = formatOnce(pass.unsettled, options)
+    const { edits, text } = pass.formatted
+    if (edits.length > 0) formatted = { edits: composeEdits(formatted.edits, edits, text), text }
+  }
+  return formatted
+}
+
+const MOST_PASSES = 5
+
+interface Pass {
+  readonly formatted: Formatted
+  /** The result, if another pass could change it. */
+  readonly unsettled?: Document | undefined
+}
+
+function formatOnce(document: Document, options: FormatOptions, within?: Span): Pass {
   const { format, text } = document
-  if (hasStructuralError(document)) return { edits: [], text, refusal: 'syntax' }
-  if (!format.layout) return { edits: [], text }
+  if (hasStructuralError(document)) return { formatted: { edits: [], text, refusal: 'syntax' } }
+  const unchanged = { formatted: { edits: [], text } }
+  if (!format.layout) return unchanged
 
   const layoutOptions = { ...options, indentSize: options.indentSize ?? document.options.indentSize }
   const laidOut = withStandIns(document)
-  if (laidOut !== document && hasStructuralError(laidOut)) return { edits: [], text }
+  if (laidOut !== document && hasStructuralError(laidOut)) return unchanged
   const gaps = new Gaps(laidOut.text)
   format.layout(laidOut, gaps, layoutOptions)
   gaps.finish(options.insertFinalNewline ?? false)
   const wanted = within ? gaps.edits.filter(({ start, end }) => end >= within.start && start <= within.end) : gaps.edits
-  if (wanted.length === 0) return { edits: [], text }
+  if (wanted.length === 0) return unchanged
   const doubts = doubtsOf(document)
   const edits = wanted.filter((edit) => !doubts.touches(edit))
-  if (edits.length === 0) return { edits, text }
+  if (edits.length === 0) return unchanged
 
   const result = parseDocument(applyEdits(text, edits), format, {
     ...document.options,
     indentSize: layoutOptions.indentSize,
   })
+  const changed = { formatted: { edits, text: result.text }, unsettled: gaps.followsAlignment ? result : undefined }
   if (edits.length < wanted.length || laidOut !== document) {
     // Where indentation has meaning, the lines that stay may not fit those that move. A placeholder that gets a line
     // of its own stands for something else.
     const fits = readsTheSame(document, result) && result.diagnostics.length <= document.diagnostics.length
-    return fits ? { edits, text: result.text } : { edits: [], text }
+    return fits ? changed : unchanged
   }
-  return readsTheSame(document, result) ? { edits, text: result.text } : { edits: [], text, refusal: 'unsafe' }
+  return readsTheSame(document, result) ? changed : { formatted: { edits: [], text, refusal: 'unsafe' } }
 }
 
 /** A layout knows only its format's tokens, so it gets a template as the parser did. */

@@ -53,7 +53,7 @@ export interface EditorConfigIndent {
 export interface FormatOptions {
   /** Spaces per level, in formats that allow a choice. It wins over `editorIndent`. */
   indentSize?: number
-  /** One level of indentation as the editor would type it. It never reaches formats whose indentation has meaning. */
+  /** One level of indentation as the editor would type it, for a file that shows none. It never reaches formats whose indentation has meaning. */
   editorIndent?: string
   /** What `.editorconfig` says. Only `indentSize` wins over it, and it too stays out of those formats. */
   editorConfig?: EditorConfigIndent | undefined

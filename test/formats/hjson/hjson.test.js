@@ -139,6 +139,5 @@ describe('Hjson layout', () => {
     ["{\nlong:   '''\n         x \n\n        '''\n}", "{\n  long: '''\n         x \n\n        '''\n}"],
     ["{\na: '''\n    x\n   '''\n}", "{\n  a: '''\n      x\n     '''\n}"],
     ["{\nnotice: '''\n  x\n'''\n}", "{\n  notice: '''\n    x\n  '''\n}"],
-    ['zones: [north]\nports: [\n]', 'zones: [north]\n  ports: [\n]'],
   ])('formats %j', ([text, formatted]) => expectFormatted(hjson, text, formatted, { indentSize: 2 }))
 })

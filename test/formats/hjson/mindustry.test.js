@@ -22,17 +22,21 @@ describe("Mindustry's Hjson", () => {
 
   it.for([
     ['a: { b: x }', { a: { b: 'x' } }, 'a: { b: "x" }', 'safe'],
-    ['a: {\n  b: smile :}\n}', { a: { b: 'smile :}' } }, 'a: {\n  b: "smile :}"\n}', 'safe'],
     ['a: kiln // note', { a: 'kiln // note' }, 'a: "kiln" // note', 'unsafe'],
     ['a: Mk #2', { a: 'Mk #2' }, 'a: "Mk #2"', 'safe'],
     ['a: https://example.org', { a: 'https://example.org' }, 'a: "https://example.org"', 'safe'],
     ['a: 12e045', { a: 12e45 }, 'a: "12e045"', 'unsafe'],
     ['a: [[1], x, y]', { a: [[1], 'x, y'] }, 'a: [[1], "x, y"]', 'safe'],
     ['a: []\nb: x, c: 1', { a: [], b: 'x', c: 1 }, 'a: []\nb: "x", c: 1', 'safe'],
+    ["a: ''''''", { a: '' }, 'a: ""', 'safe'],
     ['\ufeffa: 1', { a: 1 }, 'a: 1', 'safe'],
   ])('warns of %j', ([text, value, fixed, safety]) => {
     expectValue(mindustry, text, value)
     expectFix(mindustry, text, fixed, safety)
+  })
+
+  it('takes a brace that closes nothing for text, as older builds do', () => {
+    expectValue(mindustry, 'a: {\n  b: smile :}\n}', { a: { b: 'smile :}' } })
   })
 
   it('refuses a colour tag in bare text once', () => {

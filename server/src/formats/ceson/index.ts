@@ -1,5 +1,5 @@
 import type { Format } from '../format.js'
-import { layoutWith } from '../shared/json-family/layout.js'
+import { layoutWith } from '../shared/json-family/layout/layout.js'
 import { quoteForScripts, spellingInStyle, writeInStyle, type Style } from '../shared/json-family/write.js'
 import { moveJoinedString } from './joined-strings.js'
 import { parseCeson } from './parse.js'

@@ -3,7 +3,7 @@ import { safeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { Char, indentationAt, lineEndingOf, skipBlanks } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
-import type { Layout } from '../shared/json-family/layout.js'
+import type { Layout } from '../shared/json-family/layout/layout.js'
 import type { Scanner } from '../shared/json-family/scanner.js'
 import { JSON_STRINGS, decodeQuoted, readQuoted } from '../shared/json-family/strings.js'
 

@@ -3,7 +3,7 @@ import { safeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { Char, indentationAt, lineEndingOf, lineStartAt, skipBlanksBack, type Edit } from '../../syntax/text.js'
 import type { NodeId, Tree } from '../../syntax/tree.js'
-import type { Layout } from '../shared/json-family/layout.js'
+import type { Layout } from '../shared/json-family/layout/layout.js'
 import type { Scanner } from '../shared/json-family/scanner.js'
 
 export const BLOCK: Flag = Flag.Private << 1

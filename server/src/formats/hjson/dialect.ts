@@ -18,6 +18,8 @@ export interface HjsonOptions {
   readBareValue(scanner: Scanner, char: number, dialect: Dialect): void
   /** Looks at the key that was just read. */
   checkKey?(scanner: Scanner): void
+  /** Looks at the string in `'''` that was just read. */
+  checkBlock?(scanner: Scanner): void
 }
 
 /** As the `hjson` package reads it. */
@@ -44,8 +46,11 @@ export function hjsonDialect(options: HjsonOptions, overrides: Partial<Dialect> 
     },
     readScalar(scanner, char) {
       if (char !== Char.Quote && char !== Char.Apostrophe) options.readBareValue(scanner, char, dialect)
-      else if (opensBlockString(scanner, char)) readBlockString(scanner, Kind.String)
-      else readQuoted(scanner, Kind.String, strings)
+      else if (!opensBlockString(scanner, char)) readQuoted(scanner, Kind.String, strings)
+      else {
+        readBlockString(scanner, Kind.String)
+        options.checkBlock?.(scanner)
+      }
     },
     readRoot(parser, char) {
       if (isOpener(char)) parser.readValue(char)

@@ -1,5 +1,5 @@
 import type { Format } from '../format.js'
-import { layoutWith } from '../shared/json-family/layout.js'
+import { layoutWith } from '../shared/json-family/layout/layout.js'
 import { spellingInStyle } from '../shared/json-family/write.js'
 import { moveBlockString } from './block-strings.js'
 import { parseHjson, parseMindustry } from './parse.js'

@@ -3,15 +3,16 @@
  * That switch is one flag, not a stack: any "[" turns it on, and the "]" of a list with items turns it off.
  */
 import { quoteJson } from '../../data/json-text.js'
-import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, skipBlanks, skipBlanksBack, type Edit } from '../../syntax/text.js'
+import { Char, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
 import { endOfLiteral, literalKind } from '../shared/json-family/json.js'
 import { END, endsEntry, type Level } from '../shared/json-family/level.js'
 import type { Dialect } from '../shared/json-family/parser.js'
 import type { Scanner } from '../shared/json-family/scanner.js'
 import type { StringRules } from '../shared/json-family/strings.js'
+import { decodeBlockString } from './block-strings.js'
 import { hjsonDialect } from './dialect.js'
 import { quotingFix } from './quoteless.js'
 
@@ -31,6 +32,7 @@ export function mindustryDialect(braceEndsText: boolean): Dialect {
   return hjsonDialect(
     {
       strings: MINDUSTRY_STRINGS,
+      checkBlock: warnOfEmptyBlock,
       readBareValue(scanner, char) {
         if (!tryReadLiteral(scanner, char)) readText(scanner, commaEndsText, braceEndsText)
       },
@@ -47,6 +49,15 @@ export function mindustryDialect(braceEndsText: boolean): Dialect {
       },
     },
   )
+}
+
+function warnOfEmptyBlock({ tree, problems, position: end }: Scanner): void {
+  if (!/^'''[ \t\r]*(?:\n[ \t]*)?'''$/.test(tree.source(tree.size - 1))) return
+  if (decodeBlockString(tree, tree.size - 1) !== '') return
+  const start = tree.start(tree.size - 1)
+  problems.warning('reference-misread', start, end, `Mindustry fails on an empty string in '''. Write "".`, [
+    safeFix('Replace with ""', { start, end, text: '""' }),
+  ])
 }
 
 function tryReadLiteral(scanner: Scanner, char: number): boolean {
@@ -129,15 +140,11 @@ function checkMarkers({ text, problems }: Scanner, start: number, end: number): 
     `Newer builds of Mindustry end this string at ${quote(marker[0])}, and older ones take all of it. ` +
     'Quotes suit every build.'
   problems.warning('swallowed-text', start + marker.index, end, message, () => {
-    const whole = quotingFix(text, start, end, false)
+    const whole = quotingFix(text, start, end, true)
     const cut = skipBlanksBack(text, start, start + marker.index)
-    if (marker[0] === '}' || cut === start + marker.index) return [{ ...whole, safe: true }]
-    const beforeComment: Edit = { start, end: cut, text: quoteJson(text.slice(start, cut).replace(/,$/, '')) }
-    const fixes: Fix[] = [
-      unsafeFix('Quote the text before the comment', beforeComment),
-      safeFix('Quote all of it', ...whole.edits),
-    ]
-    return /^#\w/.test(written.slice(marker.index)) ? fixes.reverse() : fixes
+    if (cut === start + marker.index || /^(?:\}|#\w)/.test(written.slice(marker.index))) return [whole]
+    const beforeComment = { start, end: cut, text: quoteJson(text.slice(start, cut).replace(/,$/, '')) }
+    return [unsafeFix('Quote the text before the comment', beforeComment), { ...whole, safe: false }]
   })
 }
 

@@ -1,5 +1,5 @@
 import type { Format } from '../format.js'
-import { layoutWith } from '../shared/json-family/layout.js'
+import { layoutWith } from '../shared/json-family/layout/layout.js'
 import { spellingInStyle } from '../shared/json-family/write.js'
 import { moveMultilineString } from './multiline.js'
 import { parseQjson } from './parse.js'

@@ -3,7 +3,7 @@ import { unsafeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { contentStart, insertion, skipBlanks } from '../../syntax/text.js'
 import type { NodeId, Tree } from '../../syntax/tree.js'
-import type { Layout } from '../shared/json-family/layout.js'
+import type { Layout } from '../shared/json-family/layout/layout.js'
 import type { Scanner } from '../shared/json-family/scanner.js'
 
 export const MULTILINE: Flag = Flag.Private << 1

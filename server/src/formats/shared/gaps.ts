@@ -9,6 +9,8 @@ export class Gaps {
   readonly lineEnding: string
   /** The end of the last token that was passed. */
   position: number
+  /** The layout went by what lines up in the text. Its edits can line up more, so one pass may not be the last. */
+  followsAlignment = false
 
   constructor(readonly text: string) {
     this.lineEnding = lineEndingOf(text)

@@ -1,28 +1,79 @@
-import { NO_NODE, type Tree } from '../../syntax/tree.js'
+import { Kind, isContainer } from '../../syntax/kind.js'
+import { NO_NODE, ROOT, type Tree } from '../../syntax/tree.js'
 import type { FormatOptions } from '../format.js'
 
+/** Anything deeper is alignment, not a level of indentation. */
+export const WIDEST_INDENT = 8
+const SAMPLE_LENGTH = 100_000
+const USUAL_UNITS = ['\t', '  ', '    ']
+const LINE = /^\ufeff?([ \t]*)\S[^\r\n]*/gm
+
 /**
- * One level of indentation, for formats where it has no meaning. With no option it is the file's own tab or four
- * spaces, as an editor would detect it, so that the command line and format-on-save agree; otherwise two spaces.
+ * One level of indentation, for formats where it has no meaning: by the options, else `.editorconfig`, else most of
+ * the file's lines, else the editor. So the command line and format-on-save agree on any file that is indented.
  */
 export function indentUnit(tree: Tree, options: FormatOptions): string {
   if (options.indentSize !== undefined) return ' '.repeat(options.indentSize)
   const { style, size } = options.editorConfig ?? {}
-  const own = ownUnit(tree, options)
+  const own = majorityUnit(tree) ?? options.editorIndent ?? '  '
   if (style === 'tab' || (style === undefined && own === '\t')) return '\t'
   return size !== undefined ? ' '.repeat(size) : own === '\t' ? '  ' : own
 }
 
-function ownUnit(tree: Tree, options: FormatOptions): string {
-  if (options.editorIndent !== undefined) return options.editorIndent
-  const first = firstIndentation(tree)
-  return first === '\t' || first === '    ' ? first : '  '
+interface Line {
+  readonly indent: string
+  /** Where its text starts and ends. */
+  readonly start: number
+  readonly end: number
 }
 
-/** Lines inside a string or comment say nothing about it, and neither does the document's first. */
-function firstIndentation(tree: Tree): string | undefined {
-  for (const { index, 1: blanks } of tree.text.slice(0, 100_000).matchAll(/\n([ \t]+)(?=[^ \t\r\n])/g)) {
-    if (tree.tokenAt(index) === NO_NODE && tree.size > 1 && index > tree.start(1)) return blanks
+/** Each line that is deeper than the one before it votes for the difference, and so do those level with it. */
+function majorityUnit(tree: Tree): string | undefined {
+  const votes = new Map<string, number>()
+  let unindented = 0
+  let above: Line | undefined
+  let vote: string | undefined
+  for (const { index, 0: whole, 1: indent = '' } of tree.text.slice(0, SAMPLE_LENGTH).matchAll(LINE)) {
+    const token = index > 0 ? tree.tokenAt(index - 1) : NO_NODE
+    if (token !== NO_NODE && !isContainer(tree.kind(token))) continue
+    const line = { indent, start: index + whole.search(/\S/), end: index + whole.trimEnd().length }
+    const step = above && stepBetween(tree, above, line)
+    const isUnindented = step === '' && '[{('.includes(tree.text[above!.end - 1]!)
+    if (step !== '' || isUnindented) vote = step
+    if (vote) votes.set(vote, (votes.get(vote) ?? 0) + 1)
+    if (isUnindented) unindented++
+    above = line
   }
-  return undefined
+  // An odd unit is a typo if one line has it, or if the file is hardly indented.
+  const plausible = [...votes].filter(([unit, count]) => USUAL_UNITS.includes(unit) || count > unindented + 1)
+  return plausible.sort(([, a], [, b]) => b - a)[0]?.[0]
+}
+
+/** Undefined where the line is not indented from the one above, but lined up with something in it. */
+function stepBetween(tree: Tree, above: Line, line: Line): string | undefined {
+  if (!line.indent.startsWith(above.indent) || /\t +$/.test(above.indent.slice(-100))) return undefined
+  const step = line.indent.slice(above.indent.length)
+  if (']})'.includes(tree.text[line.start]!)) return undefined
+  if (step === '') return step
+  if (step.length > WIDEST_INDENT || hangs(tree, above, line)) return undefined
+  if (step.includes('\t')) return step.startsWith('\t') ? '\t' : undefined
+  const overhead = tree.lastFrom(above.start + step.length)
+  const isUnderComment = tree.kind(overhead) === Kind.Comment && tree.start(overhead) === above.start + step.length
+  return isUnderComment && step.length > 4 ? undefined : step
+}
+
+/** Whether the line is in brackets that have an entry beside their opener on the line above, and do not hug it. */
+function hangs(tree: Tree, above: Line, line: Line): boolean {
+  const { text } = tree
+  let hugs: boolean | undefined
+  for (let node = tree.at(line.start); node !== ROOT; node = tree.parent(node)) {
+    const [start, closer] = [tree.start(node), tree.end(node) - 1]
+    if (start < above.start) break
+    const isBracketed = tree.kind(node) !== Kind.Table && '[{'.includes(text[start]!) && ']}'.includes(text[closer]!)
+    if (start >= above.end || !isContainer(tree.kind(node)) || !isBracketed) continue
+    const runsIn = tree.start(node + 1) < above.end && tree.kind(node + 1) !== Kind.Comment
+    hugs ??= !runsIn && text.endsWith(`\n${above.indent}`, closer)
+    if (runsIn && !hugs) return true
+  }
+  return false
 }

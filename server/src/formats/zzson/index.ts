@@ -1,6 +1,6 @@
 import { quoteJson } from '../../data/json-text.js'
 import type { Format } from '../format.js'
-import { layoutWith } from '../shared/json-family/layout.js'
+import { layoutWith } from '../shared/json-family/layout/layout.js'
 import { avoidTrap } from '../shared/json-family/warnings.js'
 import { spellingInStyle, writeInStyle, type Style } from '../shared/json-family/write.js'
 import { LONG_ESCAPE, parseZzson } from './parse.js'

@@ -1,14 +1,17 @@
 /**
- * The layout of every dialect. It never joins lines: a container that is on one line stays so, any other gets a line
- * for each entry, and a value stays below its key if it was written there.
+ * The layout of every dialect. It never joins lines: a container that is on one line stays so, any other keeps its
+ * `Shape`, and a value stays below its key if it was written there.
  */
-import { Flag, Kind } from '../../../syntax/kind.js'
-import { Char, contentStart, skipBlanks } from '../../../syntax/text.js'
-import { ROOT, type NodeId, type Tree } from '../../../syntax/tree.js'
-import type { Format } from '../../format.js'
-import type { Gaps } from '../gaps.js'
-import { indentUnit } from '../indent-unit.js'
-import { BRACKETLESS } from './parser.js'
+import { Flag, Kind, isContainer } from '../../../../syntax/kind.js'
+import { Char, contentStart, skipBlanks } from '../../../../syntax/text.js'
+import { ROOT, type NodeId, type Tree } from '../../../../syntax/tree.js'
+import type { Format } from '../../../format.js'
+import type { Gaps } from '../../gaps.js'
+import { indentUnit } from '../../indent-unit.js'
+import { BRACKETLESS } from '../parser.js'
+import { hasAlignedValue, isAlignedRow } from './alignment.js'
+import { CommentColumns } from './comment-columns.js'
+import { BLOCK, GRID, columnAt, endsLine, shapeOf, type Shape } from './shape.js'
 
 export interface LayoutRules {
   /** A string without quotes that ends its line would take in whatever followed it there. */
@@ -34,6 +37,7 @@ export class Layout {
   private hasOnlyLead = false
   private nextLineBreak = -1
   private readonly text: string
+  private readonly columns: CommentColumns
 
   constructor(
     readonly tree: Tree,
@@ -42,6 +46,7 @@ export class Layout {
     private readonly rules: LayoutRules,
   ) {
     this.text = tree.text
+    this.columns = new CommentColumns(tree)
     this.lineOrigin = contentStart(tree.text)
   }
 
@@ -86,45 +91,85 @@ export class Layout {
     if (kind === Kind.String && type & Flag.Encoded) rules.moveString?.(this, node)
     this.gaps.keep(tree.end(node))
     const isText = kind === Kind.String ? !(type & Flag.Quoted) : kind === Kind.Number && type !== Kind.Number
-    this.mustBreak = isText && rules.bareStringsEndLines === true && this.endsLine(tree.end(node))
+    this.mustBreak = isText && rules.bareStringsEndLines === true && endsLine(this.text, tree.end(node))
   }
 
   private container(node: NodeId, indent: string): void {
     const { tree, gaps } = this
-    const hasBrackets = !tree.has(node, BRACKETLESS)
     const [start, end] = [tree.start(node), tree.end(node)]
-    const spansLines = this.spansLines(start, hasBrackets ? end : this.endOfEntries(node))
-    const inner = hasBrackets ? indent + this.unit : indent
-    const padding = tree.kind(node) === Kind.Object && tree.after(node) > node + 1 ? ' ' : ''
-    const inside = hasBrackets ? start + 1 : start
-    const keptUntil = spansLines && hasBrackets && this.hasSwallowedCloser(node) ? this.nextLineBreak : start
-    gaps.keep(inside)
-    for (let child = node + 1, after = tree.after(node); child < after; child = tree.after(child)) {
-      const childStart = tree.start(child)
-      const kind = tree.kind(child)
-      const isPlaced = spansLines && kind !== Kind.Comment && this.passesTidyLineBreak(childStart, inner)
-      if (!isPlaced) this.punctuation(childStart, inner)
-      if (kind === Kind.Comment) {
-        this.comment(child, inner)
-        continue
-      }
-      if (!isPlaced && (hasBrackets || childStart > start)) {
-        const needsLine = spansLines && childStart > keptUntil && (!this.hasOnlyLead || gaps.breaksLine(childStart))
-        if (needsLine) this.newLine(childStart, inner)
-        else this.space(childStart, gaps.position === inside && child === node + 1 ? padding : ' ', inner)
-      }
-      if (kind === Kind.Member) this.member(child, inner)
-      else this.value(child, inner)
+    if (tree.has(node, BRACKETLESS)) {
+      this.entries(node, indent, this.spansLines(start, this.endOfEntries(node)) ? BLOCK : undefined)
+      return this.punctuation(end, indent)
     }
-    this.punctuation(hasBrackets ? end - 1 : end, inner)
-    if (!hasBrackets) return
-    if (spansLines) this.newLine(end - 1, indent)
-    else this.space(end - 1, padding || (this.followsComment() ? ' ' : ''), indent)
+    const shape = this.spansLines(start, end) ? shapeOf(tree, node, this.unit) : undefined
+    gaps.followsAlignment ||= shape?.keepsLines === true
+    const underOpener = shape?.hang === undefined ? undefined : this.lineIndent.padEnd(this.columnOf(start))
+    const inner = underOpener?.concat(' '.repeat(shape!.hang!)) ?? (shape?.levels === 0 ? indent : this.deeper(indent))
+    gaps.keep(start + 1)
+    this.entries(node, inner, shape)
+    this.punctuation(end - 1, inner)
+    if (shape && (!shape.keepsCloser || this.mustBreak || gaps.breaksLine(end - 1))) {
+      const offset = underOpener === undefined ? -1 : columnAt(this.text, end - 1) - columnAt(this.text, start)
+      const isUnderItems = offset === shape.hang && underOpener !== indent
+      this.newLine(end - 1, offset < 0 ? indent : isUnderItems ? inner : underOpener!)
+    } else {
+      const isPadded = shape?.hang === undefined ? this.padsBrackets(node) : end - 1 > gaps.position
+      this.space(end - 1, isPadded || this.followsComment() ? ' ' : '', indent)
+    }
     gaps.keep(end)
     this.hasOnlyLead = false
   }
 
-  private member(node: NodeId, indent: string): void {
+  /** A container on one line has no shape. */
+  private entries(node: NodeId, indent: string, shape: Shape | undefined): void {
+    const { tree, gaps } = this
+    const hasBrackets = !tree.has(node, BRACKETLESS)
+    const inside = hasBrackets ? tree.start(node) + 1 : tree.start(node)
+    gaps.keep(inside)
+    for (let child = node + 1, after = tree.after(node); child < after; child = tree.after(child)) {
+      const start = tree.start(child)
+      const kind = tree.kind(child)
+      const isPlaced = shape !== undefined && kind !== Kind.Comment && this.passesTidyLineBreak(start, indent)
+      if (!isPlaced) this.punctuation(start, indent)
+      const followsOpener = gaps.position === inside && child === node + 1
+      if (kind === Kind.Comment) {
+        this.comment(child, indent, followsOpener && shape?.hang !== undefined)
+        continue
+      }
+      if (!isPlaced && (hasBrackets || start > inside)) {
+        const sharesLine = !shape || ((shape.keepsLines || this.hasOnlyLead) && !gaps.breaksLine(start))
+        if (!sharesLine) this.newLine(start, indent)
+        else if (followsOpener && shape?.hang !== undefined) gaps.keep(start)
+        else if (followsOpener) this.space(start, this.padsBrackets(node) ? ' ' : '', indent)
+        else if (shape !== GRID || start === gaps.position) this.space(start, ' ', indent)
+      }
+      if (shape && this.keepsRow(child)) continue
+      if (kind === Kind.Member) this.member(child, indent, shape !== undefined)
+      else this.value(child, indent)
+    }
+  }
+
+  /** Passes an entry whole if it is a row of a table that the author has padded into columns. */
+  private keepsRow(entry: NodeId): boolean {
+    const { tree } = this
+    const value = tree.kind(entry) === Kind.Member ? tree.after(entry + 1) : entry
+    if (!isContainer(tree.kind(value)) || this.spansLines(tree.start(entry), tree.end(entry))) return false
+    if (!isAlignedRow(tree, entry)) return false
+    this.gaps.keep(tree.end(entry))
+    this.hasOnlyLead = false
+    return true
+  }
+
+  /** No tab follows the spaces that line something up. */
+  private deeper(indent: string): string {
+    return indent + (this.unit === '\t' && indent.endsWith(' ') ? '  ' : this.unit)
+  }
+
+  private padsBrackets(container: NodeId): boolean {
+    return this.tree.kind(container) === Kind.Object && this.tree.after(container) > container + 1
+  }
+
+  private member(node: NodeId, indent: string, mayAlign: boolean): void {
     const { tree, gaps } = this
     const keyEnd = tree.end(node + 1)
     gaps.keep(keyEnd)
@@ -135,15 +180,19 @@ export class Layout {
       gaps.keep(keyEnd + 2)
       return this.value(afterKey, indent)
     }
+    if (mayAlign && hasAlignedValue(tree, node)) {
+      gaps.keep(tree.start(afterKey))
+      return this.value(afterKey, indent)
+    }
     for (let child = afterKey, after = tree.after(node); child < after; child = tree.after(child)) {
       const start = tree.start(child)
       const kind = tree.kind(child)
       this.punctuation(start, indent)
-      if (kind === Kind.Comment) this.comment(child, indent + this.unit)
+      if (kind === Kind.Comment) this.comment(child, this.deeper(indent))
       else if (this.mustBreak || gaps.breaksLine(start)) {
         // An opener on a line of its own stands under its key.
         const isBlock = (kind === Kind.Object || kind === Kind.Array) && this.spansLines(start, tree.end(child))
-        this.newLine(start, isBlock ? indent : indent + this.unit)
+        this.newLine(start, isBlock ? indent : this.deeper(indent))
         this.value(child, this.lineIndent)
       } else {
         // A method has no colon, and nothing may come between a spread and its empty key.
@@ -182,15 +231,22 @@ export class Layout {
     }
   }
 
-  private comment(node: NodeId, indent: string): void {
+  private comment(node: NodeId, indent: string, mayTouch: boolean = false): void {
     const { tree, gaps, text } = this
     const start = tree.start(node)
     const isFirst = node === ROOT + 1 || this.mustBreak || gaps.breaksLine(start)
     if (isFirst) {
+      indent = this.columns.indentOfContinuation(node) ?? indent
       this.newLine(start, indent)
       this.hasOnlyLead = true
-    } else if (start === gaps.position && /[{[,:]/.test(text[start - 1]!)) this.space(start, ' ', indent)
-    // Otherwise the gap stays, since it may line the comment up with others.
+    } else if (start === gaps.position) {
+      if (!mayTouch && /[{[,:]/.test(text[start - 1]!)) this.space(start, ' ', indent)
+    } else if (!mayTouch) {
+      const column = this.columns.columnOfAligned(node, this.lineIndent)
+      const width = Math.max(1, column - this.columnOf(gaps.position))
+      if (column >= 0) this.space(start, ' '.repeat(width), indent)
+    }
+    if (!isFirst) this.columns.noteTrailing(node, this.lineIndent, this.columnOf(start))
     const isBlock = text.startsWith('/*', start)
     if (isBlock) this.moveBlockComment(node, isFirst ? indent : undefined)
     gaps.keep(tree.end(node))
@@ -200,6 +256,7 @@ export class Layout {
   /** The later lines of a comment that opens its line move with the first. */
   private moveBlockComment(node: NodeId, indent: string | undefined): void {
     const { text, tree } = this
+    this.gaps.followsAlignment ||= !endsLine(text, tree.end(node))
     let lineStart = tree.start(node)
     while (text[lineStart - 1] === ' ' || text[lineStart - 1] === '\t') lineStart--
     const oldIndent = text.slice(lineStart, tree.start(node))
@@ -236,26 +293,12 @@ export class Layout {
     return this.nextLineBreak < end
   }
 
-  /** Splitting a line such as `zones: [north]` would make the mistake in it look deliberate. */
-  private hasSwallowedCloser(container: NodeId): boolean {
-    const { tree, nextLineBreak } = this
-    if (!this.rules.bareStringsEndLines || tree.after(container) === container + 1) return false
-    if (tree.start(container + 1) > nextLineBreak) return false
-    const last = tree.lastFrom(nextLineBreak)
-    return tree.type(last) === Kind.String && tree.source(last).includes(this.text[tree.end(container) - 1]!)
-  }
-
   private endOfEntries(node: NodeId): number {
     const { tree } = this
     let last = tree.after(node) - 1
     while (last > node && tree.kind(last) === Kind.Comment && tree.parent(last) === node) last--
     while (last > node && tree.parent(last) !== node) last = tree.parent(last)
     return tree.end(last)
-  }
-
-  private endsLine(offset: number): boolean {
-    const next = this.text.charCodeAt(skipBlanks(this.text, offset))
-    return !(next > Char.Return)
   }
 
   private followsComment(): boolean {

@@ -1,0 +1,96 @@
+/**
+ * Tells padding that lines something up with its neighbours from a blank too many. Each test is symmetric and is measured
+ * from the entry's own start, so both entries keep their padding, however they are indented.
+ */
+import { Kind, isContainer } from '../../../../syntax/kind.js'
+import { Char, isBlank, skipBlanks } from '../../../../syntax/text.js'
+import { NO_NODE, type NodeId, type Tree } from '../../../../syntax/tree.js'
+
+/** How many entries away a neighbour may be, since longer keys and nested values come between. */
+const REACH = 4
+const LONGEST_ROW = 400
+
+/** Whether the member's value starts in the same column as a neighbour's. */
+export function hasAlignedValue(tree: Tree, member: NodeId): boolean {
+  const own = paddingOf(tree, member)
+  if (!own) return false
+  return someNeighbour(tree, member, REACH, (neighbour) => {
+    const other = paddingOf(tree, neighbour)
+    if (!other || (own.colon !== other.colon && (own.padsColon || other.padsColon))) return false
+    return own.hasTab || other.hasTab ? own.hasTab === other.hasTab : own.value === other.value
+  })
+}
+
+/** Columns count from the key. */
+interface Padding {
+  readonly colon: number
+  readonly value: number
+  readonly padsColon: boolean
+  readonly hasTab: boolean
+}
+
+/** Undefined unless only a colon and blanks stand between the key and its value. */
+function paddingOf(tree: Tree, member: NodeId): Padding | undefined {
+  const { text } = tree
+  if (tree.kind(member) !== Kind.Member || tree.after(member + 1) === tree.after(member)) return undefined
+  const [start, keyEnd, value] = [tree.start(member), tree.end(member + 1), tree.after(member + 1)]
+  const colon = skipBlanks(text, keyEnd)
+  const valueStart = skipBlanks(text, colon + 1)
+  if (text.charCodeAt(colon) !== Char.Colon || valueStart === colon + 1 || valueStart !== tree.start(value))
+    return undefined
+  if (tree.kind(value) === Kind.Comment) return undefined
+  const hasTab = text.slice(keyEnd, valueStart).includes('\t')
+  return { colon: colon - start, value: valueStart - start, padsColon: colon > keyEnd, hasTab }
+}
+
+/** Whether the entry is an object or array on one line, padded into columns with the one above or below. */
+export function isAlignedRow(tree: Tree, entry: NodeId): boolean {
+  const own = tokenColumns(tree, entry)
+  if (!own) return false
+  return someNeighbour(tree, entry, 1, (neighbour) => {
+    const other = tokenColumns(tree, neighbour)
+    return (
+      other !== undefined && [...own].some(([column, padded]) => other.has(column) && (padded || other.get(column)))
+    )
+  })
+}
+
+/** Where the tokens inside a row start and its numbers end, each with whether padding comes before it. */
+function tokenColumns(tree: Tree, entry: NodeId): Map<number, boolean> | undefined {
+  const { text } = tree
+  const row = tree.kind(entry) === Kind.Member ? tree.after(entry + 1) : entry
+  const [start, end] = [tree.start(entry), tree.end(entry)]
+  if (row === tree.after(entry) || !isContainer(tree.kind(row)) || end - start > LONGEST_ROW) return undefined
+  if (/[\r\n]/.test(text.slice(start, end))) return undefined
+  const isPadded = (at: number): boolean => isBlank(text.charCodeAt(at - 1)) && isBlank(text.charCodeAt(at - 2))
+  const columns = new Map([[end - 1 - start, isPadded(end - 1)]])
+  for (let node = row + 1; node < tree.after(row); node++) {
+    columns.set(tree.start(node) - start, isPadded(tree.start(node)))
+    if (tree.kind(node) === Kind.Number) columns.set(start - tree.end(node), isPadded(tree.start(node)))
+  }
+  return columns
+}
+
+function someNeighbour(tree: Tree, entry: NodeId, reach: number, test: (neighbour: NodeId) => boolean): boolean {
+  for (const step of [nextSibling, previousSibling]) {
+    let left = reach
+    for (let node = step(tree, entry); node !== NO_NODE && left > 0; node = step(tree, node)) {
+      if (tree.kind(node) === Kind.Comment) continue
+      if (test(node)) return true
+      left--
+    }
+  }
+  return false
+}
+
+function nextSibling(tree: Tree, node: NodeId): NodeId {
+  return tree.after(node) < tree.after(tree.parent(node)) ? tree.after(node) : NO_NODE
+}
+
+function previousSibling(tree: Tree, node: NodeId): NodeId {
+  const parent = tree.parent(node)
+  let previous = node - 1
+  if (previous === parent) return NO_NODE
+  while (tree.parent(previous) !== parent) previous = tree.parent(previous)
+  return previous
+}
