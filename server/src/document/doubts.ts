@@ -4,7 +4,6 @@
  */
 import { isError, withFixes, type Diagnostic } from '../syntax/diagnostic.js'
 import { Kind } from '../syntax/kind.js'
-import { isStructural } from '../syntax/problems.js'
 import { SpanSet } from '../syntax/span-set.js'
 import { bySpan, skipBlanks, type Span } from '../syntax/text.js'
 import { ROOT, type NodeId, type Tree } from '../syntax/tree.js'
@@ -69,10 +68,8 @@ export function doubtsOf(document: Document): Doubts {
 function findDoubts(document: Document): Diagnostic[] {
   const parsed = document.diagnostics.filter(isDoubt)
   if (document.format.conversionOnly || parsed.some(({ code }) => code === 'limit')) return parsed
-  const explained = new SpanSet(parsed.filter(({ code }) => isStructural(code) || code === 'swallowed-text'))
   const swallowed = findSwallowedText(document)
     .filter((finding) => !templateOf(document)?.explains('swallowed-text', finding))
-    .filter((finding) => !explained.overlaps(finding))
     .map(({ fixes, ...finding }) => withFixes({ code: 'swallowed-text', severity: 'warning', ...finding }, fixes))
   return [...parsed, ...swallowed].sort(bySpan)
 }

@@ -196,7 +196,6 @@ describe('fixes', () => {
     ['a comment after a key', 'a: # note\n  b: 1', '# note\na:\n  b: 1', 'safe'],
     ['a comment after a header', 't[1]{a}: // note\n  1', '# note\nt[1]{a}:\n  1', 'safe'],
     ['a comment after a count', 'k[1]: # note\n  - 1', '# note\nk[1]:\n  - 1', 'safe'],
-    ['rows with hyphens', 't[2]{a,b}:\n  - 1,2\n  - 3,4', 't[2]{a,b}:\n  1,2\n  3,4', 'unsafe'],
     ['a row with another delimiter', 't[1]{a,b}:\n  1|2', 't[1]{a,b}:\n  1,2', 'unsafe'],
     [
       'all rows with another delimiter',

@@ -23,21 +23,28 @@ const LONGEST_JSON = 5_000_000
 export function findBorrowedSyntax(document: Document): ForeignText[] {
   const errors = document.diagnostics.filter(isError)
   if (errors.length === 0) return []
-  const json = errors.length > 1 ? findJson(document) : undefined
+  // A format without tables is one of JSON's relatives, and has a better word for a single error.
+  const json = errors.length > 1 || document.format.rowSyntax ? findJson(document) : undefined
   return json ? [json] : findBlocks(document, errors)
+}
+
+/** The span of all the text, if that is a JSON object or array. */
+export function jsonIn(text: string): Span | undefined {
+  const isWhole = text.length <= LONGEST_JSON && /^\s*[{[]/.test(text) && isJson(text.trim())
+  return isWhole ? { start: contentStart(text), end: text.length } : undefined
 }
 
 function findJson(document: Document): ForeignText | undefined {
   const { text, format } = document
-  if (text.length > LONGEST_JSON || !/^\s*[{[]/.test(text) || !isJson(text.trim())) return undefined
-  const whole = { start: contentStart(text), end: text.length }
+  const whole = jsonIn(text)
+  if (!whole) return undefined
   const start = text.search(/[{[]/)
   const message = `This is JSON, not ${format.name}. Convert it.`
   const diagnostic = { code: 'syntax', severity: 'error', message, start, end: start + 1 } as const
   return { diagnostic: withFixes(diagnostic, () => conversionFix(document, whole)), hidden: [whole] }
 }
 
-function conversionFix({ text, format, options }: Document, whole: Span): Fix[] {
+export function conversionFix({ text, format, options }: Document, whole: Span): Fix[] {
   const value = readJsonValue(text.trim())
   if (value === undefined) return []
   let isLossy = false

@@ -1,11 +1,15 @@
 /** Bare strings that took in a comment, a comma or the next member, or that a comment cut short. */
 import type { Node } from '../../data/node.js'
 import type { Document } from '../document.js'
+import { groupBy } from '../../syntax/group-by.js'
+import { isStructural } from '../../syntax/problems.js'
+import { SpanSet } from '../../syntax/span-set.js'
 import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, KIND_MASK, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import {
   Char,
+  bySpan,
   indentationAt,
   insertion,
   lineEndingOf,
@@ -15,6 +19,8 @@ import {
 } from '../../syntax/text.js'
 import type { NodeId, Tree } from '../../syntax/tree.js'
 import { hasQuotesFor, quoteFix, tokensMatching } from '../tokens.js'
+import { jsonAsText } from './json.js'
+import { hyphenatedRows, mayHoldMark, opensRowWithHyphen, swallowedMark } from './marks.js'
 import { KEEP, memberAsValue, nextMember, type Swallowed } from './members.js'
 
 const LITERAL = /^(?:-?\d[\d.]*|true|false|null),?$/
@@ -23,25 +29,53 @@ const COMMENT_MARKER = /(?<=^|[ \t])(?:#|\/\/)|\/\*/g
 const NUMBER_OR_COLOUR = /^#(?:\d| \d+\b(?! [a-z])|[\da-f]{3}(?:[\da-f]{3})?\b)/i
 const FEWEST_WORDS_OF_PROSE = 5
 
-const found = new WeakMap<Tree, Swallowed[]>()
+const found = new WeakMap<Tree, readonly Swallowed[]>()
 
-/** Both the rule and the doubts ask, so the answer is kept. */
+/** What the parser has not reported already. Both the rule and the doubts ask, so the answer is kept. */
 export function findSwallowedText(document: Document): readonly Swallowed[] {
-  const { tree } = document
-  let findings = found.get(tree)
+  let findings = found.get(document.tree)
   if (findings) return findings
-  found.set(tree, (findings = []))
+  const json = jsonAsText(document)
+  const explained = new SpanSet(
+    document.diagnostics.flatMap((diagnostic) =>
+      isStructural(diagnostic.code) || diagnostic.code === 'swallowed-text' || diagnostic.doubted ? diagnostic : [],
+    ),
+  )
+  findings = (json ? [json] : inspectTokens(document)).filter((finding) => !explained.overlaps(finding))
+  found.set(document.tree, findings)
+  return findings
+}
+
+function inspectTokens(document: Document): Swallowed[] {
+  const { tree, text } = document
+  const findings: Swallowed[] = []
+  const hyphenated: Node[] = []
+  // A mark too few or too many is the likely cause of whatever else is wrong on its line.
+  const doubts = new SpanSet(
+    document.diagnostics.filter((other) => other.severity !== 'hint' && other.code !== 'indent-size'),
+  )
+  const hasOtherDoubt = ({ start }: Node): boolean =>
+    document.diagnostics.length > 0 && doubts.overlaps(document.lines.line(document.lines.lineAt(start)))
   for (const id of suspects(tree)) {
     const token = document.node(id)
-    const finding =
-      token.kind === Kind.Key
-        ? commentAsKey(document, token)
-        : token.kind === Kind.Comment
-          ? cutByComment(document, token)
-          : swallowedByValue(document, token)
-    if (finding && hasQuotesFor(document, token)) findings.push(finding)
+    if (!hasQuotesFor(document, token)) continue
+    if (opensRowWithHyphen(tree, id)) {
+      hyphenated.push(token)
+      continue
+    }
+    const isMarked =
+      token.kind !== Kind.Comment && mayHoldMark(text.charCodeAt(token.start), text.charCodeAt(token.end - 1))
+    const mark = isMarked ? swallowedMark(document, token) : undefined
+    const finding = mark ?? inspectText(document, token)
+    if (finding && !(mark && hasOtherDoubt(token))) findings.push(finding)
   }
-  return findings
+  const tables = groupBy(hyphenated.sort(bySpan), (cell) => cell.parent!.parent!.id)
+  return [...findings, ...Array.from(tables.values(), (cells) => hyphenatedRows(document, cells))]
+}
+
+function inspectText(document: Document, token: Node): Swallowed | undefined {
+  if (token.kind === Kind.Key) return commentAsKey(document, token)
+  return token.kind === Kind.Comment ? cutByComment(document, token) : swallowedByValue(document, token)
 }
 
 /** The few tokens that are worth a closer look. */
@@ -55,10 +89,16 @@ function suspects(tree: Tree): Set<NodeId> {
     }
   }
   for (let id = 1; id < tree.size; id++) {
-    if (!isBareString(tree, id)) continue
+    const type = tree.type(id) & (KIND_MASK | Flag.Quoted)
+    if (type !== (Kind.String as number) && type !== (Kind.Key as number)) continue
+    const start = tree.start(id)
     const end = tree.end(id)
-    if (text.charCodeAt(end - 1) === Char.Comma) ids.add(id)
-    else if (tree.kind(tree.parent(id)) === Kind.Member && holdsColon(text, tree.start(id), end)) ids.add(id)
+    if (start === end) continue
+    const last = text.charCodeAt(end - 1)
+    if (mayHoldMark(text.charCodeAt(start), last)) ids.add(id)
+    else if (type === (Kind.Key as number)) continue
+    else if (last === Char.Comma || (tree.kind(tree.parent(id)) === Kind.Member && holdsColon(text, start, end)))
+      ids.add(id)
   }
   return ids
 }

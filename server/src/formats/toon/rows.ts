@@ -6,7 +6,7 @@ import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import type { Block, Blocks } from './blocks.js'
 import type { Header } from './header.js'
-import { quoteFirstCell, reportHyphens, reportRowCount, reportWidths } from './table-checks.js'
+import { quoteFirstCell, reportRowCount, reportWidths } from './table-checks.js'
 import { NOT_FOUND, countCells, findUnquoted, readCells, readKey, skipSpaces } from './tokens.js'
 import { opensComment, reportTrailingComment } from './trailing-comment.js'
 
@@ -42,7 +42,6 @@ export class Rows {
     blocks.openLists = listsAround
     blocks.takeComments(block.depth)
     reportWidths(this.parsing, header, this.misfits)
-    reportHyphens(this.parsing, header, this.table)
     if (header.actual > header.declared || header.actual + this.strays < header.declared)
       reportRowCount(this.parsing, header, this.table)
   }

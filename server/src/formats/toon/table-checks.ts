@@ -9,7 +9,7 @@ import { countFix, reportCountMismatch } from '../shared/counts.js'
 import { reportRowWidth, reportsOutvotedHeader, type RowShape } from '../shared/row-width.js'
 import type { Header } from './header.js'
 import { quoteText } from './strings.js'
-import { NOT_FOUND, countCells, findUnquoted, skipSpaces, skipSpacesBack } from './tokens.js'
+import { NOT_FOUND, countCells, findUnquoted, skipSpacesBack } from './tokens.js'
 
 export function reportWidths(parsing: Parsing, header: Header, misfits: readonly NodeId[]): void {
   if (misfits.length === 0) return
@@ -39,25 +39,6 @@ function reportsOpenQuote({ text, tree, problems }: Parsing, row: NodeId, { deli
     unsafeFix('Quote the cell', { start, end, text: quoteText(text.slice(start, end)) }),
   ])
   return true
-}
-
-/** Rows written like the items of a list are valid, but the hyphens become data. */
-export function reportHyphens({ text, tree, problems }: Parsing, header: Header, table: NodeId): void {
-  const hasHyphen = (row: NodeId): boolean =>
-    text.startsWith('- ', tree.start(row)) && tree.end(row + 1) > tree.start(row) + 2
-  const first = firstRow(tree, table)
-  if (first === undefined || header.keyed || !hasHyphen(first)) return
-  const rows = childrenOf(tree, table, Kind.Row)
-  if (rows.length < 2 || !rows.every(hasHyphen)) return
-  const edits = rows.map((row) => ({
-    start: tree.start(row),
-    end: skipSpaces(text, tree.start(row) + 1, tree.end(row)),
-    text: '',
-  }))
-  const message = 'Rows have no hyphens, so these become part of the first cells. Remove them, or quote the cells.'
-  problems.warning('swallowed-text', tree.start(first), tree.start(first) + 1, message, [
-    { title: 'Remove the hyphens', safe: false, edits },
-  ])
 }
 
 /** Reports that the header's count is not its actual one. */

@@ -1,112 +1,107 @@
 /** Repairs of the slips that every format has: one bracket, quote, colon or delimiter too few or too many. */
+import type { Node } from '../../data/node.js'
 import type { Document } from '../../document/document.js'
 import { unsafeFix, type Diagnostic, type Fix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
+import { nameOfMark, unpairedMarks } from '../../syntax/marks.js'
 import { quote } from '../../syntax/phrases.js'
-import { insertion, lineEndAt, lineStartAt, skipBlanks, skipBlanksBack, type Span } from '../../syntax/text.js'
-import { unpairedMarks } from './oddness.js'
+import { lineEndAt, lineStartAt, skipBlanks, skipBlanksBack, type Edit } from '../../syntax/text.js'
 
-const LONGEST_LINE = 400
+const LONGEST_LINE = 1_000
 /** Past this many places for one mark, none of them could be clearly the right one. */
 const MOST_PLACES = 40
-const SLIP_CODES: ReadonlySet<string> = new Set(['syntax', 'row-width', 'swallowed-text'])
+const SLIP_CODES: ReadonlySet<string> = new Set(['syntax', 'row-width', 'count-mismatch', 'swallowed-text'])
+
+const DOUBLED = /([[\]{}()",:|])(?<!\1.)(?=\1(?!\1))|^-(?=-)|^@(?=@[a-z@])/g
+const BEFORE_TEXT = /(?<=^|^- |[,:|\t[{(] *)(?=[^\s,|"])/g
+const AFTER_TEXT = /(?<=[^\s"])(?=$| *[,|\t\]})]|:(?: |$))/g
+const BEFORE_WORD = /(?<=^|[\s,:|[{(\]})])(?=\S)|(?<=\w)(?=\d+\W{0,2}[\])])/g
+const AFTER_WORD = /(?<=\S)(?=$|[\s,:|[{(\]})])/g
+const AFTER_KEY = /(?<=^(?:- )?[a-z_][\w.-]*)(?= *["[{]| +[^\s:=]+(?: \S+){0,4}$)/g
+const BESIDE_QUOTE = /(?<=[^\s,|:[\\])(?=")|(?<=")(?=[^\s,|\]])|(?<=") +(?=[^\s,|#/])|(?<=[^\s,|:]) +(?=")/g
+const BETWEEN_WORDS = /(?<=[^\s,|:])(?: +|; *)(?=[^\s,|])/g
+const BETWEEN_KINDS =
+  /(?<=\p{L})(?=-?\d|true|false|null|[#@$~])|(?<=\d|true|false|null)(?=[\p{L}#@$~/])|(?<=\p{Ll})(?=\p{Lu})/gu
 
 export function generalCandidates(document: Document, doubt: Diagnostic): Fix[] {
   const { text, format } = document
+  if (format.conversionOnly || !SLIP_CODES.has(doubt.code)) return []
   const start = skipBlanks(text, lineStartAt(text, doubt.start))
   const end = skipBlanksBack(text, start, lineEndAt(text, start))
-  if (format.conversionOnly || !SLIP_CODES.has(doubt.code) || end - start > LONGEST_LINE) return []
-  const line = new Line(text, { start, end })
-  const table = document.nodeAt(doubt.start).closest(Kind.Table)
-  const delimiter = table && format.rowSyntax?.(table).delimiter
+  if (end - start > LONGEST_LINE) return []
+  const line = new Line(text.slice(start, end), start)
+  const list = document.nodeAt(doubt.start).closest(Kind.Table, Kind.Array, Kind.Object)
+  const delimiter = list && delimiterOf(document, list)
+  const isMiscounted = doubt.code === 'row-width' || doubt.code === 'count-mismatch'
   return [
-    ...line.pairMarks(),
-    ...line.removals(/([[\]{}()",:|])(?<!\1.)(?=\1(?!\1))/g),
-    ...(delimiter && doubt.code === 'row-width' ? line.delimiters(delimiter, document, table.id, doubt) : []),
+    ...line.removals(DOUBLED),
+    ...pairings(line),
+    ...(doubt.code === 'syntax' && !/^[^"]*:|^\S+ ?\[\d+\W?\]/.test(line.source)
+      ? line.insertions(':', AFTER_KEY)
+      : []),
+    ...(list?.kind === Kind.Table ? line.removals(/^[-*] +/g) : []),
+    ...(delimiter ? [...line.insertions(delimiter, BESIDE_QUOTE), ...tabsAsDelimiters(line, delimiter)] : []),
+    ...(delimiter && isMiscounted ? line.insertions(delimiter, BETWEEN_WORDS) : []),
+    ...(delimiter && doubt.code === 'row-width' ? line.insertions(delimiter, BETWEEN_KINDS) : []),
+    ...(delimiter && isMiscounted ? line.removals(/[,|]$|(?<=^|: )[,|]/g) : []),
   ]
 }
 
+function delimiterOf({ format, text }: Document, list: Node): string | undefined {
+  if (list.kind === Kind.Table) return format.rowSyntax?.(list).delimiter
+  if (list.kind !== Kind.Array) return undefined
+  const count = list.child(Kind.Count)
+  return (count && /^[|\t]/.exec(text.charAt(count.end))?.[0]) ?? ','
+}
+
+/** Gives a lone bracket or quote its other half, or takes it away. */
+function pairings(line: Line): Fix[] {
+  const { source } = line
+  return unpairedMarks(source.replaceAll('"""', '')).flatMap(([opener, closer]) => {
+    if (opener === closer)
+      return [...line.insertions('"', AFTER_TEXT), ...line.insertions('"', BEFORE_TEXT), ...line.removals(/"/g)]
+    return source.split(opener).length > source.split(closer).length
+      ? [...line.insertions(closer, AFTER_WORD), ...line.removals(new RegExp(`\\${opener}`, 'g'))]
+      : [...line.insertions(opener, BEFORE_WORD), ...line.removals(new RegExp(`\\${closer}`, 'g'))]
+  })
+}
+
+function tabsAsDelimiters(line: Line, delimiter: string): Fix[] {
+  const edits = delimiter === '\t' ? [] : line.edits(/\t/g, delimiter)
+  return edits.length > 0 ? [unsafeFix(`Replace each tab with a ${nameOfMark(delimiter)}`, ...edits)] : []
+}
+
+/** The text of one line, which starts at `start`. */
 class Line {
-  private readonly source: string
-
   constructor(
-    text: string,
-    private readonly span: Span,
-  ) {
-    this.source = text.slice(span.start, span.end)
-  }
+    readonly source: string,
+    private readonly start: number,
+  ) {}
 
-  /** Gives a lone bracket or quote its other half, or takes it away. */
-  pairMarks(): Fix[] {
-    const { source } = this
-    return unpairedMarks(source.replaceAll('"""', '')).flatMap((pair) => {
-      const [opener, closer] = [pair[0]!, pair[1]!]
-      if (opener === closer) {
-        const opens = this.insertions('"', /(?<=^|^- |[,:|\t[{(] *)(?=[^\s,|"])/g)
-        return [...this.insertions('"', /(?<=[^\s"])(?=$| *[,|\t\]})]|:(?: |$))/g), ...opens, ...this.removals(/"/g)]
-      }
-      const lacksCloser = source.split(opener).length > source.split(closer).length
-      const [missing, surplus] = lacksCloser ? [closer, opener] : [opener, closer]
-      const places = lacksCloser
-        ? /(?<=\S)(?=$|[\s,:|[{(\]})])/g
-        : /(?<=^|[\s,:|[{(\]})])(?=\S)|(?<=\w)(?=\d+\W?[\])])/g
-      return [...this.insertions(missing, places), ...this.removals(new RegExp(`\\${surplus}`, 'g'))]
-    })
-  }
-
-  /** Parts two cells or column names that ran together, or takes away a delimiter at the line's end. */
-  delimiters(delimiter: string, { tree }: Document, table: number, doubt: Span): Fix[] {
-    const mark = delimiter.trim() || delimiter
-    const node = tree.at(doubt.start)
-    const isInHeader = node === table || tree.kind(tree.parent(node)) === Kind.Column
-    const seams =
-      /(?<=[^\s,|])(?=")|(?<=")(?=[^\s,|])|(?<=[^\s\d,|.])(?=\d)|(?<=\d)(?=[^\s\d,|.])|(?<=\p{Ll})(?=\p{Lu}|true|false|null)|(?<=true|false|null)(?=\w)|(?<=\w)(?=[#@$/~])/gu
-    return [
-      ...this.replacements(delimiter, /(?<=[^\s,|:])(?: +|[;\t] *)(?=[^\s,|])/g),
-      ...(isInHeader ? [] : this.insertions(delimiter, seams)),
-      ...this.removals(new RegExp(`[${mark}]$`, 'g')),
-    ]
-  }
-
+  /** One fix for each match. */
   removals(marks: RegExp): Fix[] {
-    return this.matches(marks).map(({ start, end, found }) =>
-      unsafeFix(`Remove the ${nameOf(found)}`, { start, end, text: '' }),
+    return this.edits(marks, '').map((edit) =>
+      unsafeFix(`Remove the ${nameOfMark(this.source[edit.start - this.start]!)} ${this.placeOf(edit)}`, edit),
     )
   }
 
-  private insertions(mark: string, places: RegExp): Fix[] {
-    return this.matches(places).map(({ start }) => unsafeFix(this.titleOf(mark, start), insertion(start, mark)))
+  /** One fix for each match, which the mark takes the place of. */
+  insertions(mark: string, places: RegExp): Fix[] {
+    return this.edits(places, mark).map((edit) => unsafeFix(`Add a ${nameOfMark(mark)} ${this.placeOf(edit)}`, edit))
   }
 
-  private replacements(mark: string, places: RegExp): Fix[] {
-    return this.matches(places).map(({ start, end }) =>
-      unsafeFix(this.titleOf(mark, start), { start, end, text: mark }),
-    )
-  }
-
-  private titleOf(mark: string, offset: number): string {
-    const at = offset - this.span.start
-    const before = /[^\s,|]*[\s,|]*$/.exec(this.source.slice(Math.max(0, at - 20), at))![0].trim()
-    return `Add a ${nameOf(mark)} ${before ? `after ${quote(before)}` : 'at the start of the line'}`
-  }
-
-  private matches(pattern: RegExp): (Span & { found: string })[] {
+  edits(pattern: RegExp, text: string): Edit[] {
     const matches = [...this.source.matchAll(pattern)]
-    return (matches.length > MOST_PLACES ? [] : matches).map(({ index, 0: found }) => {
-      const start = this.span.start + index
-      return { start, end: start + found.length, found }
-    })
+    return (matches.length > MOST_PLACES ? [] : matches).map(({ index, 0: found }) => ({
+      start: this.start + index,
+      end: this.start + index + found.length,
+      text,
+    }))
   }
-}
 
-const MARK_NAMES: Readonly<Record<string, string>> = {
-  ',': 'comma',
-  '|': 'pipe',
-  '\t': 'tab',
-  ':': 'colon',
-  '"': 'quote',
-}
-
-function nameOf(mark: string): string {
-  return MARK_NAMES[mark.charAt(0)] ?? quote(mark)
+  private placeOf({ start }: Edit): string {
+    const at = start - this.start
+    const before = /[^\s,|]*[\s,|]*$/.exec(this.source.slice(Math.max(0, at - 30), at))![0].trim()
+    return before ? `after ${quote(before.toWellFormed())}` : 'at the start of the line'
+  }
 }

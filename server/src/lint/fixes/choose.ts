@@ -118,6 +118,12 @@ function neededBy(diagnostic: Diagnostic, fixes: readonly Fix[]): Span[] {
   return spans
 }
 
+/** What a proposer knows of a repair, that it is safe or only a guess, holds for any other way to the same data. */
+function likelierTwin(cheaper: Trial, other: Trial): Trial {
+  const knowsMore = other.fix.tentative ?? (other.fix.safe && !cheaper.fix.safe && !other.raisesDoubt)
+  return knowsMore && !cheaper.fix.tentative ? { ...other, cost: cheaper.cost } : cheaper
+}
+
 /** The cheapest first. Repairs that come to the same data are not rivals, so only one of them stays. */
 function distinct(trials: readonly Trial[]): Trial[] {
   const kept: Trial[] = []
@@ -128,8 +134,7 @@ function distinct(trials: readonly Trial[]): Trial[] {
       ({ result }) => errorCount(result) === errorCount(trial.result) && sameValue(result.toExactValue(), data),
     )
     if (twin < 0) kept.push(trial)
-    else if (trial.fix.safe && !kept[twin]!.fix.safe && !trial.raisesDoubt)
-      kept[twin] = { ...trial, cost: kept[twin]!.cost }
+    else kept[twin] = likelierTwin(kept[twin]!, trial)
   }
   return kept
 }

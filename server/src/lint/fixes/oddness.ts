@@ -2,10 +2,11 @@
  * How unlike something that a person would write a reading is. Only differences count: the readings that are compared
  * share all but the repaired text. One point is a faint sign, and three are enough to tell two readings apart.
  */
-import { leafColumns, tokenText } from '../../data/meaning.js'
+import { keyText, leafColumns, tokenText } from '../../data/meaning.js'
 import type { Document } from '../../document/document.js'
 import { isEntry } from '../../document/doubts.js'
 import { Flag, Kind, isContainer, isValue } from '../../syntax/kind.js'
+import { unpairedMarks } from '../../syntax/marks.js'
 import { lineStartAt, skipBlanks } from '../../syntax/text.js'
 import { NO_NODE, ROOT, type NodeId, type Tree } from '../../syntax/tree.js'
 
@@ -20,7 +21,8 @@ const SIGNS_IN_TEXT: readonly Sign[] = [
   [/\S[ \t]+(?:#|\/\/) |^\S+[ \t]+(?:#|\/\/)|^(?:#|\/\/) |\/\*.*\*\/$/, 4],
   [/(?:^|[,\n]\s*|^(?:[\d.]+|true|false|null)\s+)[a-z_]\w*:(?:\s|$)/, 4],
   [/^- /, 4],
-  [/^".*"$/, 3],
+  [/^".*"$|^\[.*\]$/, 3],
+  [/^-?[\d.]+ -?[\d.]+$|^(?:true|false) |\S (?:true|false)$/, 4],
 ]
 const SIGNS_IN_KEYS: readonly Sign[] = [
   [/^$/, 6],
@@ -31,16 +33,22 @@ const SIGNS_IN_KEYS: readonly Sign[] = [
   [/:/, 3],
   [/^(?:\/[/*]|- |#)/, 4],
 ]
+/** By a column's name, text that is out of place under it. */
+const UNLIKE_NAMES: readonly (readonly [names: RegExp, text: RegExp])[] = [
+  [/(?:^|_)(?:id|sku|key|email|url)$/i, /[\s,|]/],
+  [/(?:^|_)(?:qty|quantity|count|price|amount|total|age|port|line|year)$/i, /^\S*\d\S*[\s,|]|[\s,|]\S*\d$/],
+]
 const UNPAIRED_BRACKET = 4
-const INCHES_OR_SMILEY = /(?<=^[^"]*\d)"(?= [^"]*$)|(?<= )[:;]-?[()]/g
 /** As `#f00` is. */
 const COMMENT_LIKE_DATA = 6
 const EMPTY_CONTAINER = 2
+const EMPTY_CELL = 2
+const UNLIKE_ITS_NAME = 3
 const MISALIGNED_ENTRY = 3
 const UNSHARED_KEY = 1.5
 const BLANK_AFTER_ONE_DELIMITER = 3
-/** For a value that is alone among its like in: kind, first and last character, pattern, and length of each piece. */
-const ALONE_IN = [3, 0.75, 0.75, 0.75, 0.25]
+/** For a value that is alone among its like in: kind, first and last character, having blanks, pattern, and text. */
+const ALONE_IN = [3, 0.75, 0.75, 0.75, 0.75, 0.25]
 const LONGEST_TEXT_READ = 300
 
 export function oddnessOf(document: Document): number {
@@ -49,6 +57,7 @@ export function oddnessOf(document: Document): number {
   for (let id = ROOT + 1; id < tree.size; id++) {
     const kind = tree.kind(id)
     if (kind === Kind.Key) points += oddnessOfText(tokenText(document, id), SIGNS_IN_KEYS)
+    else if (kind === Kind.String && tree.start(id) === tree.end(id)) points += EMPTY_CELL
     else if (kind === Kind.String) points += oddnessOfText(tokenText(document, id), SIGNS_IN_TEXT)
     else if (kind === Kind.Comment) points += /^#[^\s#]/.test(tree.source(id)) ? COMMENT_LIKE_DATA : 0
     else if (isContainer(kind)) points += oddnessOfContainer(document, id)
@@ -61,15 +70,6 @@ function oddnessOfText(text: string, signs: readonly Sign[]): number {
   if (text.length > LONGEST_TEXT_READ) text = text.slice(0, LONGEST_TEXT_READ / 2) + text.slice(-LONGEST_TEXT_READ / 2)
   const points = signs.reduce((sum, [pattern, worth]) => sum + (pattern.test(text) ? worth : 0), 0)
   return points + (unpairedMarks(text).length > 0 ? UNPAIRED_BRACKET : 0)
-}
-
-/** The pairs of brackets or quotes of which `text` has more of one half than of the other. */
-export function unpairedMarks(text: string): string[] {
-  if (!/[[\]{}()"]/.test(text)) return []
-  text = text.replace(INCHES_OR_SMILEY, '')
-  const count = (char: string): number => text.split(char).length - 1
-  const brackets = ['[]', '{}', '()'].filter((pair) => count(pair[0]!) !== count(pair[1]!))
-  return (count('"') - count('\\"')) % 2 === 0 ? brackets : [...brackets, '""']
 }
 
 function oddnessOfContainer(document: Document, container: NodeId): number {
@@ -109,7 +109,8 @@ function countMisaligned(tree: Tree, container: NodeId, entries: readonly NodeId
 
 function oddnessOfRows(document: Document, table: NodeId, rows: readonly NodeId[]): number {
   const { tree } = document
-  const columns = leafColumns(document, table).map((): NodeId[] => [])
+  const names = leafColumns(document, table).map((column) => keyText(document, column) ?? '')
+  const columns = names.map((): NodeId[] => [])
   let [spaced, tight] = [0, 0]
   for (const row of rows) {
     const cells = childrenOf(tree, row).filter((id) => isValue(tree.kind(id)))
@@ -123,7 +124,18 @@ function oddnessOfRows(document: Document, table: NodeId, rows: readonly NodeId[
   }
   // Where delimiters have no blank after them, one that has is a comma in a sentence.
   const points = spaced > 0 && tight > 0 ? BLANK_AFTER_ONE_DELIMITER * Math.min(spaced, tight) : 0
-  return columns.reduce((sum, cells) => sum + oddnessAmong(document, cells), points)
+  return columns.reduce(
+    (sum, cells, at) => sum + oddnessAmong(document, cells) + oddnessUnder(document, names[at]!, cells),
+    points,
+  )
+}
+
+/** In a table of one row, a column's name is all that says what its cells should be. */
+function oddnessUnder(document: Document, name: string, cells: readonly NodeId[]): number {
+  const unlike = UNLIKE_NAMES.find(([names]) => names.test(name))?.[1]
+  const isUnlike = (cell: NodeId): boolean =>
+    document.tree.kind(cell) === Kind.String && unlike!.test(tokenText(document, cell))
+  return unlike && cells.length > 0 && cells.every(isUnlike) ? UNLIKE_ITS_NAME : 0
 }
 
 /** The records of a list tend to have the same keys, and under each key the same kind of value. */
@@ -177,7 +189,8 @@ function traitsOf(document: Document, value: NodeId): string[] {
     String(isNumber ? Kind.Number : kind),
     classes.charAt(0),
     classes.slice(-1),
+    String(text.includes(' ')),
     pattern,
-    classes.replace(/a+/g, 'a'),
+    text,
   ]
 }

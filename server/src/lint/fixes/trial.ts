@@ -13,7 +13,10 @@ import { oddnessOf } from './oddness.js'
 const COST = {
   doubt: 10,
   lostWord: 5,
-  inventedValue: 5,
+  /** Low, since a value is forgotten more often than a delimiter is. Such a repair is a rival, but never applied. */
+  inventedValue: 3,
+  /** Any two words could be two cells. */
+  splitWords: 3,
   newComment: 1,
   changedCount: 2,
   removedMark: 2,
@@ -90,14 +93,18 @@ function costOfReading(document: Document): number {
 }
 
 /** A slip is in the punctuation, so a repair that drops words or makes them up is less likely to be what was meant. */
-function changeOf({ text }: Document, edits: readonly Edit[]): keyof typeof COST {
+function changeOf({ text, tree }: Document, edits: readonly Edit[]): keyof typeof COST {
   const removed = edits.map(({ start, end }) => text.slice(start, end)).join(' ')
   const added = edits.map((edit) => edit.text).join(' ')
   const [before, after] = [wordsOf(removed), wordsOf(added.replace(/\\[nrt]/g, ' '))]
   const loses = lengthOf(after) < lengthOf(before) && before.some((word) => !added.includes(word))
   const invents = after.length > before.length && after.some((word) => FILLERS.has(word) && !before.includes(word))
   if (loses || invents) return loses ? 'lostWord' : 'inventedValue'
-  if (added.trim() === '' && removed.trim() !== '') return 'removedMark'
+  const { start = 0, end = 0 } = edits[0] ?? {}
+  if (added.trim() === '' && removed.trim() !== '') return removed === text[end] ? 'other' : 'removedMark'
+  const around = `${text.charAt(start - 1)}${removed}${text.charAt(end)}`
+  if (/^[,|\t] ?$/.test(added) && /^\p{L} ?\p{L}$/u.test(around) && tree.kind(tree.at(start)) === Kind.String)
+    return 'splitWords'
   return /"[^]+"/.test(added) && !/^["'`“‘]/.test(removed) ? 'newQuotes' : 'other'
 }
 

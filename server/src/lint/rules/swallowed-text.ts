@@ -4,7 +4,7 @@ import type { Rule } from '../rule.js'
 export const swallowedText: Rule = {
   id: 'swallowed-text',
   description:
-    'A bare string that took in a comment, a trailing comma or the next member, or that a comment cut short.',
+    'Bare text that took in a comment, a mark meant as syntax or the next member, or that a comment cut short.',
   details: 'Quotes show that the text is meant. Prose that ends in a comma, or holds `#3` or `#fff`, is left alone.',
   severity: 'warning',
   examples: {

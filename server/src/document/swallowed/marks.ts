@@ -1,0 +1,100 @@
+/** Bare text that took in a mark which was meant as syntax. These slips leave a file valid, and its data wrong. */
+import type { Node } from '../../data/node.js'
+import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { Flag, Kind } from '../../syntax/kind.js'
+import { nameOfMark, unpairedMarks } from '../../syntax/marks.js'
+import { quote } from '../../syntax/phrases.js'
+import { Char, skipBlanks } from '../../syntax/text.js'
+import type { NodeId, Tree } from '../../syntax/tree.js'
+import type { Document } from '../document.js'
+import { quoteFix } from '../tokens.js'
+import { KEEP, type Swallowed } from './members.js'
+
+const LONGEST_TOKEN = 1_000
+
+/** A quick test with no false negatives, on the first and last character of a bare key or string. */
+export function mayHoldMark(first: Char, last: Char): boolean {
+  if (first === Char.Colon || first === Char.Minus || first === Char.OpenBracket || first === Char.OpenBrace)
+    return true
+  return last === Char.Quote || last === Char.CloseBracket || last === Char.CloseBrace
+}
+
+export function swallowedMark(document: Document, token: Node): Swallowed | undefined {
+  const { source } = token
+  if (source.length > LONGEST_TOKEN || source.includes('\n') || token.closest(Kind.Directive)) return undefined
+  return doubledColon(document, token) ?? loneMark(document, token)
+}
+
+function doubledColon(document: Document, value: Node): Swallowed | undefined {
+  const { start, source } = value
+  if (value.kind !== Kind.String || !/^:(?:[ \t]|$)/.test(source) || document.text[start - 1] !== ':') return undefined
+  return {
+    start,
+    end: start + 1,
+    message: `This second colon is part of the string ${quote(value.text)}. Remove it, or quote the value.`,
+    fixes: () => [
+      unsafeFix('Remove the colon', { start, end: start + 1, text: '' }),
+      ...quoteFix(document, value, KEEP),
+    ],
+  }
+}
+
+/** The chooser's general candidates supply the other half. */
+function loneMark(document: Document, token: Node): Swallowed | undefined {
+  const { source, start, end } = token
+  for (const [opener, closer] of unpairedMarks(source)) {
+    const closes = source.endsWith(closer) && source.split(closer).length >= source.split(opener).length
+    const opens = source.startsWith(opener) && source.split(opener).length > source.split(closer).length
+    if (opener === '(' || !(opens || closes)) continue
+    const isKey = token.kind === Kind.Key
+    const [mark, missing] = closes ? [closer, opener] : [opener, closer]
+    return {
+      start: closes ? end - 1 : start,
+      end: closes ? end : start + 1,
+      message:
+        `This ${nameOfMark(mark)} ${closes ? 'closes nothing' : 'is never closed'}, so it is part of the ${isKey ? 'key' : 'string'} ${quote(token.text)}. ` +
+        `Add the ${closes ? 'opening' : 'closing'} ${nameOfMark(missing)}, or quote all of it.`,
+      fixes: () => (isKey ? keyInQuotes(document, token) : quoteFix(document, token, KEEP)).map(onlyIfAsked),
+    }
+  }
+  return undefined
+}
+
+function keyInQuotes({ format }: Document, key: Node): Fix[] {
+  const text = format.spelling?.key(key.text, key.parent!) ?? key.source
+  return text === key.source ? [] : [unsafeFix('Quote it as a key', { start: key.start, end: key.end, text })]
+}
+
+/** Quotes would silence the warning, and leave the doubted reading in place for good. */
+function onlyIfAsked(fix: Fix): Fix {
+  return { ...fix, tentative: true }
+}
+
+export function opensRowWithHyphen(tree: Tree, cell: NodeId): boolean {
+  const row = cell - 1
+  if (tree.kind(row) !== Kind.Row || tree.kind(cell) !== Kind.String || tree.has(cell, Flag.Quoted)) return false
+  return tree.text.startsWith('- ', tree.start(cell)) && tree.end(cell) > tree.start(cell) + 2
+}
+
+/** Rows that are written like the items of a list are one mistake. `cells` are their first ones, all in one table. */
+export function hyphenatedRows(document: Document, cells: readonly Node[]): Swallowed {
+  const { start } = cells[0]!
+  const forAll = (title: string, fixes: readonly Fix[]): Fix[] =>
+    fixes.length < cells.length ? [] : [{ title, safe: false, edits: fixes.flatMap(({ edits }) => edits) }]
+  const removal = (cell: Node): Fix =>
+    unsafeFix('', { start: cell.start, end: skipBlanks(document.text, cell.start + 1), text: '' })
+  const plural = cells.length > 1 ? 's' : ''
+  return {
+    start,
+    end: start + 1,
+    doubted: { start, end: cells.at(-1)!.parent!.end },
+    message: 'A row has no hyphen, so this one is part of the first cell. Remove it, or quote the cell.',
+    fixes: () => [
+      ...forAll(`Remove the hyphen${plural}`, cells.map(removal)),
+      ...forAll(
+        `Quote the cell${plural}`,
+        cells.flatMap((cell) => quoteFix(document, cell)),
+      ),
+    ],
+  }
+}
