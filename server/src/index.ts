@@ -4,6 +4,7 @@ import { convert as convertDocument, type ConvertOptions, type Converted } from 
 import { targetById } from './convert/targets.js'
 import type { Document } from './document/document.js'
 import { formatDocument } from './document/format-document.js'
+import type { Edited } from './features/edits/set.js'
 import type { FormatOptions, ParseOptions } from './formats/format.js'
 import { parseDocument } from './document/parse-document.js'
 import { FORMATS, formatByContent, formatById } from './formats/registry.js'
@@ -15,11 +16,14 @@ import {
   checkLintOptions,
   checkParseOptions,
   checkQueryOptions,
+  checkSetOptions,
+  toExactValue,
 } from './library-options.js'
 import { lint as lintDocument } from './lint/engine/lint.js'
 import { withChosenRepairs } from './lint/fixes/choose.js'
 import { fixAll } from './lint/fixes/fix-all.js'
 import type { LintConfig, Rule } from './lint/rule.js'
+import { compilePath } from './query/json-path.js'
 import { query as queryDocument, type Queried } from './query/query.js'
 import type { Selection } from './query/matches.js'
 import type { Diagnostic } from './syntax/diagnostic.js'
@@ -30,6 +34,8 @@ export type { Node } from './data/node.js'
 export type { Path } from './data/path.js'
 export { ExactNumber, type PlainValue, type Value } from './data/value.js'
 export type { Document } from './document/document.js'
+export { EditRefused } from './features/edits/edit-refused.js'
+export type { Edited } from './features/edits/set.js'
 export type { FormatOptions, ParseOptions } from './formats/format.js'
 export type { Finding, LintConfig, Rule, RuleContext } from './lint/rule.js'
 export { PathError } from './query/path-error.js'
@@ -104,6 +110,22 @@ export async function query(document: Document, path: string, options: QueryOpti
   checkQueryOptions(options)
   const { to, ...selection } = options
   return queryDocument(document, path, selection, to === undefined ? undefined : (targetById(to) ?? unknownFormat(to)))
+}
+
+export interface SetOptions {
+  /** Removes the value. Pass `undefined` in its place. */
+  readonly delete?: boolean
+  /** Allows a path that matches several places. */
+  readonly all?: boolean
+}
+
+/** Changes, adds or removes the value at a JSONPath. Throws `PathError`, `EditRefused` and `SourceHasErrors`. */
+export async function set(document: Document, path: string, value: unknown, options: SetOptions = {}): Promise<Edited> {
+  aString(path, 'path')
+  checkSetOptions(options)
+  const exact = options.delete ? undefined : toExactValue(value, 'value')
+  const { setValue } = await import('./features/edits/set.js')
+  return setValue(document, await compilePath(path), exact, options.all ?? false, '{ all: true }')
 }
 
 /** The exact count. `tokenizer` is `o200k_base`, `cl100k_base`, or the path of a Hugging Face `tokenizer.json`. */

@@ -1,5 +1,5 @@
 /** Checks what callers of the library pass. A wrong option throws a `RangeError` that names it, before any work is done. */
-import { isPlainObject } from './data/value.js'
+import { ExactNumber, isPlainObject, type Value } from './data/value.js'
 import { HJSON_EXTENSIONS } from './formats/format.js'
 import { isUsableDelimiter } from './formats/shared/delimited/detect.js'
 import { checkPluginRule, checkRuleSetting } from './lint/engine/settings.js'
@@ -126,3 +126,20 @@ export function checkLintOptions(config: { rules?: object } | undefined, plugins
 }
 
 export const checkFixOptions = optionsOf({ unsafe: aBoolean, config: (config) => checkLintOptions(config as object) })
+
+export const checkSetOptions = optionsOf({ delete: aBoolean, all: aBoolean })
+
+/** Plain data, in which a number may also be a BigInt or an `ExactNumber`, and an object a Map. */
+export function toExactValue(value: unknown, name: string, around: readonly unknown[] = []): Value {
+  if (value === null || typeof value === 'string' || typeof value === 'boolean') return value
+  if (typeof value === 'number' || typeof value === 'bigint') return new ExactNumber(String(value))
+  if (value instanceof ExactNumber) return value
+  if (around.includes(value)) throw new RangeError(`${name} holds itself.`)
+  const inner = (part: unknown, step: unknown): Value =>
+    toExactValue(part, `${name}[${describe(step)}]`, [...around, value])
+  if (Array.isArray(value)) return Array.from(value, inner)
+  const isBare = isPlainObject(value) && [null, Object.prototype].includes(Object.getPrototypeOf(value) as object)
+  must('data that JSON can hold', () => isBare || value instanceof Map)(value, name)
+  const members: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value as object)
+  return new Map(members.map(([key, member]) => [String(key), inner(member, key)]))
+}

@@ -16,9 +16,15 @@ export function parseArguments(name: string, command: Command, args: string[]): 
     return [key, { type: valueName(flag) ? 'string' : 'boolean', ...(flag.short && { short: flag.short }) }] as const
   })
   const { paths, flags }: Arguments = { paths: [], flags: {} }
+  let lastNumber = -1
   for (const token of parseArgs({ args, options: Object.fromEntries(options), strict: false, tokens: true }).tokens) {
     if (token.kind === 'positional') paths.push(token.value)
     if (token.kind !== 'option') continue
+    // A negative number is a value, which Node takes for one flag for each of its characters.
+    if (/^-\d/.test(args[token.index]!)) {
+      if (token.index !== lastNumber) paths.push(args[(lastNumber = token.index)]!)
+      continue
+    }
     const { rawName, value } = token
     const flag = known.get(token.name)
     if (!flag) {

@@ -118,6 +118,16 @@ export const COMMANDS = {
       ...sourceFlags,
     },
   },
+  set: {
+    operands: 'FILE PATH VALUE',
+    summary: 'Change or add the value at a JSONPath, in place. VALUE is JSON, or else text.',
+    flags: {
+      delete: { help: 'Remove the value, and take no VALUE' },
+      all: { help: 'Change every place that the path matches' },
+      ...toonVersion,
+      from,
+    },
+  },
   lsp: {
     operands: '',
     summary: 'Run the language server.',

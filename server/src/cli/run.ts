@@ -16,6 +16,7 @@ const LOADERS: Loaders = {
   convert: () => import('./commands/convert.js'),
   tokens: () => import('./commands/tokens.js'),
   query: () => import('./commands/query.js'),
+  set: () => import('./commands/set.js'),
   lsp: () => import('./commands/lsp.js'),
 }
 

@@ -7,7 +7,7 @@ import type { Severity } from '../syntax/diagnostic.js'
 import type { Limits } from '../syntax/limits.js'
 import type { Placement } from '../syntax/lines.js'
 import type { Problems } from '../syntax/problems.js'
-import type { Edit } from '../syntax/text.js'
+import type { Edit, Span } from '../syntax/text.js'
 import type { TreeBuilder } from '../syntax/tree.js'
 import type { Gaps } from './shared/gaps.js'
 
@@ -180,6 +180,12 @@ export interface Format {
   readonly tableSnippet?: string
   /** What stands before the first cell of a new row of `table`, and between cells. */
   rowSyntax?(table: Node): { opener: string; delimiter: string }
+  /** What follows the name of a new column that holds `sample`, if columns must have types. */
+  columnType?(sample: Value): string
+  /** The options with which `write` matches a document, such as its version. */
+  writeOptionsOf?(reading: Reading): WriteOptions
+  /** For a format that a library reads, whose comments have no nodes. In source order. */
+  findComments?(text: string): Span[]
   /** Rewrites an array of records with the same keys as a table, if the format can hold it as one in that place. */
   rewriteAsTable?(array: Node, options?: ParseOptions): Edit[] | undefined
   /** A document in the format's own schema language as JSON Schema. Undefined for one that holds data. */

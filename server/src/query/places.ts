@@ -40,8 +40,13 @@ export class Place {
 export function placesOf(reading: Reading, paths: readonly Path[]): Place[] {
   const root = new Place()
   const places = paths.map((path) => path.reduce((place: Place, step) => place.at(step), root))
-  walk(reading, new PlaceFinder(root))
+  locate(reading, root)
   return places
+}
+
+/** Fills in the nodes of `root` and of the places that have been made under it. */
+export function locate(reading: Reading, root: Place): void {
+  walk(reading, new PlaceFinder(root))
 }
 
 export function valueAt(data: Value, path: Path): Value | undefined {

@@ -7,7 +7,8 @@ import { insertion, nextLineStart, type Edit } from '../../syntax/text.js'
 import { NO_NODE, type NodeId, type Tree } from '../../syntax/tree.js'
 import { cellsOf, childrenOfKind, defaultsOf, writtenCells, writtenColumns, type ColumnPlace } from './columns.js'
 import { reachOf, type Reach } from './column-reach.js'
-import { ExpectedData, verifiedEdits } from './verified-edits.js'
+import { checkedEdits, type Expectation } from '../edits/check.js'
+import { ExpectedData } from './expected-data.js'
 
 /** The cells that a column or group has in each row, by index. `to` is exclusive. */
 interface Slots {
@@ -41,7 +42,7 @@ export function renameColumn(document: Document, place: ColumnPlace, newName: st
     ...named.map((id) => replacement(tree, id + 1, spelled)),
     ...reach.notesOn(oldName).map(({ start, end }) => ({ start, end, text: spelled })),
   ]
-  return verifiedEdits(document, expected, [() => edits])
+  return checkedEdits(document, { data: expected.result }, [edits])
 }
 
 export function deleteColumn(document: Document, place: ColumnPlace): Edit[] | string {
@@ -55,24 +56,40 @@ export function deleteColumn(document: Document, place: ColumnPlace): Edit[] | s
     if (owner instanceof Map) owner.delete(path.at(-1)!)
   }
   const { from, to } = slotsOf(document, place.header, column)
-  const named = [...reach.copiesOf(column), ...reach.membersNamed(path[0]!)]
-  const headerEdits = [
-    ...named.map((id) => removalOfChild(tree, id)),
-    ...reach.notesOn(path[0]!).map(({ directive }) => removalOfDirective(tree, directive)),
+  const cells = reach.rows.flatMap((row) => cellsOf(document, row).slice(from, to)).filter((cell) => cell !== NO_NODE)
+  const headerEdits = removalOfColumn(document, reach, column)
+  const released = [...headerEdits, ...cells.map((cell) => document.node(cell))]
+  return editRows(document, reach, { data: expected.result, released }, headerEdits, (row, respell) =>
+    removalOfCells(document, row, from, to, respell),
+  )
+}
+
+/** Takes a column out of its headers, with its default and the directives about it. */
+export function removalOfColumn(document: Document, reach: Reach, leaf: NodeId): Edit[] {
+  const { tree } = document
+  const column = widestWithOnly(tree, leaf)
+  const name = document.node(column).columnPath[0]!
+  return [
+    ...[...reach.copiesOf(column), ...reach.membersNamed(name)].map((id) => removalOfChild(tree, id)),
+    ...reach.notesOn(name).map(({ directive }) => removalOfDirective(tree, directive)),
   ]
-  return editRows(document, reach, expected, headerEdits, (row, respell) => {
-    const cells = cellsOf(document, row)
-    const doomed = cells.slice(from, to).filter((cell) => cell !== NO_NODE)
-    if (doomed.length === 0) return []
-    const written = writtenCells(tree, row)
-    // A row cannot be empty, so its defaults are written out.
-    if (doomed.length === written.length)
-      return rewriteCells(document, row, sourcesOf(document, row).toSpliced(from, to - from))
-    const first = written.indexOf(doomed[0]!)
-    const edits = [removal(tree, written, first, first + doomed.length)]
-    const opener = written[doomed.length]!
-    return respell && first === 0 ? [...edits, replacement(tree, opener, carefulSource(document, opener))] : edits
-  })
+}
+
+/** Takes the cells `from..to` out of a row. `respell` quotes a cell that comes to open the row, if it needs that. */
+export function removalOfCells(document: Document, row: NodeId, from: number, to: number, respell: boolean): Edit[] {
+  const { tree } = document
+  const doomed = cellsOf(document, row)
+    .slice(from, to)
+    .filter((cell) => cell !== NO_NODE)
+  if (doomed.length === 0) return []
+  const written = writtenCells(tree, row)
+  // A row cannot be empty, so its defaults are written out.
+  if (doomed.length === written.length)
+    return rewriteCells(document, row, sourcesOf(document, row).toSpliced(from, to - from))
+  const first = written.indexOf(doomed[0]!)
+  const edits = [removal(tree, written, first, first + doomed.length)]
+  const opener = written[doomed.length]!
+  return respell && first === 0 ? [...edits, replacement(tree, opener, carefulSource(document, opener))] : edits
 }
 
 /** Swaps `left` with the column or group after it. */
@@ -89,7 +106,7 @@ export function swapColumns(document: Document, place: ColumnPlace, left: NodeId
       replacement(tree, rights[index]!, tree.source(copy)),
     ])
   // The order of keys is not data, so the expected data is the present one.
-  return editRows(document, reach, new ExpectedData(document), headerEdits, (row, respell) => {
+  return editRows(document, reach, { data: document.toExactValue() }, headerEdits, (row, respell) => {
     const sources = sourcesOf(document, row, respell ? [from, middle, to - 1] : [])
     if (sources.length <= from) return []
     while (sources.length < to) sources.push('')
@@ -124,7 +141,7 @@ export function widestWithOnly(tree: Tree, column: NodeId): NodeId {
 function editRows(
   document: Document,
   reach: Reach,
-  expected: ExpectedData,
+  expected: Expectation,
   headerEdits: readonly Edit[],
   editRow: (row: NodeId, respell: boolean) => Edit[],
 ): Edit[] | string {
@@ -134,11 +151,10 @@ function editRows(
     if (unread !== undefined)
       return `Line ${lines.lineAt(tree.start(unread)) + 1} cannot be read as a row. Correct it first.`
   }
-  const attempt = (respell: boolean) => (): Edit[] => [
-    ...headerEdits,
-    ...reach.rows.flatMap((row) => editRow(row, respell)),
-  ]
-  return verifiedEdits(document, expected, [attempt(false), attempt(true)])
+  function* attempts(): Generator<Edit[]> {
+    for (const respell of [false, true]) yield [...headerEdits, ...reach.rows.flatMap((row) => editRow(row, respell))]
+  }
+  return checkedEdits(document, expected, attempts())
 }
 
 function slotsOf(document: Document, header: NodeId, column: NodeId): Slots {
@@ -167,7 +183,7 @@ function carefulSource(document: Document, cell: NodeId): string {
 }
 
 /** Gives a row's cells new texts, and keeps what stands between them. */
-function rewriteCells(document: Document, row: NodeId, sources: readonly string[]): Edit[] {
+export function rewriteCells(document: Document, row: NodeId, sources: readonly string[]): Edit[] {
   const { tree, format } = document
   const cells = writtenCells(tree, row)
   const edits = cells
@@ -176,7 +192,11 @@ function rewriteCells(document: Document, row: NodeId, sources: readonly string[
   const last = cells.at(-1)
   if (last === undefined || sources.length === cells.length) return edits
   if (sources.length < cells.length) return [...edits, removal(tree, cells, sources.length, cells.length)]
-  const delimiter = format.rowSyntax?.(document.node(tree.parent(row))).delimiter ?? ','
+  const gap =
+    cells.length > 1 ? tree.text.slice(tree.end(cells[0]!), tree.start(cells[1]!)).replace(/^ +| +(?= )/g, '') : ''
+  const delimiter = /^[^\r\n]+$/.test(gap)
+    ? gap
+    : (format.rowSyntax?.(document.node(tree.parent(row))).delimiter ?? ',')
   return [...edits, insertion(tree.end(last), delimiter + sources.slice(cells.length).join(delimiter))]
 }
 

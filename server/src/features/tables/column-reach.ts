@@ -7,6 +7,8 @@ import { NO_NODE, type NodeId } from '../../syntax/tree.js'
 import { childrenOfKind, columnLabel, headerOf, writtenColumns, type ColumnPlace } from './columns.js'
 
 export interface Reach {
+  /** The header, and wherever it is written again. */
+  readonly headers: readonly NodeId[]
   readonly tables: readonly NodeId[]
   readonly rows: readonly NodeId[]
   /** A column of the header, and the same one wherever the header is written again. */
@@ -17,7 +19,7 @@ export interface Reach {
   notesOn(name: string): (Span & { directive: NodeId })[]
 }
 
-export function reachOf(document: Document, { header }: ColumnPlace): Reach {
+export function reachOf(document: Document, { header }: Pick<ColumnPlace, 'header'>): Reach {
   const { tree } = document
   const headers = copiesOfHeader(document, header)
   const shared = new Set(headers)
@@ -26,6 +28,7 @@ export function reachOf(document: Document, { header }: ColumnPlace): Reach {
   )
   const rows = tables.flatMap((table) => childrenOfKind(tree, table, Kind.Row))
   return {
+    headers,
     tables,
     rows,
     copiesOf(column) {

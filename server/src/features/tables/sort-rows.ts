@@ -14,7 +14,8 @@ import {
 import type { NodeId, Tree } from '../../syntax/tree.js'
 import { childrenOfKind, writtenCells, type ColumnPlace } from './columns.js'
 import { opensLine } from '../opens-line.js'
-import { ExpectedData, verifiedEdits } from './verified-edits.js'
+import { checkedEdits } from '../edits/check.js'
+import { ExpectedData } from './expected-data.js'
 
 export function sortRows(document: Document, { table, column }: ColumnPlace, direction: Direction): Edit[] | string {
   const { tree } = document
@@ -39,10 +40,10 @@ export function sortRows(document: Document, { table, column }: ColumnPlace, dir
   const dittos = dittosToWriteOut(tree, rows, order)
   const rowSpans = rows.map((row): Span => ({ start: tree.start(row), end: tree.end(row) }))
   const attempts = [linesOfRows(document, rowSpans), rowSpans].filter((blocks) => blocks !== undefined)
-  return verifiedEdits(
+  return checkedEdits(
     document,
-    expected,
-    attempts.map((blocks) => () => rearrange(document.text, blocks, order, dittos)),
+    { data: expected.result },
+    attempts.map((blocks) => rearrange(document.text, blocks, order, dittos)),
   )
 }
 

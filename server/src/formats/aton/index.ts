@@ -3,7 +3,7 @@ import type { Format } from '../format.js'
 import { atonFlavor } from '../shared/aton-flavor.js'
 import { layoutAton } from './layout.js'
 import { parseAton } from './parse.js'
-import { mendName, quoteText, spellScalar, writeAton } from './write.js'
+import { mendName, quoteText, spellScalar, widen, writeAton } from './write.js'
 
 export const aton: Format = {
   id: 'aton',
@@ -25,5 +25,6 @@ export const aton: Format = {
     afterKey: ':',
   },
   tableSnippet: '@schema[${2:id}:int, ${3:column}:str]\n${1:name}(1):\n\t${4:1}, "${5:value}"',
+  columnType: (sample) => `:${sample === null ? 'str' : widen(undefined, sample)}`,
   rowSyntax: () => ({ opener: '', delimiter: ', ' }),
 }

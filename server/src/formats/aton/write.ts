@@ -61,7 +61,7 @@ function writeTable(name: string, records: readonly ValueObject[], path: Path, w
 }
 
 /** A column has the type of its first value that is not null, and `int` only if all its numbers are whole. */
-function widen(known: string | undefined, cell: Value): string {
+export function widen(known: string | undefined, cell: Value): string {
   const type = cell instanceof ExactNumber && /^-?\d+$/.test(cell.text) ? 'int' : TYPE_NAMES[typeName(cell)]
   return known === undefined || known === 'null' || (known === 'int' && type === 'float') ? type : known
 }

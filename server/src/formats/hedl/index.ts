@@ -1,7 +1,7 @@
 import type { Node } from '../../data/node.js'
 import { Kind } from '../../syntax/kind.js'
 import type { Format } from '../format.js'
-import { KEY, VERSION_2 } from './dialect.js'
+import { KEY, VERSION_2, indentWidth } from './dialect.js'
 import { layoutHedl } from './layout.js'
 import { modelOf } from './model.js'
 import { parseHedl } from './parse.js'
@@ -27,6 +27,10 @@ export const hedl: Format = {
   },
   // A tab in a snippet becomes the editor's own unit, which is the version's.
   tableSnippet: '${1:name}: @${2:Type}[${3:id},${4:column}]\n\t|${5:first},${6:value}',
+  writeOptionsOf(reading) {
+    const dialect = modelOf(reading)?.dialect ?? VERSION_2
+    return { version: dialect.isVersion2 ? '2.0' : '1.0', indentSize: indentWidth(dialect) }
+  },
   rowSyntax: () => ({ opener: '|', delimiter: ',' }),
 }
 

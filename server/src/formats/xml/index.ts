@@ -9,5 +9,10 @@ export const xml: Format = {
   conversionOnly: true,
   isUntyped: true,
   parse: parseXml,
+  // Declarations and processing instructions are no data either.
+  findComments: (text) =>
+    Array.from(text.matchAll(/<!\[CDATA\[[^]*?\]\]>|(<!--[^]*?-->|<\?[^]*?\?>|<!DOCTYPE[^[>]*(?:\[[^\]]*\])?\s*>)/g))
+      .filter((found) => found[1])
+      .map((found) => ({ start: found.index, end: found.index + found[0].length })),
   write: writeXml,
 }

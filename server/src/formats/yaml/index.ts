@@ -1,5 +1,5 @@
 import type { Format } from '../format.js'
-import { parseYaml } from './parse.js'
+import { findComments, parseYaml } from './parse.js'
 import { writeYaml } from './write.js'
 
 export const yaml: Format = {
@@ -8,6 +8,7 @@ export const yaml: Format = {
   extensions: ['.yaml', '.yml'],
   conversionOnly: true,
   parse: parseYaml,
+  findComments,
   write: writeYaml,
   splitList: (text) => (text.startsWith('-') ? { header: () => '', items: text } : undefined),
 }
