@@ -66,12 +66,6 @@ async function loadFile(name: string, readText: ReadText | undefined): Promise<T
     const choices = `${BUNDLED_TOKENIZERS.join(', ')} or the path of a Hugging Face tokenizer.json`
     throw new RangeError(`There is no tokenizer "${name}". Name ${choices}.`)
   }
-  const library = await import('@huggingface/tokenizers')
-  try {
-    const tokenizer = new library.Tokenizer(JSON.parse(json.replace(/^\ufeff/, '')) as object, {})
-    return { name, count: (text) => tokenizer.tokenize(text, { add_special_tokens: false }).length }
-  } catch (cause) {
-    const reason = cause instanceof SyntaxError ? 'It is not JSON.' : (cause as Error).message
-    throw new Error(`"${name}" is not a Hugging Face tokenizer.json. ${reason}`, { cause })
-  }
+  const { counterFor } = await import('./hugging-face/index.js')
+  return { name, count: counterFor(name, json) }
 }
