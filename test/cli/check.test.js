@@ -112,6 +112,19 @@ describe('walking folders', () => {
     expect(await checked(folder, 'repo/out repo/data/old.toon')).toEqual(['repo/out/a.toon', 'repo/data/old.toon'])
   })
 
+  it('respects .git/info/exclude, which a .gitignore overrules, also from a linked worktree', async () => {
+    const folder = project({
+      'repo/.git/info/exclude': '*.local.toon\n/data/old/\n',
+      'repo/.git/worktrees/linked/commondir': '../..\n',
+      'repo/data/.gitignore': '!wanted.local.toon\n',
+      'linked/.git': 'gitdir: ../repo/.git/worktrees/linked\r\n',
+      ...broken('repo/data/a.local.toon', 'repo/data/wanted.local.toon', 'repo/data/old/a.toon'),
+      ...broken('a.local.toon', 'linked/a.local.toon', 'linked/b.toon'),
+    })
+    expect(await checked(folder)).toEqual(['a.local.toon', 'linked/b.toon', 'repo/data/wanted.local.toon'])
+    expect(await checked(folder, '', { cwd: 'repo/data' })).toEqual(['wanted.local.toon'])
+  })
+
   it('takes links to files, and passes by links to folders or to nothing', async () => {
     const folder = project(broken('data/a.toon', 'elsewhere.txt'))
     symlinkSync('..', folder.path('data/loop'))
@@ -188,7 +201,10 @@ describe('reports for programs', () => {
     const { pith } = withPlugin({ message: '{0} [a](b)', severity: 'hint' }, { 'å b/#1.toon': CLEAN })
     const { version, runs } = JSON.parse((await pith('check --format sarif')).stdout)
     expect([version, runs[0].columnKind]).toEqual(['2.1.0', 'utf16CodeUnits'])
-    expect(runs[0].tool.driver.rules).toEqual([{ id: 'no-terns', shortDescription: { text: 'Terns {{nest}} here.' } }])
+    const text = { text: 'Terns {{nest}} here.' }
+    expect(runs[0].tool.driver.rules).toEqual([
+      { id: 'no-terns', shortDescription: text, fullDescription: text, help: text },
+    ])
     const physicalLocation = {
       artifactLocation: { uri: '%C3%A5%20b/%231.toon', uriBaseId: '%SRCROOT%' },
       region: { startLine: 2, startColumn: 5, endLine: 2, endColumn: 9 },
@@ -196,6 +212,19 @@ describe('reports for programs', () => {
     const message = { text: '{{0}} \\[a\\](b)' }
     expect(runs[0].results).toEqual([
       { ruleId: 'no-terns', ruleIndex: 0, level: 'note', message, locations: [{ physicalLocation }] },
+    ])
+  })
+
+  it('sarif gives paths from the root of the repository, and describes a rule in full', async () => {
+    const { pith, path } = project({ 'repo/.git': '', 'repo/a/b.toon': 'c[0]{d}:', 'plain/a/b.toon': 'c: "' })
+    const runIn = async (cwd, env) => JSON.parse((await pith('check --format sarif', { cwd, env })).stdout).runs[0]
+    const runs = [await runIn('repo/a'), await runIn('plain/a', { GITHUB_WORKSPACE: path('plain') })]
+    for (const { results } of runs)
+      expect(results[0].locations[0].physicalLocation.artifactLocation.uri).toBe('a/b.toon')
+    expect(runs[0].originalUriBaseIds['%SRCROOT%'].uri).toMatch(/\/repo\/$/)
+    expect(runs.map(({ tool }) => tool.driver.rules[0].fullDescription.text)).toEqual([
+      'A list or table is declared, but has no rows. A plain `[]` is fine.',
+      "Text that the format's grammar does not allow.",
     ])
   })
 

@@ -23,12 +23,29 @@ export function writeFileAtomically(path: string, bytes: Buffer, read?: fs.Stats
     } finally {
       fs.closeSync(descriptor)
     }
-    if (read && hasChanged(target, read)) throw new Error('Another program has changed it meanwhile.')
-    fs.renameSync(temporary, target)
+    whileLocked(() => {
+      if (read && hasChanged(target, read)) throw new Error('Another program has changed it meanwhile.')
+      fs.renameSync(temporary, target)
+    })
   } catch (error) {
     fs.rmSync(temporary, { force: true })
     throw error
   }
+}
+
+const RETRY_MILLISECONDS = [10, 20, 40, 80, 150, 300, 400]
+
+/** On Windows and its shares, a rename fails while a virus scanner or an indexer has either file open. */
+function whileLocked(attempt: () => void): void {
+  for (const wait of RETRY_MILLISECONDS) {
+    try {
+      return attempt()
+    } catch (error) {
+      if (!['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error) ?? '')) throw error
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait)
+    }
+  }
+  attempt()
 }
 
 /** The system lets root write to anything, so the mode is asked as well. */

@@ -1,7 +1,8 @@
-import { existsSync, readFileSync, readdirSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, statSync } from 'node:fs'
 import { dirname, join, relative, sep } from 'node:path'
 import ignore, { type Ignore } from 'ignore'
 import { formatByFileName } from '../formats/registry.js'
+import { excludeFileOf, readGitFile } from './repository.js'
 
 const SKIPPED_FOLDERS = new Set(['.git', 'node_modules'])
 
@@ -26,7 +27,8 @@ export async function walkFolder(
       const isWanted = await filterFor(folder)
       const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))
       const has = (name: string): boolean => entries.some((entry) => entry.name === name)
-      const gitignores = [...(has('.git') ? [] : outer), ...(has('.gitignore') ? readGitignore(folder) : [])]
+      const inherited = has('.git') ? readPatterns(excludeFileOf(folder)) : outer
+      const gitignores = [...inherited, ...(has('.gitignore') ? readPatterns(join(folder, '.gitignore')) : [])]
       for (const entry of entries) {
         const { name } = entry
         const path = join(folder, name)
@@ -59,21 +61,18 @@ function isLinkToFile(path: string): boolean {
   }
 }
 
-/** Those of the folders around `folder`, up to the root of its repository. */
+/** Those of the folders around `folder`, up to the root of its repository, after the repository's own list. */
 function gitignoresAbove(folder: string): Gitignore[] {
+  if (existsSync(join(folder, '.git'))) return readPatterns(excludeFileOf(folder))
   const parent = dirname(folder)
-  if (parent === folder || existsSync(join(folder, '.git'))) return []
-  return enter([...gitignoresAbove(parent), ...readGitignore(parent)], relative(parent, folder).replaceAll(sep, '/'))
+  if (parent === folder) return []
+  const gitignores = [...gitignoresAbove(parent), ...readPatterns(join(parent, '.gitignore'))]
+  return enter(gitignores, relative(parent, folder).replaceAll(sep, '/'))
 }
 
-function readGitignore(folder: string): Gitignore[] {
-  const path = join(folder, '.gitignore')
-  try {
-    return statSync(path).isFile() ? [{ patterns: newPatterns().add(readFileSync(path, 'utf8')), prefix: '' }] : []
-  } catch {
-    // Git too goes on without a file that it cannot read.
-    return []
-  }
+function readPatterns(path: string): Gitignore[] {
+  const text = readGitFile(path)
+  return text === undefined ? [] : [{ patterns: newPatterns().add(text), prefix: '' }]
 }
 
 /** A folder that is entered, because the user named it or an inner file took it back in, no longer hides its content. */

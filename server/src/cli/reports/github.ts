@@ -1,14 +1,13 @@
 /** Workflow commands, which GitHub Actions shows as annotations. */
 import type { Io, Output } from '../io.js'
 import { printable } from '../terminal.js'
-import { portablePath } from './paths.js'
+import { portablePath, sourceRoot } from './paths.js'
 import { entriesOf, type Entry, type Report } from './report.js'
 
 const COMMANDS = { error: 'error', warning: 'warning', hint: 'notice' }
 
 export function githubReport(output: Output, io: Io): Report {
-  // GitHub looks for a file from the root of the repository, wherever the step runs.
-  const root = io.env.GITHUB_WORKSPACE ?? io.cwd
+  const root = io.env.GITHUB_WORKSPACE ?? sourceRoot(io)
   return {
     add({ name, path }, text, diagnostics) {
       const file = (path && portablePath(root, path)) ?? name
