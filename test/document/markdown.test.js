@@ -1,5 +1,9 @@
+import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { findBlocks, isMarkdown, parseBlock } from '../../server/src/document/parts/markdown.js'
+import { ChunkedText } from '../../server/src/document/parts/chunked-text.js'
+import { rescanMarkdown } from '../../server/src/document/parts/markdown-rescan.js'
+import { findBlocks, isMarkdown, parseBlock, scanMarkdown } from '../../server/src/document/parts/markdown.js'
+import { check } from '../support/generators.js'
 
 const F = '```'
 const textsOf = async (markdown, name) => (await findBlocks(markdown, name)).map(({ text }) => text)
@@ -23,7 +27,8 @@ describe('finding blocks', () => {
   ])('finds one %s', async ([, markdown, prefix]) => {
     const blocks = await findBlocks(markdown)
     expect(blocks).toMatchObject([{ text: 'a:\n  b: 1', format: { id: 'toon' }, placement: { prefix } }])
-    expect(markdown.slice(blocks[0].tag.start, blocks[0].tag.end).toLowerCase()).toBe('toon')
+    const { fenceLine, tag } = blocks[0]
+    expect(markdown.split('\n')[fenceLine].slice(tag.column)).toMatch(/^toon/i)
     const { line, character } = parseBlock(blocks[0]).lines.position('a:\n  '.length)
     expect(markdown.split('\n')[line].slice(character)).toBe('b: 1')
   })
@@ -76,4 +81,55 @@ it('knows Markdown by its language or its name', () => {
     true,
     false,
   ])
+})
+
+describe('after an edit', () => {
+  const edited = (text, edits) => {
+    const changes = []
+    for (const [line, character, lines, inserted] of edits) {
+      const start = { line: line % text.lineCount, character }
+      const result = text.replace({ start, end: { line: start.line + lines, character } }, inserted)
+      changes.push(result.change)
+      text = result.text
+    }
+    return [changes, text]
+  }
+
+  it('finds what a scan of the whole text finds', async () => {
+    // prettier-ignore
+    const piece = fc.constantFrom(
+      '\n', '\n', '\n\n', '\n\n', '\r\n', 'Text', 'a: 1\n', `${F}toon\n`, `${F}\n`, `${F}toon\na: 1\n${F}\n\n`, '~~~json\n',
+      '~~~\n', '> ', '- ', '2. ', '  ', '    ', '---\n', '# ', '<!--', '-->\n', '<!-- pith-ignore -->\n\n', '<pre>\n',
+      '</pre>', '<example>\n', '[a]: b\n',
+    )
+    const textOf = (maxLength) => fc.array(piece, { maxLength, size: 'max' }).map((pieces) => pieces.join(''))
+    const edit = fc.tuple(fc.nat(), fc.nat(4), fc.constantFrom(0, 0, 1, 3), textOf(2))
+    const rounds = fc.array(fc.array(edit, { maxLength: 2 }), { minLength: 1, maxLength: 4 })
+    await check(
+      fc.asyncProperty(textOf(60), rounds, fc.constantFrom('a.md', 'a.mdx'), async (first, edits, name) => {
+        let [text, scan] = [ChunkedText.of(first, 20), await scanMarkdown(first, name)]
+        for (const round of edits) {
+          const [changes, next] = edited(text, round)
+          scan = await rescanMarkdown(scan, changes, (text = next), name)
+          expect(scan).toEqual(await scanMarkdown(text.toString(), name))
+        }
+      }),
+      500,
+    )
+  })
+
+  it.for([
+    ['in prose', [5_002, 2, 0, 'x'], 1_000],
+    ['in a block', [5_005, 3, 0, '2'], 999],
+    ['that adds a line', [5_002, 2, 0, '\n'], 625],
+  ])('%s reads a few lines, and keeps the other blocks', async ([, edit, kept]) => {
+    const whole = `# Title\n\nText\n\n${F}toon\na: 1\n${F}\n\n`.repeat(1_000)
+    const earlier = await scanMarkdown(whole, '')
+    const [changes, text] = edited(ChunkedText.of(whole), [edit])
+    let read = 0
+    const watched = { lineCount: text.lineCount, lines: (from, to) => ((read += to - from), text.lines(from, to)) }
+    const { blocks } = await rescanMarkdown(earlier, changes, watched, '')
+    expect(read).toBeLessThan(10)
+    expect(blocks.filter((block, index) => block === earlier.blocks[index])).toHaveLength(kept)
+  })
 })

@@ -61,6 +61,8 @@ export interface TableView {
 /** Requests from the client, as `[parameters, result]`. */
 export interface Requests {
   'pith/targets': [null, Target[]]
+  /** The block of a Markdown file that has that line, its fences included. */
+  'pith/blockAt': [{ uri: string; line: number }, { address: string; format: string } | null]
   /** The id of the format that an open document is really in, where two share an extension. */
   'pith/formatOf': [{ uri: string }, string | null]
   /** The exact count of an open document, or of `text` with the tokenizer that applies to `uri`. */
@@ -83,7 +85,17 @@ export const READ_FILE = 'pith/readFile'
 /** From the server in a Web Worker: `{ name }`. The result is the text of that file beside the server's script. */
 export const READ_BUNDLED_FILE = 'pith/readBundledFile'
 
-/** The command of a lens. Its argument is the document's URI as a string. */
+/** Pith's own requests take this for the URI of a block in a Markdown file. Blocks count from 1. */
+export function blockAddress(uri: string, blockNumber: number): string {
+  return `${uri}#block-${blockNumber}`
+}
+
+export function splitAddress(address: string): { uri: string; blockNumber?: number } {
+  const [, uri, number] = /^(.*)#block-(\d+)$/.exec(address) ?? []
+  return uri === undefined ? { uri: address } : { uri, blockNumber: Number(number) }
+}
+
+/** The command of a lens. Its argument is the document's URI as a string, or a block's address. */
 export const COMPARE_COMMAND = 'pith.compareTokens'
 
 /** The `pith` section of the editor's settings. Its other keys are those of `pith.config.json`, which wins. */

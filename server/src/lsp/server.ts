@@ -11,6 +11,7 @@ import { diagnosticHandlers } from './handlers/diagnostics.js'
 import { formattingHandlers } from './handlers/formatting.js'
 import { hoverHandlers } from './handlers/hover.js'
 import { connectWithLifecycle } from './lifecycle.js'
+import { markdownHandlers } from './handlers/markdown.js'
 import { nameHandlers } from './handlers/names.js'
 import type { Feature } from './state/requests.js'
 import { ClientSession, type Platform } from './state/session.js'
@@ -23,6 +24,7 @@ const FEATURES: readonly Feature[] = [
   codeActionHandlers,
   formattingHandlers,
   hoverHandlers,
+  markdownHandlers,
   structureHandlers,
   tableHandlers,
   nameHandlers,

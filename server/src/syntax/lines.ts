@@ -1,4 +1,4 @@
-import { bySpan, type Edit, type Span } from './text.js'
+import { applyEdits, bySpan, type Edit, type Span } from './text.js'
 
 /** Counted from 0, in UTF-16 units, as in LSP. */
 export interface Position {
@@ -26,6 +26,8 @@ export interface Placement {
   readonly lineBreak?: string
   /** By line of the part, how many characters stand before it. They can differ from `prefix`, as on a blank line. */
   readonly margins?: readonly number[]
+  /** The backticks or tildes that would end the part, on a line of their own. */
+  readonly fence?: string
 }
 
 const UNPLACED: Placement = { runs: [{ line: 0, outerLine: 0 }] }
@@ -88,9 +90,10 @@ export class Lines {
     return { start: this.offset(range.start), end: this.offset(range.end) }
   }
 
-  /** In a part whose lines have a prefix, the lines that an edit adds get it too. */
+  /** The lines that an edit adds to a part get its prefix. There are no edits if one of its lines would then end it. */
   textEdits(edits: readonly Edit[]): TextEdit[] {
-    const { prefix, lineBreak } = this.placement
+    const { prefix, lineBreak, fence } = this.placement
+    if (fence && closesFence(applyEdits(this.text, edits), fence, this.text)) return []
     if (lineBreak === '\r\n') edits = edits.map((edit) => withCrlf(edit, this.text))
     if (!prefix) return edits.map((edit) => ({ range: this.range(edit), newText: edit.text }))
     return joinTouching(edits).map((edit) => this.prefixed(edit, prefix))
@@ -104,8 +107,9 @@ export class Lines {
     if (edit.text.endsWith('\n')) pieces.push('')
     const prefixOf = (piece: string): string =>
       (piece === '' ? endsLine : /^\r?\n/.test(piece)) ? prefix.trimEnd() : prefix
-    // A short margin, as on a blank line, would take in the indentation of what is put after it.
-    const mendsMargin = edit.start === this.starts[first] && this.margin(first) < prefix.length
+    // A blank line has a short margin, which would take in the indentation of what is put after it.
+    const mendsMargin =
+      edit.start === this.starts[first] && (this.margin(first) < prefix.length || prefixOf(pieces[0]!) !== prefix)
     if (mendsMargin) range.start.character = 0
     const newText = pieces.map((piece, index) => (index > 0 || mendsMargin ? prefixOf(piece) : '') + piece).join('')
     return { range, newText }
@@ -140,6 +144,12 @@ export class Lines {
   private margin(own: number): number {
     return this.placement.margins?.[own] ?? 0
   }
+}
+
+/** How far a tab reaches depends on the margin, so a line with one is taken to close unless the part already has it. */
+function closesFence(edited: string, fence: string, original: string): boolean {
+  const closers = edited.match(new RegExp(`^(?: {0,3}|[ ]*\\t[ \\t]*)${fence}+[ \\t]*$`, 'gm')) ?? []
+  return closers.some((line) => !original.split(/\r\n?|\n/).includes(line))
 }
 
 function withCrlf(edit: Edit, text: string): Edit {

@@ -1,13 +1,11 @@
 /** From a block's offsets to those of its Markdown file. */
 import { amend, type Diagnostic } from '../../syntax/diagnostic.js'
-import { Lines } from '../../syntax/lines.js'
-import { applyEdits, insertion, type Edit } from '../../syntax/text.js'
+import { Lines, type TextEdit } from '../../syntax/lines.js'
+import type { Edit } from '../../syntax/text.js'
 import { isMdx, type Block } from './markdown.js'
 
-/** The edits of the file that make `edits` in the block. There are none if a line of the result would end the block. */
+/** The edits of the file that make `edits` in the block. */
 export function markdownEdits(block: Block, edits: readonly Edit[], markdown: Lines): Edit[] {
-  const closingFence = new RegExp(`^(?: {0,3}|[ ]*\\t[ \\t]*)${block.marker}+[ \\t]*$`, 'm')
-  if (edits.length === 0 || closingFence.test(applyEdits(block.text, edits))) return []
   return new Lines(block.text, block.placement)
     .textEdits(edits)
     .map(({ range, newText }) => ({ ...markdown.span(range), text: newText }))
@@ -20,7 +18,16 @@ export function markdownDiagnostics(block: Block, diagnostics: readonly Diagnost
 }
 
 /** It goes where the fence starts, which may be after a list's marker, and the fence moves down a line. */
-export function ignoreEdit({ fenceStart, placement }: Block, fileName: string): Edit {
+export function ignoreEdit({ fenceLine, fenceColumn, placement }: Block, fileName: string): TextEdit {
   const comment = isMdx(fileName) ? '{/* pith-ignore */}' : '<!-- pith-ignore -->'
-  return insertion(fenceStart, `${comment}${placement.lineBreak}${placement.prefix}`)
+  const start = { line: fenceLine, character: fenceColumn }
+  return { range: { start, end: start }, newText: `${comment}${placement.lineBreak}${placement.prefix}` }
+}
+
+/** Gives the block another text and tag. There are no edits if its fence cannot hold that text. */
+export function replacementEdits(block: Block, text: string, tag: string): TextEdit[] {
+  const content = new Lines(block.text, block.placement).textEdits([{ start: 0, end: block.text.length, text }])
+  const start = { line: block.fenceLine, character: block.tag.column }
+  const end = { ...start, character: start.character + block.tag.text.length }
+  return content.length > 0 ? [{ range: { start, end }, newText: tag }, ...content] : []
 }

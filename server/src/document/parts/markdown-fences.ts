@@ -13,6 +13,12 @@ export interface Fence {
   readonly isClosed: boolean
 }
 
+export interface Outline {
+  readonly fences: Fence[]
+  /** The lines that open a top-level block after a blank line. What is read from one on depends on nothing above it. */
+  readonly restarts: number[]
+}
+
 const FRONT_MATTER = /^---[ \t]*\n[\w"'#][^]*?\n(?:---|\.\.\.)[ \t]*\n/
 const CODE_INDENTATION = 4
 
@@ -24,15 +30,19 @@ const mdx = new MarkdownIt('commonmark', { maxNesting: 100 })
 mdx.block.ruler.at('html_block', skipTagLine)
 mdx.block.ruler.at('code', readIndentedBlock)
 
-export function findFences(markdown: string, isMdx: boolean): Fence[] {
+/** `isTop` says that the text starts where its file does, so that it can have front matter. */
+export function findFences(markdown: string, isMdx: boolean, isTop: boolean): Outline {
   const parser = isMdx ? mdx : commonMark
-  const lines = markdown.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')
-  const body = (lines.endsWith('\n') ? lines : `${lines}\n`).replace(FRONT_MATTER, (found) =>
-    found.replace(/[^\n]/g, ''),
-  )
+  let body = markdown.replace(/\r\n?/g, '\n') + (/[\r\n]$/.test(markdown) ? '' : '\n')
+  if (isTop) body = body.replace(/^\uFEFF/, '').replace(FRONT_MATTER, (found) => found.replace(/[^\n]/g, ''))
   const tokens: Token[] = []
   parser.block.parse(body, parser, {}, tokens)
-  return tokens.filter(({ type }) => type === 'fence').map(toFence)
+  const fences = tokens.filter(({ type }) => type === 'fence').map(toFence)
+  // Any later line may yet close front matter that is open.
+  if (isTop && body.startsWith('---')) return { fences, restarts: [] }
+  const lines = body.split('\n')
+  const starts = tokens.flatMap(({ level, map }) => (level === 0 && map ? map[0] : []))
+  return { fences, restarts: starts.filter((line) => line > 0 && /^[ \t]*$/.test(lines[line - 1]!)) }
 }
 
 function toFence({ map, markup, info, content }: Token): Fence {

@@ -2,22 +2,14 @@
 import type { Format, ParseOptions } from '../../formats/format.js'
 import { formatByContent, formatByFileName, formatById } from '../../formats/registry.js'
 import { Lines } from '../../syntax/lines.js'
-import type { Span } from '../../syntax/text.js'
 import type { Document } from '../document.js'
 import type { Fence } from './markdown-fences.js'
 import { parsePart, type PartText } from './part.js'
 
 const MARKDOWN_FILE = /\.(?:md|markdown|mdx|mdc)$/i
-const MARKDOWN_LANGUAGES: readonly string[] = [
-  'markdown',
-  'mdx',
-  'mdc',
-  'prompt',
-  'instructions',
-  'chatagent',
-  'chatmode',
-  'skill',
-]
+/** What VS Code calls its prompt, instruction, agent and skill files. */
+export const PROMPT_LANGUAGES: readonly string[] = ['prompt', 'instructions', 'chatagent', 'chatmode', 'skill']
+export const MARKDOWN_LANGUAGES: readonly string[] = ['markdown', 'mdx', 'mdc', ...PROMPT_LANGUAGES]
 /** The first word of a fence's info string: `toon title="a"`, `toon{1,3}`, `toon:a.toon`, or Pandoc's `{.toon}`. */
 const TAG = /^([ \t]*\{?\.?)([\w-]+)(?=$|[\s{}:,])/
 const ANY_TAGGED_FENCE = /(?:```|~~~)[ \t]*\{?\.?([\w-]+)/g
@@ -31,14 +23,19 @@ export interface Block extends PartText {
   readonly fenceLine: number
   /** The line of the closing fence, or else the block's last. */
   readonly endLine: number
-  /** The opening fence's backticks or tildes. */
-  readonly marker: string
-  /** Where they start, in the Markdown text. */
-  readonly fenceStart: number
-  /** The word that names the format, in the Markdown text. */
-  readonly tag: Span
+  /** Where the opening fence starts on its line. */
+  readonly fenceColumn: number
+  /** The word that names the format, and where it starts on that line. */
+  readonly tag: { readonly text: string; readonly column: number }
   /** A `pith-ignore` comment stands above it. */
   readonly isIgnored: boolean
+}
+
+export interface Scan {
+  /** In source order. A fence without a line of content is no block. */
+  readonly blocks: readonly Block[]
+  /** The lines, in order, from which a scan finds the same as one of the whole text. */
+  readonly restarts: readonly number[]
 }
 
 export function isMarkdown(languageId: string, fileName: string): boolean {
@@ -49,13 +46,29 @@ export function isMdx(fileName: string): boolean {
   return /\.mdx$/i.test(fileName)
 }
 
-/** In source order. A fence without a line of content is no block. */
-export async function findBlocks(markdown: string, fileName: string = ''): Promise<Block[]> {
+export async function findBlocks(markdown: string, fileName: string = ''): Promise<readonly Block[]> {
   // Most Markdown has no such fence, and then the parser need not be loaded.
   if (![...markdown.matchAll(ANY_TAGGED_FENCE)].some(([, tag]) => formatByTag(tag!))) return []
+  return (await scanMarkdown(markdown, fileName)).blocks
+}
+
+/** `markdown` is the text of the file from `firstLine` on, which is 0 or a restart. */
+export async function scanMarkdown(markdown: string, fileName: string, firstLine: number = 0): Promise<Scan> {
   const { findFences } = await import('./markdown-fences.js')
+  const { fences, restarts } = findFences(markdown, isMdx(fileName), firstLine === 0)
   const lines = new Lines(markdown)
-  return findFences(markdown, isMdx(fileName)).flatMap((fence) => toBlock(fence, markdown, lines) ?? [])
+  return {
+    blocks: fences.flatMap((fence) => toBlock(fence, markdown, lines) ?? []).map((block) => moved(block, firstLine)),
+    restarts: restarts.filter((line) => !hasIgnoreComment(markdown, lines, line)).map((line) => line + firstLine),
+  }
+}
+
+/** The block when it stands that many lines further down. */
+export function moved(block: Block, by: number): Block {
+  if (by === 0) return block
+  const [fenceLine, endLine] = [block.fenceLine + by, block.endLine + by]
+  const placement = { ...block.placement, runs: [{ line: 0, outerLine: fenceLine + 1 }] }
+  return { ...block, fenceLine, endLine, placement }
 }
 
 /** Whether Pith checks and formats it. */
@@ -91,18 +104,17 @@ function toBlock({ line, marker, info, content, isClosed }: Fence, markdown: str
   }
   const opening = lines.line(line)
   const fenceStart = markdown.indexOf(marker, opening.start)
-  const tagStart = fenceStart + marker.length + beforeTag.length
+  const fenceColumn = fenceStart - opening.start
   const prefix = continuationOf(markdown.slice(opening.start, fenceStart))
   const lineBreak = markdown.slice(opening.end, lines.line(line + 1).start)
   return {
     text,
-    placement: { runs: [{ line: 0, outerLine: line + 1 }], prefix, lineBreak, margins },
+    placement: { runs: [{ line: 0, outerLine: line + 1 }], prefix, lineBreak, margins, fence: marker },
     format: formatByContent(presumed, text),
     fenceLine: line,
     endLine: line + content.length + (isClosed ? 1 : 0),
-    marker,
-    fenceStart,
-    tag: { start: tagStart, end: tagStart + tag.length },
+    fenceColumn,
+    tag: { text: tag, column: fenceColumn + marker.length + beforeTag.length },
     isIgnored: hasIgnoreComment(markdown, lines, line),
   }
 }

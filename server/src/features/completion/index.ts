@@ -1,14 +1,16 @@
 import {
   CompletionItemKind,
   InsertTextFormat,
+  InsertTextMode,
   type CompletionItem,
   type CompletionList,
 } from 'vscode-languageserver-types'
 import type { Suggestion } from '../../data/meaning.js'
 import type { Document } from '../../document/document.js'
+import { indentUnit } from '../../formats/shared/indent-unit.js'
 import type { SchemaHints } from '../../schema/hints.js'
 import { Kind } from '../../syntax/kind.js'
-import { skipBlanks, type Span } from '../../syntax/text.js'
+import { indentationAt, skipBlanks, type Span } from '../../syntax/text.js'
 import { keyProposals } from './keys.js'
 import type { Proposal } from './proposal.js'
 import { slotsAt } from './slots.js'
@@ -20,6 +22,8 @@ export const MOST_COMPLETIONS = 200
 export interface CompletionOptions {
   /** The client expands snippets. */
   readonly snippets: boolean
+  /** The client can insert lines as they are, and not indent them like the line of the cursor. */
+  readonly asIs?: boolean
   /** Offer only what follows a sigil, such as IDs after `@`. */
   readonly namesOnly?: boolean
   readonly hints?: SchemaHints | undefined
@@ -75,13 +79,16 @@ function matchesTyped({ text }: Document, offset: number, { span, label, filterT
 }
 
 function toItem(
-  { lines }: Document,
+  document: Document,
   proposal: Proposal,
   rank: number,
-  { snippets }: CompletionOptions,
+  { snippets, asIs = false }: CompletionOptions,
 ): CompletionItem {
   const { label, kind, span, text, detail, documentation, filterText, alsoEdits } = proposal
+  const { lines } = document
   const snippet = snippets ? proposal.snippet : undefined
+  const inserted = snippet ?? text ?? label
+  const isInBlock = document.options.placement?.prefix !== undefined
   return {
     label,
     kind,
@@ -89,10 +96,28 @@ function toItem(
     documentation,
     filterText,
     sortText: String(rank).padStart(3, '0'),
-    textEdit: { range: lines.range(span), newText: snippet ?? text ?? label },
+    textEdit: {
+      range: lines.range(span),
+      newText: isInBlock ? withPrefixes(document, span, inserted, asIs) : inserted,
+    },
+    insertTextMode: isInBlock && asIs ? InsertTextMode.asIs : undefined,
     insertTextFormat: snippet === undefined ? InsertTextFormat.PlainText : InsertTextFormat.Snippet,
-    additionalTextEdits: alsoEdits?.length
-      ? alsoEdits.map((edit) => ({ range: lines.range(edit), newText: edit.text }))
-      : undefined,
+    additionalTextEdits: alsoEdits?.length ? lines.textEdits(alsoEdits) : undefined,
   }
+}
+
+/** In a block, the editor would indent by the settings of the file around it, and knows of no prefix but blanks. */
+function withPrefixes(
+  { text, tree, lines, options }: Document,
+  { start }: Span,
+  inserted: string,
+  asIs: boolean,
+): string {
+  const { prefix = '', lineBreak = '\n' } = options.placement ?? {}
+  const opening = prefix + indentationAt(text, start)
+  const startsLine = start === lines.line(lines.lineAt(start)).start
+  const missingMargin = startsLine ? prefix.slice(lines.position(start).character) : ''
+  const nextLine = (_: string, tabs: string): string =>
+    lineBreak + (asIs ? opening : opening.trimStart()) + indentUnit(tree, options).repeat(tabs.length)
+  return missingMargin + inserted.replace(/\n(\t*)/g, nextLine)
 }

@@ -7,6 +7,7 @@ import type { Document } from '../../document/document.js'
 import { parseDocument } from '../../document/parse-document.js'
 import { formatById } from '../../formats/registry.js'
 import type { Rule } from '../../lint/rule.js'
+import type { FormatSettings } from '../../project/config.js'
 import type { Host } from '../../project/host.js'
 import { loadPlugin } from '../../project/plugins.js'
 import { siblingReader } from '../../project/siblings.js'
@@ -61,12 +62,12 @@ export class Jobs {
     return tableView(this.parse(input), title) ?? null
   }
 
-  /** `indentSize` is the one configured for the target's format. */
-  convert(input: Input, targetId: string, indentSize: number | undefined): Converted | Refusal {
+  /** `settings` are those configured for the target's format. */
+  convert(input: Input, targetId: string, settings: FormatSettings): Converted | Refusal {
     const target = targetById(targetId)
     if (!target) throw new Error(`There is no target "${targetId}".`)
     return unlessRefused(this.parse(input), (document) =>
-      convert(document, target.format, { indentSize, ...target.options }),
+      convert(document, target.format, { ...settings, ...target.options }),
     )
   }
 

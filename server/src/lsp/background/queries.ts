@@ -63,6 +63,7 @@ export interface PlacedHover {
 interface CompletionRequest {
   readonly position: Position
   readonly snippets: boolean
+  readonly asIs: boolean
   readonly namesOnly: boolean
   readonly schemas: SchemaSet | undefined
 }

@@ -11,7 +11,8 @@ import {
 import { CODE_ACTION_KINDS } from '../../features/code-actions.js'
 import { groupBy } from '../../syntax/group-by.js'
 import { check } from '../state/checking.js'
-import { textEditsOf, toLspDiagnostic, toWorkspaceEdit } from './mapping.js'
+import { FORMAT_BLOCKS, markdownActions } from './markdown.js'
+import { isWanted, textEditsOf, toLspDiagnostic, toWorkspaceEdit } from './mapping.js'
 import type { Feature, Session } from '../state/requests.js'
 import type { Snapshot } from '../state/snapshot.js'
 
@@ -44,7 +45,7 @@ export const codeActionHandlers: Feature = (session) => {
       if (!snapshot.touches(params.range)) return sourceActionsOnly(session, snapshot, params, token)
       return (await Promise.all(PROVIDERS.map((provide) => provide(session, snapshot, params, token)))).flat()
     })(params, token)
-    return actions && joinSourceActions(actions)
+    return actions && [...joinSourceActions(actions), ...(await markdownActions(session, params, token))]
   })
   connection.onCodeActionResolve(async (action, token) => {
     if (action.edit || !action.data) return action
@@ -56,7 +57,7 @@ export const codeActionHandlers: Feature = (session) => {
     if (typeof edits === 'string') throw new ResponseError(LSPErrorCodes.RequestFailed, edits)
     return { ...action, edit: toWorkspaceEdit(session, snapshot, edits) }
   })
-  const codeActionKinds = [...CODE_ACTION_KINDS, CodeActionKind.RefactorRewrite]
+  const codeActionKinds = [...CODE_ACTION_KINDS, FORMAT_BLOCKS, CodeActionKind.RefactorRewrite]
   const takesOptions = session.client.textDocument?.codeAction?.codeActionLiteralSupport !== undefined
   return { codeActionProvider: takesOptions ? { codeActionKinds, resolveProvider: true } : true }
 }
@@ -70,13 +71,15 @@ async function fixes(
   if (snapshot.project.isIgnored) return []
   const { linting } = await check(session, snapshot)
   const actions = await snapshot.ask('codeActions', [linting, range, context.only], token)
-  return actions.map(({ title, kind, edits, diagnostic, isPreferred }) => ({
-    title,
-    kind,
-    isPreferred,
-    diagnostics: diagnostic && [toLspDiagnostic(session, diagnostic)],
-    edit: toWorkspaceEdit(session, snapshot, edits),
-  }))
+  return actions
+    .filter(({ edits }) => edits.length > 0)
+    .map(({ title, kind, edits, diagnostic, isPreferred }) => ({
+      title,
+      kind,
+      isPreferred,
+      diagnostics: diagnostic && [toLspDiagnostic(session, diagnostic)],
+      edit: toWorkspaceEdit(session, snapshot, edits),
+    }))
 }
 
 /** Source actions are about the file, so they take in the blocks that the range does not touch. */
@@ -109,10 +112,9 @@ async function columnEdits(
   const { uri, version } = snapshot
   const resolves = session.client.textDocument?.codeAction?.resolveSupport?.properties.includes('edit')
   if (!resolves && snapshot.size > LARGEST_WITH_EAGER_EDITS) return []
-  const isWanted = (kind: string): boolean => context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? true
   const actions: CodeAction[] = []
   for (const { title, kind } of await snapshot.ask('columnActions', [range], token)) {
-    if (!isWanted(kind)) continue
+    if (!isWanted(kind, context)) continue
     const edits = resolves ? undefined : await snapshot.ask('columnEdits', [range, title], token)
     if (!edits) actions.push({ title, kind, data: { uri, version, range } satisfies ColumnActionData })
     else if (typeof edits !== 'string') actions.push({ title, kind, edit: toWorkspaceEdit(session, snapshot, edits) })

@@ -1,4 +1,4 @@
-import { CompletionTriggerKind } from 'vscode-languageserver'
+import { CompletionTriggerKind, InsertTextMode } from 'vscode-languageserver'
 import { toCompletionKind } from './mapping.js'
 import { askNearby } from '../state/nearby.js'
 import type { Feature } from '../state/requests.js'
@@ -9,11 +9,12 @@ const TRIGGERS = ['@', '%', ':', '$', '#']
 export const completionHandlers: Feature = (session) => {
   const { completionItem, completionItemKind } = session.client.textDocument?.completion ?? {}
   const snippets = completionItem?.snippetSupport === true
+  const asIs = completionItem?.insertTextModeSupport?.valueSet.includes(InsertTextMode.asIs) === true
   session.connection.onCompletion(
     session.answer(async (snapshot, { position, context }, token) => {
       // After `key:` people press Enter for a block, which must not accept a value from a list that they never asked for.
       const namesOnly = context?.triggerKind === CompletionTriggerKind.TriggerCharacter
-      const request = { position, snippets, namesOnly, schemas: await session.schemaOf(snapshot) }
+      const request = { position, snippets, asIs, namesOnly, schemas: await session.schemaOf(snapshot) }
       const nearby = { range: { start: position, end: position }, token }
       const needsWhole =
         snapshot.isLarge && (await askNearby(session, snapshot, 'completionNeedsWhole', [position], nearby))

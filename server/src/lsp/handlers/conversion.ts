@@ -1,11 +1,12 @@
 /** The requests behind the client's commands and views. */
 import { TARGETS, targetById } from '../../convert/targets.js'
 import { formatById, formatOfFile } from '../../formats/registry.js'
+import { formatSettings } from '../../project/config.js'
 import type { Settings } from '../../project/projects.js'
 import { toInput, type Input } from '../background/input.js'
 import { describeTarget } from '../background/jobs.js'
 import { onPithRequest } from './pith-requests.js'
-import type { Source } from '../protocol.js'
+import { splitAddress, type Source } from '../protocol.js'
 import type { Feature, Session } from '../state/requests.js'
 
 export const conversionHandlers: Feature = (session) => {
@@ -16,8 +17,8 @@ export const conversionHandlers: Feature = (session) => {
   onPithRequest(connection, 'pith/convert', async ({ source, target }, token) => {
     const { input, project } = await resolve(session, source)
     const format = targetById(target)?.format
-    const indentSize = format && project.parseOptions(format).indentSize
-    return background.run('convert', [input, target, indentSize], () => token.isCancellationRequested)
+    const settings = format ? formatSettings(project.config, format) : {}
+    return background.run('convert', [input, target, settings], () => token.isCancellationRequested)
   })
   onPithRequest(connection, 'pith/compare', async ({ source }, token) => {
     const { input, project } = await resolve(session, source)
@@ -42,7 +43,8 @@ export const conversionHandlers: Feature = (session) => {
 async function resolve(session: Session, source: Source): Promise<{ input: Input; project: Settings }> {
   if (!('text' in source)) {
     const snapshot = await session.snapshot(source.uri)
-    if (!snapshot) throw new Error('The document is not open.')
+    if (!snapshot)
+      throw new Error(splitAddress(source.uri).blockNumber ? 'The block is gone.' : 'The document is not open.')
     return snapshot
   }
   const { uri = 'untitled:text', text } = source

@@ -4,6 +4,7 @@ import {
   DiagnosticSeverity,
   DiagnosticTag,
   SymbolKind,
+  type CodeActionContext,
   type Diagnostic as LspDiagnostic,
   type TextDocumentEdit,
   type TextEdit,
@@ -47,6 +48,11 @@ export function toWorkspaceEdit(
 /** The list of edits inside what `toWorkspaceEdit` gave. */
 export function textEditsOf({ changes, documentChanges }: WorkspaceEdit): TextEdit[] {
   return changes ? Object.values(changes)[0]! : ((documentChanges![0] as TextDocumentEdit).edits as TextEdit[])
+}
+
+/** Whether the client asks for actions of that kind. */
+export function isWanted(kind: string, { only }: CodeActionContext): boolean {
+  return only?.some((asked) => asked === '' || `${kind}.`.startsWith(`${asked}.`)) ?? true
 }
 
 /** A client that lists no kinds knows only those of the protocol's first version. One that lists any copes with all. */

@@ -1,5 +1,6 @@
 import { LSPErrorCodes, ResponseError, type SemanticTokens } from 'vscode-languageserver'
 import { TOKEN_LEGEND, joinTokens, type Coloring } from '../../features/semantic-tokens.js'
+import { leavesColorsToEditor } from './markdown.js'
 import { askNearby } from '../state/nearby.js'
 import type { Feature } from '../state/requests.js'
 import type { Snapshot } from '../state/snapshot.js'
@@ -8,7 +9,12 @@ export const tableHandlers: Feature = (session) => {
   const { languages } = session.connection
   const asksByRange = Boolean(session.client.textDocument?.semanticTokens?.requests?.range)
   const coloring = ({ editor }: Snapshot): Coloring => ({ columns: editor.columnColors.enabled })
-  const joined = (lists: { data: number[] }[] | null): SemanticTokens => joinTokens(lists ?? [])
+  // For Markdown even an empty list would displace another provider's tokens.
+  const joined = async (uri: string, lists: SemanticTokens[] | null): Promise<SemanticTokens | null> => {
+    const [file, tokens] = [await session.file(uri), joinTokens(lists ?? [])]
+    if (!file?.snapshots.length) return null
+    return file.markdown && (tokens.data.length === 0 || leavesColorsToEditor(file)) ? null : tokens
+  }
   // A client may take any full result as complete, and then ask no more by range until the file is opened again.
   const coloredInFull = new Set<string>()
   session.onDidChange((uri) => {
@@ -28,7 +34,7 @@ export const tableHandlers: Feature = (session) => {
         await snapshot.pause()
         return [await snapshot.ask('colors', [coloring(snapshot)], token)]
       })(params, token)
-      .then(joined),
+      .then((lists) => joined(params.textDocument.uri, lists)),
   )
   languages.semanticTokens.onRange((params, token) => {
     const { range } = params
@@ -39,7 +45,7 @@ export const tableHandlers: Feature = (session) => {
           ? [await askNearby(session, snapshot, 'colors', [coloring(snapshot), range], nearby)]
           : [],
       )(params, token)
-      .then(joined)
+      .then((lists) => joined(params.textDocument.uri, lists))
   })
   languages.inlayHint.on(
     session.answerForEach((snapshot, { range }, token) =>

@@ -1,22 +1,30 @@
+import type { Lens } from '../../features/code-lens.js'
 import { isStaleError } from '../background/background.js'
 import { tokenizerLabel } from '../background/jobs.js'
+import { addressOf } from './markdown.js'
 import { onPithRequest } from './pith-requests.js'
 import { COMPARE_COMMAND } from '../protocol.js'
 import type { Feature } from '../state/requests.js'
+import type { Snapshot } from '../state/snapshot.js'
 
 export const tokenHandlers: Feature = (session) => {
   const { connection, background } = session
+  const counted = new WeakMap<Snapshot['content'], Lens[]>()
 
   connection.onCodeLens(
     session.answerForEach(async (snapshot, _params, token) => {
-      const { input, project, editor, uri } = snapshot
+      const { input, project, editor, content } = snapshot
       if (!editor.codeLens.enabled) return []
       const isStale = (): boolean => token.isCancellationRequested || snapshot.isStale()
       try {
         await snapshot.pause()
-        const lenses = await background.run('lenses', [input, project.tokenizer, editor.codeLens.baseline], isStale)
+        const lenses =
+          counted.get(content) ??
+          (await background.run('lenses', [input, project.tokenizer, editor.codeLens.baseline], isStale))
+        if (snapshot.block) counted.set(content, lenses)
+        const address = await addressOf(session, snapshot)
         // With no command, a lens is a label.
-        const action = session.options.commands ? { command: COMPARE_COMMAND, arguments: [uri] } : { command: '' }
+        const action = session.options.commands ? { command: COMPARE_COMMAND, arguments: [address] } : { command: '' }
         return lenses.map(({ range, title }) => ({ range, command: { title, ...action } }))
       } catch (error) {
         if (isStaleError(error)) throw error

@@ -30,14 +30,15 @@ export interface FullCheck extends Check {
   readonly linting: Linting
 }
 
-const fullChecks = new WeakMap<Snapshot, Promise<FullCheck>>()
+const fullChecks = new WeakMap<Snapshot | Snapshot['content'], Promise<FullCheck>>()
 const partChecks = new WeakMap<Snapshot, Check | undefined>()
 let lastLintingId = 0
 
 /** Of the whole document. It rejects with ContentModified if a large one changes first. */
 export function check(session: Session, snapshot: Snapshot): Promise<FullCheck> {
-  if (!fullChecks.has(snapshot)) fullChecks.set(snapshot, startCheck(session, snapshot))
-  return fullChecks.get(snapshot)!
+  const known = fullChecks.get(snapshot) ?? fullChecks.get(snapshot.content) ?? startCheck(session, snapshot)
+  fullChecks.set(snapshot, known)
+  return known
 }
 
 /** From a part, where one will do. Only for a client that can be told of what the full pass finds. */
@@ -117,6 +118,8 @@ async function startCheck(session: Session, snapshot: Snapshot): Promise<FullChe
     state.pending = finish()
       .catch(() => false)
       .finally(() => (state.pending = undefined))
+  // An edit would cut background work short, so only a finished check holds for later versions.
+  if (!state.pending) fullChecks.set(snapshot.content, Promise.resolve(state))
   return state
 }
 

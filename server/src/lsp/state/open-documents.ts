@@ -1,7 +1,8 @@
 import type { Connection } from 'vscode-languageserver'
 import { URI } from 'vscode-uri'
 import { ChunkedText } from '../../document/parts/chunked-text.js'
-import { blockOptions, findBlocks, isChecked, isMarkdown, type Block } from '../../document/parts/markdown.js'
+import { rescanMarkdown } from '../../document/parts/markdown-rescan.js'
+import { isChecked, isMarkdown, scanMarkdown, type Scan } from '../../document/parts/markdown.js'
 import { Snapshot, type Origin } from './snapshot.js'
 import { Version } from './version.js'
 import type { DocumentSettings } from './workspace.js'
@@ -10,8 +11,9 @@ import type { DocumentSettings } from './workspace.js'
 export interface OpenFile extends Origin {
   /** Its one document, or those of a Markdown file's blocks that are checked. None if Pith does not edit its format. */
   readonly snapshots: readonly Snapshot[]
-  /** All the blocks of a Markdown file, those that are ignored or only converted too. */
-  readonly blocks: readonly Block[]
+  readonly languageId: string
+  /** Of a Markdown file: all its blocks, those that are ignored or only converted too. */
+  readonly markdown?: Scan
 }
 
 interface Entry {
@@ -42,8 +44,10 @@ export class OpenDocuments {
     connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
       const entry = this.entries.get(uri)
       if (!entry) return
+      const earlier = entry.file
       entry.version = entry.version.advance(version, contentChanges)
-      entry.file = undefined
+      // Each scan of Markdown starts from the one before, so none is left out.
+      entry.file = earlier && isMarkdown(entry.languageId, uri) ? this.read(uri, entry, earlier) : undefined
       surroundings.onDidChange(uri)
     })
     connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
@@ -62,15 +66,7 @@ export class OpenDocuments {
   /** The text is taken at once, so an answer is about the version that its request was made for. */
   file(uri: string): Promise<OpenFile> | undefined {
     const entry = this.entries.get(uri)
-    if (!entry || entry.file) return entry?.file
-    const { version } = entry
-    const { largeFiles, reader } = this.surroundings
-    const isStale = (): boolean => this.entries.get(uri)?.file !== file
-    entry.settings ??= this.surroundings.settingsFor(uri)
-    const file = entry.settings.then((settings) =>
-      readFile(entry, { ...settings, uri, version, largeFiles, reader, isStale }),
-    )
-    return (entry.file = file)
+    return entry && (entry.file ??= this.read(uri, entry))
   }
 
   forgetSettings(): void {
@@ -81,25 +77,31 @@ export class OpenDocuments {
       this.surroundings.onDidChange(uri)
     }
   }
+
+  private read(uri: string, entry: Entry, earlier?: Promise<OpenFile>): Promise<OpenFile> {
+    const { version, languageId } = entry
+    const { largeFiles, reader } = this.surroundings
+    const isStale = (): boolean => this.entries.get(uri)?.version !== version
+    entry.settings ??= this.surroundings.settingsFor(uri)
+    const scanned = earlier?.then(({ markdown }) => markdown).catch(() => undefined)
+    return entry.settings.then((settings) =>
+      readFile({ ...settings, uri, version, largeFiles, reader, isStale }, languageId, scanned),
+    )
+  }
 }
 
-async function readFile({ languageId }: Entry, origin: Origin): Promise<OpenFile> {
+async function readFile(origin: Origin, languageId: string, scanned?: Promise<Scan | undefined>): Promise<OpenFile> {
   const { uri, version, project, editor } = origin
   const format = project.formatOf(version.text.head, languageId)
+  const file = { ...origin, languageId, snapshots: [] }
   if (format && !format.conversionOnly)
-    return {
-      ...origin,
-      blocks: [],
-      snapshots: [new Snapshot(origin, format, version.text, project.parseOptions(format))],
-    }
+    return { ...file, snapshots: [new Snapshot(origin, format, version.text, project.parseOptions(format))] }
   const { path } = URI.parse(uri)
-  const holdsBlocks = !format && editor.markdown.enabled && isMarkdown(languageId, path)
-  const blocks = holdsBlocks ? await findBlocks(version.text.toString(), path) : []
-  const snapshots = blocks
-    .filter(isChecked)
-    .map(
-      (block) =>
-        new Snapshot(origin, block.format, block.text, blockOptions(block, project.parseOptions(block.format))),
-    )
-  return { ...origin, blocks, snapshots }
+  if (format || !editor.markdown.enabled || !isMarkdown(languageId, path)) return file
+  const earlier = await scanned
+  const markdown = await (earlier && version.changes
+    ? rescanMarkdown(earlier, version.changes, version.text, path)
+    : scanMarkdown(version.text.toString(), path))
+  const snapshots = markdown.blocks.filter(isChecked).map((block) => Snapshot.ofBlock(origin, block))
+  return { ...file, markdown, snapshots }
 }

@@ -39,7 +39,7 @@ export interface Session {
   readonly schemas: Schemas
   /** The URIs of the workspace folders. */
   readonly folders: readonly string[]
-  /** An open file in one of our formats, or the block at `position` of one that holds blocks. */
+  /** An open file in one of our formats, or a Markdown file's block: the one at `position`, or that `uri` is the address of. */
   snapshot(uri: string, position?: Position): Promise<Snapshot | undefined>
   /** All the documents in an open file. */
   snapshots(uri: string): Promise<readonly Snapshot[]>

@@ -18,10 +18,10 @@ import type { Schemas } from '../../schema/schemas.js'
 import { Background, within, type Runner } from '../background/background.js'
 import { askNearby } from './nearby.js'
 import { OpenDocuments, type OpenFile } from './open-documents.js'
-import type { InitializationOptions } from '../protocol.js'
+import { splitAddress, type InitializationOptions } from '../protocol.js'
 import { REFRESHABLES, refresher, type Refreshable } from './refresh.js'
 import type { DocumentParams, Session, SnapshotHandler } from './requests.js'
-import { LARGE_FILES, type LargeFiles, type Snapshot } from './snapshot.js'
+import { LARGE_FILES, Snapshot, type LargeFiles } from './snapshot.js'
 import { Workspace, type DocumentSettings, type FileAccess } from './workspace.js'
 
 /** What differs between Node and a Web Worker. */
@@ -75,7 +75,13 @@ export class ClientSession implements Session {
     return this.workspace.folders
   }
 
-  async snapshot(uri: string, position?: Position): Promise<Snapshot | undefined> {
+  async snapshot(address: string, position?: Position): Promise<Snapshot | undefined> {
+    const { uri, blockNumber } = splitAddress(address)
+    if (blockNumber !== undefined) {
+      const file = await this.file(uri)
+      const block = file?.markdown?.blocks[blockNumber - 1]
+      return file && block && Snapshot.ofBlock(file, block)
+    }
     return (await this.snapshots(uri)).find((snapshot) =>
       snapshot.touches(position && { start: position, end: position }),
     )
@@ -93,7 +99,8 @@ export class ClientSession implements Session {
     return (await Promise.all(this.documents.uris.map((uri) => this.snapshots(uri)))).flat()
   }
 
-  async settings(uri: string): Promise<Settings> {
+  async settings(address: string): Promise<Settings> {
+    const { uri } = splitAddress(address)
     return ((await this.file(uri)) ?? (await this.workspace.settingsFor(uri))).project
   }
 

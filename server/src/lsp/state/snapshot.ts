@@ -4,6 +4,7 @@ import { parseDocument } from '../../document/parse-document.js'
 import type { ChunkedText } from '../../document/parts/chunked-text.js'
 import { textWithout, type LineSpan } from '../../document/parts/cut-map.js'
 import { CUT_SIZE } from '../../document/parts/cuts.js'
+import { blockOptions, type Block } from '../../document/parts/markdown.js'
 import { parsePart } from '../../document/parts/part.js'
 import type { Format, ParseOptions } from '../../formats/format.js'
 import type { Settings } from '../../project/projects.js'
@@ -36,6 +37,8 @@ export interface Origin extends DocumentSettings {
   isStale(): boolean
 }
 
+const parsed = new WeakMap<Snapshot['content'], Document>()
+
 /** One version of an open document, with the settings that apply to it. The document is a file, or a block in one. */
 export class Snapshot {
   readonly uri: string
@@ -47,7 +50,6 @@ export class Snapshot {
   readonly size: number
   /** It is parsed in full only on the reader's thread. */
   readonly isLarge: boolean
-  private parsed: Document | undefined
   private readonly parts = new Map<string, Document | undefined>()
 
   constructor(
@@ -55,12 +57,23 @@ export class Snapshot {
     readonly format: Format,
     private readonly text: ChunkedText | string,
     private readonly options: ParseOptions,
+    readonly block?: Block,
   ) {
     ;({ uri: this.uri, project: this.project, editor: this.editor } = origin)
     this.version = origin.version.number
     this.input = toInput(origin.uri, text, format, options)
     this.size = text.length
     this.isLarge = text.length > origin.largeFiles.from
+  }
+
+  static ofBlock(origin: Origin, block: Block): Snapshot {
+    const options = blockOptions(block, origin.project.parseOptions(block.format))
+    return new Snapshot(origin, block.format, block.text, options, block)
+  }
+
+  /** What to keep results by. A block has the same one in each version that leaves it as and where it is. */
+  get content(): object {
+    return this.block ?? this
   }
 
   /** The document has since changed or been closed, or its settings have changed. */
@@ -84,8 +97,9 @@ export class Snapshot {
   ): Promise<QueryResult<Name>> {
     const { plugins, pluginUris } = this.project
     if (!this.isLarge) {
-      this.parsed ??= parseDocument(this.text.toString(), this.format, this.options)
-      return runQuery({ document: this.parsed, plugins }, name, parameters)
+      const document = parsed.get(this.content) ?? parseDocument(this.text.toString(), this.format, this.options)
+      parsed.set(this.content, document)
+      return runQuery({ document, plugins }, name, parameters)
     }
     const isStale = (): boolean => token?.isCancellationRequested === true || this.isStale()
     return (await this.origin.reader.run(
