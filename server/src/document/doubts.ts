@@ -84,7 +84,7 @@ export function stretchOf({ tree, text, lines }: Document, doubt: Diagnostic): S
   let { end } = lines.line(line)
   // An entry that shares its line, as after a list's hyphen, has its siblings under it and not its children.
   const indent = text.startsWith('- ', content) ? start - first.start : content - first.start
-  while (++line < lines.count) {
+  while (lines.holds(++line)) {
     const next = lines.line(line)
     const nextContent = skipBlanks(text, next.start, next.end)
     if (nextContent === next.end) continue

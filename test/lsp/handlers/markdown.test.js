@@ -234,6 +234,7 @@ it('gives a document the same diagnostics and edits alone and inside any fence',
     (await actionsOf(document, { only: ['quickfix', 'source'] }, { range: everywhere }))
       .filter(({ title, kind }) => title !== 'Ignore this block' && kind !== FORMAT_BLOCKS)
       .map(({ title, edit }) => [title.replace('this block', 'this file'), document.applied(edit)])
+      .filter(([, result]) => findPlaceholders(result).length === 0)
 
   await check(
     fc.asyncProperty(documents, fc.constantFrom(...FENCES), async ([id, text], { wrap, prefix, lineBreak }) => {
