@@ -15,11 +15,11 @@ function actionsAt(format, marked, only) {
 
 describe('quick fixes', () => {
   it('come likeliest first, and then the suppressions', () => {
-    expect(actionsAt('toon', '\ufeffa:\r\n  b: Tr‸ue\r\nc: True')).toMatchObject([
-      { title: 'Change to true', kind: 'quickfix', isPreferred: true, diagnostic: { code: 'ambiguous-scalar' } },
-      { title: 'Quote it as a string', isPreferred: false },
-      { text: '\ufeffa:\r\n  # pith-disable-next-line ambiguous-scalar\r\n  b: True\r\nc: True' },
-      { text: '\ufeff# pith-disable ambiguous-scalar\r\na:\r\n  b: True\r\nc: True' },
+    expect(actionsAt('toon', '\ufeffa:\r\n  b: 0‸07\r\nc: True')).toMatchObject([
+      { title: 'Quote it as a string', kind: 'quickfix', isPreferred: true, diagnostic: { code: 'ambiguous-scalar' } },
+      { title: 'Change to 7', isPreferred: false },
+      { text: '\ufeffa:\r\n  # pith-disable-next-line ambiguous-scalar\r\n  b: 007\r\nc: True' },
+      { text: '\ufeff# pith-disable ambiguous-scalar\r\na:\r\n  b: 007\r\nc: True' },
     ])
   })
 

@@ -30,7 +30,7 @@ describe('fixAll', () => {
   it('applies only safe fixes unless told otherwise', () => {
     expect(fixed(answer)).toBe('boats[3]{name,note}:\n  Tern,old, but dry\n  Skua,new\nopen: True\n')
     expect(fixed(answer, { unsafe: true })).toBe(
-      'boats[2]{name,note}:\n  Tern,"old, but dry"\n  Skua,new\nopen: true\n',
+      'boats[2]{name,note}:\n  Tern,"old, but dry"\n  Skua,new\nopen: True\n',
     )
   })
 

@@ -64,11 +64,11 @@ describe('swallowed-text', () => {
 
 describe('ambiguous-scalar', () => {
   it.for([
-    ['toon', 'a: True', /string "True", not as a boolean/, ['a: true', 'a: "True"']],
-    ['toon', 'a: None', /not as a missing value/, ['a: null', 'a: "None"']],
+    ['toon', 'a: True', /string "True", not as a boolean/, ['a: "True"', 'a: true']],
+    ['toon', 'a: None', /not as a missing value/, ['a: "None"', 'a: null']],
     ['toon', 'a: 007', /string "007"/, ['a: "007"', 'a: 7']],
     ['toon', 'a: 1.10', /number 1\.1\./, ['a: "1.10"']],
-    ['hjson', 'a: .5', /string/, ['a: 0.5', 'a: ".5"']],
+    ['hjson', 'a: .5', /string/, ['a: ".5"', 'a: 0.5']],
     ['dan', 'a: 007', /number 7\./, ['a: "007"']],
     ['dan', 'a: None', /Quote it/, ['a: "None"']],
   ])('says how %s reads %j', ([format, text, message, fixed]) => {
@@ -86,6 +86,31 @@ describe('ambiguous-scalar', () => {
     'a: 2026-01-05',
     't[1]{a}:\n  1.10',
   ])('leaves %j alone', (text) => expect(codesOf('toon', text)).toEqual([]))
+
+  it.for([
+    ['hjson', 'Label: None\nDepth: 4', 'Label: "None"\nDepth: 4'],
+    ['hjson', 'Step: +10\nDepth: 4', 'Step: "+10"\nDepth: 4'],
+    ['hjson', '[\nSome\nNone\n]', '[\nSome\n"None"\n]'],
+    ['toon', 't[2]{a,b}:\n  x,1\n  True,2', 't[2]{a,b}:\n  x,1\n  "True",2'],
+  ])('keeps the text of %s %j first, and fixing all leaves it', ([format, text, quoted]) => {
+    expect(fixedTexts(format, text)[0]).toBe(quoted)
+    expect(fixAll(parse(format, text), {}, { unsafe: true }).document.text).toBe(text)
+  })
+
+  it.for([
+    ['toon', 't[2]{a,b}:\n  x,false\n  y,True', 't[2]{a,b}:\n  x,false\n  y,true'],
+    ['toon', 'a[3]: 4,None,6', 'a[3]: 4,null,6'],
+    ['hjson', '[\n{ a: 1 }\n{\na: +10\n}\n]', '[\n{ a: 1 }\n{\na: 10\n}\n]'],
+  ])('changes the type in %s %j, as its neighbours show it', ([format, text, fixed]) => {
+    expect(fixAll(parse(format, text), {}, { unsafe: true }).document.text).toBe(fixed)
+  })
+
+  it('gives bare hex one hint for the file, and quotes it only if asked', () => {
+    const text = 'a: 0x1F\nb: [\n  0xff\n  0b10\n]'
+    expect(messagesOf('hjson', text)).toEqual([expect.stringMatching(/^0x1F and 2 values like it.*hjson.extensions/)])
+    expect(fixedTexts('hjson', text)[0]).toBe('a: "0x1F"\nb: [\n  "0xff"\n  "0b10"\n]')
+    expect(fixAll(parse('hjson', text), {}, { unsafe: true }).document.text).toBe(text)
+  })
 
   it('knows a version by its column', () => {
     expect(codesOf('toon', 't[1]{price,version}:\n  3.40,3.40')).toEqual(['ambiguous-scalar'])

@@ -36,6 +36,11 @@ export function unsafeFix(title: string, ...edits: Edit[]): Fix {
   return { title, safe: false, edits }
 }
 
+/** The same fix, for a person to pick. Fixing all leaves it out. */
+export function onlyIfAsked(fix: Fix): Fix {
+  return { ...fix, tentative: true }
+}
+
 const PENDING = Symbol('fixes')
 
 /** One getter for all. With one each, no two diagnostics would share a shape, and every loop over them would crawl. */

@@ -80,6 +80,27 @@ export class Tree {
     return this.text.slice(this.start(id), this.end(id))
   }
 
+  /** NO_NODE for a last child. */
+  nextSibling(id: NodeId): NodeId {
+    return id !== ROOT && this.after(id) < this.after(this.parent(id)) ? this.after(id) : NO_NODE
+  }
+
+  /** NO_NODE for a first child. */
+  previousSibling(id: NodeId): NodeId {
+    return id === ROOT ? NO_NODE : this.childAround(this.parent(id), id - 1)
+  }
+
+  /** NO_NODE for a node without children. */
+  lastChild(id: NodeId): NodeId {
+    return this.childAround(id, this.after(id) - 1)
+  }
+
+  private childAround(parent: NodeId, descendant: NodeId): NodeId {
+    if (descendant === parent) return NO_NODE
+    while (this.parent(descendant) !== parent) descendant = this.parent(descendant)
+    return descendant
+  }
+
   /** The first child of that kind, or NO_NODE. */
   child(id: NodeId, kind: Kind): NodeId {
     for (let child = id + 1, after = this.after(id); child < after; child = this.after(child)) {
@@ -126,6 +147,17 @@ export class Tree {
     let id = this.lastFrom(offset)
     while (id !== ROOT && this.end(id) < offset) id = this.parent(id)
     return id
+  }
+}
+
+/** Up to `reach` siblings after a node, and then as many before it. Comments do not count. */
+export function* neighboursOf(tree: Tree, id: NodeId, reach: number): Generator<NodeId> {
+  for (const step of ['nextSibling', 'previousSibling'] as const) {
+    for (let node = tree[step](id), left = reach; node !== NO_NODE && left > 0; node = tree[step](node)) {
+      if (tree.kind(node) === Kind.Comment) continue
+      yield node
+      left--
+    }
   }
 }
 

@@ -1,6 +1,6 @@
 /** Bare text that took in a mark which was meant as syntax. These slips leave a file valid, and its data wrong. */
 import type { Node } from '../../data/node.js'
-import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { onlyIfAsked, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { nameOfMark, unpairedMarks } from '../../syntax/marks.js'
 import { quote } from '../../syntax/phrases.js'
@@ -54,6 +54,7 @@ function loneMark(document: Document, token: Node): Swallowed | undefined {
       message:
         `This ${nameOfMark(mark)} ${closes ? 'closes nothing' : 'is never closed'}, so it is part of the ${isKey ? 'key' : 'string'} ${quote(token.text)}. ` +
         `Add the ${closes ? 'opening' : 'closing'} ${nameOfMark(missing)}, or quote all of it.`,
+      // Quotes would silence the warning, and leave the doubted reading in place for good.
       fixes: () => (isKey ? keyInQuotes(document, token) : quoteFix(document, token, KEEP)).map(onlyIfAsked),
     }
   }
@@ -63,11 +64,6 @@ function loneMark(document: Document, token: Node): Swallowed | undefined {
 function keyInQuotes({ format }: Document, key: Node): Fix[] {
   const text = format.spelling?.key(key.text, key.parent!) ?? key.source
   return text === key.source ? [] : [unsafeFix('Quote it as a key', { start: key.start, end: key.end, text })]
-}
-
-/** Quotes would silence the warning, and leave the doubted reading in place for good. */
-function onlyIfAsked(fix: Fix): Fix {
-  return { ...fix, tentative: true }
 }
 
 export function opensRowWithHyphen(tree: Tree, cell: NodeId): boolean {

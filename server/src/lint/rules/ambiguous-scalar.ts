@@ -1,14 +1,15 @@
 import { leafColumns } from '../../data/meaning.js'
 import type { Node } from '../../data/node.js'
-import { ExactNumber } from '../../data/value.js'
+import { ExactNumber, type Scalar } from '../../data/value.js'
 import type { Document } from '../../document/document.js'
 import { toJsonSpelling } from '../../formats/shared/scalars.js'
-import type { Fix } from '../../syntax/diagnostic.js'
+import { onlyIfAsked, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, KIND_MASK, Kind, isValue } from '../../syntax/kind.js'
+import { formatCount } from '../../syntax/phrases.js'
 import { Char, isDigit } from '../../syntax/text.js'
 import { NO_NODE, type NodeId, type Tree } from '../../syntax/tree.js'
 import { hasQuotesFor, quoteFix } from '../../document/tokens.js'
-import { replaceFix } from './shared/nodes.js'
+import { replaceFix, valuesBeside } from './shared/nodes.js'
 import type { Rule } from '../rule.js'
 
 const LONGEST_SUSPECT = 40
@@ -18,8 +19,10 @@ const LOOKALIKE_WORDS = new Map<string, boolean | null | undefined>([
   ...['null', 'Null', 'NULL', 'None', 'undefined'].map((word) => [word, null] as const),
   ...['NaN', 'Infinity', '-Infinity'].map((word) => [word, undefined] as const),
 ])
-/** Most often codes, such as a postcode or an address in memory. */
-const CODE_LIKE_NUMBER = /^(?:-?0\d+(?:\.\d+)?|0x[\da-f]+|0b[01]+|0o[0-7]+|\d{19,})$/i
+/** Most often codes, such as a postcode. */
+const CODE_LIKE_NUMBER = /^(?:-?0\d+(?:\.\d+)?|\d{19,})$/
+/** A file that has one tends to have hundreds, which its program reads as they are. */
+const OTHER_BASE = /^0(?:x[\da-f]+|b[01]+|o[0-7]+)$/i
 /** A longer one after a plus is a telephone number. */
 const LOOSE_NUMBER = /^(?:[+-]?\.\d+|\+\d{1,6}(?:\.\d+)?|-?\d{1,3}(?:_\d{3})+|-?\d{1,3}e[+-]?\d{1,2})$/i
 const VERSION_NAME = /version|release|revision|(?:^|[\W_])(?:v|ver|rev)$/i
@@ -29,7 +32,10 @@ const QUANTITY_NAME =
 export const ambiguousScalar: Rule = {
   id: 'ambiguous-scalar',
   description: 'A bare value that is not read as it looks, such as `True`, `None`, `007` or `1.10`.',
-  details: 'A zero at the end of a number counts only where the number could be a version, so prices are left alone.',
+  details:
+    'The first fix keeps the text, unless the values beside it in its column or list show the type that was meant. ' +
+    'Numbers such as `0xFF` get one hint for the file, and fixing all leaves them alone. ' +
+    'A zero at the end of a number counts only where the number could be a version, so prices are left alone.',
   severity: 'hint',
   yieldsTo: ['column-type', 'type-mismatch', 'nonstandard', 'reference-misread'],
   examples: {
@@ -39,13 +45,19 @@ export const ambiguousScalar: Rule = {
   check({ document, report }) {
     const { tree } = document
     const columnOf = columnFinder(document)
+    const inOtherBase: Node[] = []
     for (let id = nextSuspect(tree, 1); id !== NO_NODE; id = nextSuspect(tree, id + 1)) {
       const token = document.node(id)
       const reading = token.kind === Kind.String ? readString(document, token) : readNumber(document, token, columnOf)
+      if (!reading && !OTHER_BASE.test(token.source)) continue
       // A column with a declared type leaves no doubt.
-      if (!reading || columnOf(id)?.child(Kind.Name) || token.parent?.kind === Kind.Directive) continue
-      if (hasQuotesFor(document, token)) report({ start: token.start, end: token.end, ...reading })
+      if (columnOf(id)?.child(Kind.Name) || token.parent?.kind === Kind.Directive) continue
+      if (!hasQuotesFor(document, token)) continue
+      if (reading) report({ start: token.start, end: token.end, ...reading })
+      else inOtherBase.push(token)
     }
+    const [first] = inOtherBase
+    if (first) report({ start: first.start, end: first.end, ...readOtherBase(document, inOtherBase) })
   },
 }
 
@@ -85,7 +97,6 @@ interface Misreading {
 
 function readString(document: Document, token: Node): Misreading | undefined {
   const { source } = token
-  const keep = (): Fix[] => quoteFix(document, token)
   if (LOOKALIKE_WORDS.has(source)) {
     const meant = LOOKALIKE_WORDS.get(source)
     const spelt = meant === undefined ? undefined : document.format.spelling?.scalar(meant, token.parent!)
@@ -93,15 +104,53 @@ function readString(document: Document, token: Node): Misreading | undefined {
     const advice = spelt && spelt !== source ? `Write ${spelt}, or quote it` : 'Quote it'
     return {
       message: `${source} is read as the string "${source}", not as ${kind}. ${advice} to show that it is text.`,
-      fixes: () => [...(meant === undefined ? [] : replaceFix(document, token, meant)), ...keep()],
+      fixes: () => keepOrChange(document, token, meant),
     }
   }
   const isCode = CODE_LIKE_NUMBER.test(source)
   if (!isCode && !LOOSE_NUMBER.test(source)) return undefined
-  const number = (): Fix[] => replaceFix(document, token, new ExactNumber(toJsonSpelling(source)))
+  const number = new ExactNumber(toJsonSpelling(source))
   return {
     message: `${source} is read as the string "${source}", not as a number. Quote it to show that it is text.`,
-    fixes: () => (isCode ? [...keep(), ...number()] : [...number(), ...keep()]),
+    fixes: () =>
+      isCode
+        ? [...quoteFix(document, token), ...replaceFix(document, token, number)]
+        : keepOrChange(document, token, number),
+  }
+}
+
+/** Without a sign of what was meant, quotes would only hide the question, so fixing all does neither. */
+function keepOrChange(document: Document, token: Node, meant: Scalar | undefined): Fix[] {
+  const keep = quoteFix(document, token).map(onlyIfAsked)
+  const change = meant === undefined ? [] : replaceFix(document, token, meant)
+  const kinds = new Set(peersOf(token).map(({ kind }) => kind))
+  const wanted = typeof meant === 'boolean' ? Kind.Boolean : Kind.Number
+  const isShown = !kinds.has(Kind.String) && (meant === null ? kinds.size > 0 : kinds.has(wanted))
+  return isShown ? [...change, ...keep] : [...keep, ...change.map(onlyIfAsked)]
+}
+
+/** The values near it in its column or list, without those that are as doubtful as it is. */
+function peersOf(token: Node): Node[] {
+  const isDoubtful = ({ source }: Node): boolean => LOOKALIKE_WORDS.has(source) || LOOSE_NUMBER.test(source)
+  return valuesBeside(token).filter((peer) => peer.kind !== Kind.String || !isDoubtful(peer))
+}
+
+function readOtherBase(document: Document, tokens: readonly Node[]): Misreading {
+  const first = tokens[0]!
+  const { source } = first
+  const others = tokens.length - 1
+  const subject = others > 0 ? `${source} and ${formatCount(others, 'value')} like it are` : `${source} is`
+  const [what, them] = others > 0 ? ['strings, not as numbers', 'them'] : ['a string, not as a number', 'it']
+  const { id, settings } = document.format
+  const hasSetting = source.startsWith('0x') && settings?.extensions?.choices.includes('hex')
+  const advice = hasSetting ? ` If your program reads a number, add "hex" to "${id}.extensions".` : ''
+  return {
+    message: `${subject} read as ${what}. Quote ${them} to show that this is text.${advice}`,
+    fixes() {
+      const edits = tokens.flatMap((token) => quoteFix(document, token)[0]?.edits ?? [])
+      const keep = { title: others > 0 ? 'Quote each as a string' : 'Quote it as a string', safe: true, edits }
+      return [keep, ...replaceFix(document, first, new ExactNumber(toJsonSpelling(source)))].map(onlyIfAsked)
+    },
   }
 }
 

@@ -4,7 +4,7 @@
  */
 import { Kind, isContainer } from '../../../../syntax/kind.js'
 import { Char, isBlank, skipBlanks } from '../../../../syntax/text.js'
-import { NO_NODE, type NodeId, type Tree } from '../../../../syntax/tree.js'
+import { neighboursOf, type NodeId, type Tree } from '../../../../syntax/tree.js'
 
 /** How many entries away a neighbour may be, since longer keys and nested values come between. */
 const REACH = 4
@@ -72,25 +72,6 @@ function tokenColumns(tree: Tree, entry: NodeId): Map<number, boolean> | undefin
 }
 
 function someNeighbour(tree: Tree, entry: NodeId, reach: number, test: (neighbour: NodeId) => boolean): boolean {
-  for (const step of [nextSibling, previousSibling]) {
-    let left = reach
-    for (let node = step(tree, entry); node !== NO_NODE && left > 0; node = step(tree, node)) {
-      if (tree.kind(node) === Kind.Comment) continue
-      if (test(node)) return true
-      left--
-    }
-  }
+  for (const neighbour of neighboursOf(tree, entry, reach)) if (test(neighbour)) return true
   return false
-}
-
-function nextSibling(tree: Tree, node: NodeId): NodeId {
-  return tree.after(node) < tree.after(tree.parent(node)) ? tree.after(node) : NO_NODE
-}
-
-function previousSibling(tree: Tree, node: NodeId): NodeId {
-  const parent = tree.parent(node)
-  let previous = node - 1
-  if (previous === parent) return NO_NODE
-  while (tree.parent(previous) !== parent) previous = tree.parent(previous)
-  return previous
 }

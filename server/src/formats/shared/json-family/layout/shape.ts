@@ -58,8 +58,7 @@ export function shapeOf(tree: Tree, container: NodeId, unit: string): Shape {
 function shapeOfOneLine(tree: Tree, container: NodeId): Shape {
   const { text } = tree
   const [opener, closer, first] = [tree.start(container), tree.end(container) - 1, tree.start(container + 1)]
-  let last = container + 1
-  while (tree.after(last) < tree.after(container)) last = tree.after(last)
+  const last = tree.lastChild(container)
   const isArray = tree.kind(container) === Kind.Array
   if (isArray && !opensLine(text, closer)) return HUGGING
   if (isArray && opensBlock(tree, last)) return BLOCK
