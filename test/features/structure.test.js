@@ -60,6 +60,12 @@ describe('folding', () => {
     expect(folds('hjson', "{\n  a: [\n    1, 2]\n  b:\n    '''\n    x\n    '''\n}")).toEqual(['0-6', '1-2', '3-6'])
   })
 
+  it('folds a root only if it has an opener', () => {
+    expect(folds('hjson', 'a: 1\nb: 2,')).toEqual([])
+    expect(folds('hjson', '{\n  a: 1\n  b: 2')).toEqual(['0-2'])
+    expect(folds('jsonic', 'a (\n  b 1\n)\nc 2')).toEqual(['0-1'])
+  })
+
   it('keeps the outermost ranges within a limit', () => {
     expect(folds('toon', 'a:\n  b:\n    c: 1\nd:\n  e: 1', 2)).toEqual(['0-2', '3-4'])
   })

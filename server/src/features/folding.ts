@@ -1,6 +1,7 @@
 import { FoldingRangeKind, type FoldingRange } from 'vscode-languageserver-types'
 import type { Document } from '../document/document.js'
-import { Kind, isContainer, isValue } from '../syntax/kind.js'
+import { closerOf, hasOpener } from '../syntax/enclosures.js'
+import { Kind, isValue } from '../syntax/kind.js'
 import { ROOT, type NodeId } from '../syntax/tree.js'
 import { opensLine } from './opens-line.js'
 
@@ -42,9 +43,9 @@ function* foldsAmongChildren(document: Document, parent: NodeId, pending: NodeId
 }
 
 /** A value folds with its key. A root without brackets, and child rows without a header, have no line to fold on. */
-function hasLineOfItsOwn({ tree, text }: Document, id: NodeId): boolean {
+function hasLineOfItsOwn({ tree }: Document, id: NodeId): boolean {
   const parent = tree.parent(id)
-  if (parent === ROOT && tree.kind(id) === Kind.Object) return text[tree.start(id)] === '{'
+  if (parent === ROOT && tree.kind(id) === Kind.Object) return hasOpener(tree, id)
   if (tree.kind(parent) === Kind.Row && tree.kind(id) === Kind.Member)
     return tree.kind(tree.lastFrom(tree.start(id))) !== Kind.Row
   return tree.kind(parent) !== Kind.Member
@@ -70,11 +71,9 @@ function lastFoldedLine(document: Document, id: NodeId): number {
   if (tree.kind(id) === Kind.Member) {
     while (value < tree.after(id) - 1 && !isValue(tree.kind(value))) value++
   }
-  const closer = tree.end(value) - 1
+  const closer = closerOf(tree, value)
   const line = lastLineOf(document, id)
-  if (!isContainer(tree.kind(value)) || !']})'.includes(text[closer] ?? ' ')) return line
-  const holdsCloser = tree.at(closer + 1) > value && tree.end(tree.lastFrom(closer)) > closer
-  return !holdsCloser && opensLine(text, closer) ? line - 1 : line
+  return closer !== undefined && opensLine(text, closer) ? line - 1 : line
 }
 
 function lastLineOf({ tree, lines }: Document, id: NodeId): number {

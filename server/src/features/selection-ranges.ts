@@ -1,17 +1,14 @@
 import type { SelectionRange } from 'vscode-languageserver-types'
 import type { Document } from '../document/document.js'
-import { Flag } from '../syntax/kind.js'
+import { insideQuotes } from '../syntax/enclosures.js'
 import type { Span } from '../syntax/text.js'
 import { NO_NODE } from '../syntax/tree.js'
 
 /** The text inside the quotes, then the token, then each node around it. */
 export function selectionRange({ tree, text, lines }: Document, offset: number): SelectionRange {
   const innermost = tree.at(offset)
-  const spans: Span[] = []
-  if (tree.has(innermost, Flag.Quoted)) {
-    const marks = /^(?:"""|''')[^]{3}/.test(text.slice(tree.start(innermost), tree.end(innermost))) ? 3 : 1
-    spans.push({ start: tree.start(innermost) + marks, end: tree.end(innermost) - marks })
-  }
+  const inside = insideQuotes(tree, innermost)
+  const spans: Span[] = inside ? [inside] : []
   for (let id = innermost; id !== NO_NODE; id = tree.parent(id))
     spans.push({ start: skipWhitespace(text, tree.start(id), offset), end: tree.end(id) })
 
