@@ -52,6 +52,11 @@ describe('the unit of indentation', () => {
     ['the option before the majority', blocks('\t', '\t', '\t'), { indentSize: 3 }, '   '],
   ])('is %s', ([, text, options, unit]) => expectFormatted('hjson', text, blocks(unit, unit, unit), options))
 
+  it('is not an odd step that only an inner level has', () => {
+    const nested = (inner) => `{\n  a: {\n${['b', 'c', 'd', 'e'].map((key) => `${inner}${key}: 1\n`).join('')}  }\n}`
+    expectFormatted('hjson', nested('     '), nested('    '))
+  })
+
   it('is not taken from hanging lines or strings', () => {
     const text = "a: [1\n    2]\nb: [1\n    2]\nc: '''\n    x\n   '''\nd: {\n  e: 1\n}"
     expect(formatDocument(parse('hjson', text)).text).toBe(text)

@@ -30,6 +30,7 @@ interface Line {
 /** Each line that is deeper than the one before it votes for the difference, and so do those level with it. */
 function majorityUnit(tree: Tree): string | undefined {
   const votes = new Map<string, number>()
+  const outermost = new Set<string>()
   let unindented = 0
   let above: Line | undefined
   let vote: string | undefined
@@ -41,11 +42,14 @@ function majorityUnit(tree: Tree): string | undefined {
     const isUnindented = step === '' && '[{('.includes(tree.text[above!.end - 1]!)
     if (step !== '' || isUnindented) vote = step
     if (vote) votes.set(vote, (votes.get(vote) ?? 0) + 1)
+    if (vote === indent) outermost.add(vote)
     if (isUnindented) unindented++
     above = line
   }
-  // An odd unit is a typo if one line has it, or if the file is hardly indented.
-  const plausible = [...votes].filter(([unit, count]) => USUAL_UNITS.includes(unit) || count > unindented + 1)
+  // An odd unit is a typo if one line has it, if only inner levels have it, or if the file is hardly indented.
+  const plausible = [...votes].filter(
+    ([unit, count]) => USUAL_UNITS.includes(unit) || (outermost.has(unit) && count > unindented + 1),
+  )
   return plausible.sort(([, a], [, b]) => b - a)[0]?.[0]
 }
 
