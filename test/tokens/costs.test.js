@@ -81,12 +81,14 @@ it.for([0, 1, 2])('tells what dropping column %i would save', (index) => {
   })
 })
 
-it('compares every target, cheapest first', () => {
+it('compares every target, cheapest first and the compressed one last', () => {
   const document = parse('toon', encode({ boats: boats.slice(0, 5) }))
   const { source, rows } = compare(document, tokenizer)
   expect(source).toEqual({ tokens: countTokens(document.text), bytes: Buffer.byteLength(document.text) })
   expect(new Set(rows.map((row) => row.target))).toEqual(new Set(TARGETS))
-  expect(rows.map((row) => row.tokens)).toEqual(rows.map((row) => row.tokens).sort((a, b) => a - b))
+  const readable = rows.slice(0, -1).map((row) => row.tokens)
+  expect(readable).toEqual(readable.toSorted((a, b) => a - b))
+  expect(rows.at(-1).target.id).toBe('toon-packed')
   for (const { target, tokens, losses } of rows) {
     const converted = convert(document, target.format, target.options)
     expect({ tokens, losses }).toEqual({ tokens: countTokens(converted.text), losses: converted.losses })

@@ -166,6 +166,8 @@ export interface Format {
   write(value: Value, writing: Writing): string
   /** Takes apart what `write` gave for a list, so that a long one can be written in batches that have the same header. */
   splitList?(text: string): { header(count: number): string; items: string } | undefined
+  /** Its text is compressed, so no language model can read it, however few tokens it has. */
+  readonly isCompressed?: boolean
   /** Other ways to write the format that are worth comparing, such as TOON with tabs. */
   readonly variants?: readonly { readonly id: string; readonly label: string; readonly options: WriteOptions }[]
 

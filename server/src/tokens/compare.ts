@@ -1,4 +1,4 @@
-import { convertSource, readSource, type Loss } from '../convert/convert.js'
+import { convertSource, readSource, type Loss, type Source } from '../convert/convert.js'
 import { TARGETS, type Target } from '../convert/targets.js'
 import type { Document } from '../document/document.js'
 import type { WriteOptions } from '../formats/format.js'
@@ -19,26 +19,37 @@ export interface ComparisonRow extends Size {
 export interface Comparison {
   /** The document as written. */
   readonly source: Size
-  /** Cheapest first. */
+  /** Cheapest first, and the compressed formats after all that a model can read. */
   readonly rows: ComparisonRow[]
 }
 
 /** By format id, how the project wants it written. */
 export type SettingsByFormat = Readonly<Record<string, WriteOptions>>
 
-/** What the document's data costs in every target. Throws `SourceHasErrors` if the document has any. */
-export function compare(document: Document, tokenizer: Tokenizer, settings: SettingsByFormat = {}): Comparison {
-  const source = readSource(document)
+/** A view asks for one target at a time. */
+const readings = new WeakMap<Document, { tokenizer: Tokenizer; data: Source; size: Size }>()
+
+/** What the document's data costs in the targets. Throws `SourceHasErrors` if the document has any. */
+export function compare(
+  document: Document,
+  tokenizer: Tokenizer,
+  settings: SettingsByFormat = {},
+  targets: readonly Target[] = TARGETS,
+): Comparison {
   const sizeOf = (text: string): Size => ({
     tokens: countOnce(tokenizer, text),
     bytes: new TextEncoder().encode(text).length,
   })
-  const rows = TARGETS.map((target) => {
-    const { text, losses, lossCount } = convertSource(source, target.format, {
-      ...settings[target.format.id],
-      ...target.options,
-    })
+  let reading = readings.get(document)
+  if (reading?.tokenizer !== tokenizer) {
+    readings.set(document, (reading = { tokenizer, data: readSource(document), size: sizeOf(document.text) }))
+  }
+  const { data, size } = reading
+  const rows = targets.map((target) => {
+    const options = { ...settings[target.format.id], ...target.options }
+    const { text, losses, lossCount } = convertSource(data, target.format, options)
     return { target, ...sizeOf(text), losses, lossCount }
   })
-  return { source: sizeOf(document.text), rows: rows.sort((a, b) => a.tokens - b.tokens || a.bytes - b.bytes) }
+  const group = ({ target }: ComparisonRow): number => (target.format.isCompressed ? 1 : 0)
+  return { source: size, rows: rows.sort((a, b) => group(a) - group(b) || a.tokens - b.tokens || a.bytes - b.bytes) }
 }

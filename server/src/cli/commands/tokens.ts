@@ -7,7 +7,7 @@ import { settingsByFormat } from '../../project/config.js'
 import { isError } from '../../syntax/diagnostic.js'
 import { formatCount, formatNumber } from '../../syntax/phrases.js'
 import { contentStart } from '../../syntax/text.js'
-import { compare, type Comparison } from '../../tokens/compare.js'
+import { compare, type Comparison, type ComparisonRow, type Size } from '../../tokens/compare.js'
 import { documentCost, type Cost } from '../../tokens/costs.js'
 import { BUNDLED_TOKENIZERS, type Tokenizer } from '../../tokens/tokenizer.js'
 import type { Call } from '../commands.js'
@@ -133,20 +133,30 @@ const BAR_WIDTH = 20
 
 function comparisonTable({ source, rows }: Comparison): string {
   const most = Math.max(source.tokens, ...rows.map((row) => row.tokens), 1)
-  const asWritten = { ...source, target: { id: '', label: 'As written' }, lossCount: 0 }
-  const cells = [asWritten, ...rows]
-    .sort((a, b) => a.tokens - b.tokens)
-    .map(({ target, tokens, bytes, lossCount }) => [
-      target.label,
-      target.id,
+  const cellsOf = (label: string, id: string, { tokens, bytes }: Size, note: string): string[] => {
+    return [
+      label,
+      id,
       formatNumber(tokens),
       formatNumber(bytes),
       '█'.repeat(Math.ceil((tokens / most) * BAR_WIDTH)),
-      lossCount > 0 ? `lossy: ${formatCount(lossCount, 'loss', 'losses')}` : '',
-    ])
+      note,
+    ]
+  }
+  const cells = rows.map((row) => cellsOf(row.target.label, row.target.id, row, noteOn(row)))
+  const place = rows.findIndex(({ target, tokens }) => tokens >= source.tokens || target.format.isCompressed)
+  cells.splice(place < 0 ? rows.length : place, 0, cellsOf('As written', '', source, ''))
   const table = [['Format', '--to', 'Tokens', 'Bytes', '', ''], ...cells]
   const widths = table[0]!.map((_, column) => Math.max(...table.map((row) => row[column]!.length)))
   const pad = (cell: string, column: number): string =>
     column === 2 || column === 3 ? cell.padStart(widths[column]!) : cell.padEnd(widths[column]!)
   return table.map((row) => `${row.map(pad).join('  ').trimEnd()}\n`).join('')
+}
+
+function noteOn({ target, lossCount }: ComparisonRow): string {
+  const notes = [
+    target.format.isCompressed && 'compressed: a model cannot read it',
+    lossCount > 0 && `lossy: ${formatCount(lossCount, 'loss', 'losses')}`,
+  ]
+  return notes.filter(Boolean).join('; ')
 }

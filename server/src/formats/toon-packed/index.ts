@@ -8,6 +8,7 @@ export const toonPacked: Format = {
   id: 'toon-packed',
   name: 'Packed TOON',
   extensions: ['.toon'],
+  isCompressed: true,
   recognizes: isPacked,
   parse: parsePacked,
   write: writePacked,
