@@ -14,6 +14,25 @@ function actionsAt(format, marked, only) {
 }
 
 describe('quick fixes', () => {
+  it.for([
+    ['toon', 't[3]{a,b}:\n  1,2\n  3,‸4'],
+    ['toon', 't[3]{a,b}:\n‸  1,True\n  3,4'],
+    ['toon', 't[3]{a,b}:\n  1,Tr‸ue\n  3,4'],
+    ['toon', 't[3]:\n  - a: 1\n  - a: 2\n    b[1]: ‸x'],
+    ['toon', 'u[5]: a\nt[3]{a}:\n  1\n  2  ‸\n'],
+    ['tonl', 't[3]{a,b}:\n  1,2\n  3,‸4'],
+    ['aton', '@schema[a:int]\nt(3):\n  ‸1\n  2'],
+    ['hedl', `${HEDL_HEADER}%S:B:[id]\n%S:C:[id]\n%C:C.total=7\n%C:B.total=3\n---\nb:@B\n |x\n |‸y`],
+  ])('open with the count on any row, in %s: %j', ([format, marked]) => {
+    const actions = actionsAt(format, marked)
+    expect(actions[0]).toMatchObject({ title: 'Change the count to 2', isPreferred: true })
+    expect(actions.filter(({ title }) => title.includes('count to'))).toHaveLength(1)
+  })
+
+  it('leave out the count on a line that is no row of its table', () => {
+    expect(actionsAt('toon', 't[3]{a}:\n  1\nb: ‸2')).toEqual([])
+  })
+
   it('come likeliest first, and then the suppressions', () => {
     expect(actionsAt('toon', '\ufeffa:\r\n  b: 0‸07\r\nc: True')).toMatchObject([
       { title: 'Quote it as a string', kind: 'quickfix', isPreferred: true, diagnostic: { code: 'ambiguous-scalar' } },

@@ -8,6 +8,7 @@ import { DISABLE_FILE, DISABLE_NEXT_LINE, Suppressions } from '../lint/engine/su
 import { isError, type Diagnostic } from '../syntax/diagnostic.js'
 import { contentStart, indentationAt, insertion, lineEndingOf, lineStartAt, nextLineStart } from '../syntax/text.js'
 import type { Edit, Span } from '../syntax/text.js'
+import { countFixOf, mismatchesAround } from './counts.js'
 
 export const QUICK_FIX = 'quickfix'
 export const FIX_ALL = 'source.fixAll.pith'
@@ -49,7 +50,10 @@ export function codeActions(
   const here = isWanted(QUICK_FIX)
     ? diagnostics.filter(({ start, end }) => start <= span.end && span.start <= end).slice(0, MOST_DIAGNOSTICS)
     : []
+  // The header of a long table is out of view, and the row that was just added is where the cursor is.
+  const counts = isWanted(QUICK_FIX) ? mismatchesAround(document, diagnostics, span) : []
   return [
+    ...counts.filter((mismatch) => !here.includes(mismatch)).flatMap(countAction),
     ...here.flatMap(quickFixes),
     ...suppressionActions(document, here),
     ...sourceAction(FIX_ALL, 'Apply all safe fixes', {}),
@@ -65,6 +69,11 @@ function quickFixes(diagnostic: Diagnostic): CodeAction[] {
     diagnostic,
     isPreferred: place === 0 && !tentative,
   }))
+}
+
+function countAction(diagnostic: Diagnostic): CodeAction[] {
+  const fix = countFixOf(diagnostic)
+  return fix ? [{ title: fix.title, kind: QUICK_FIX, edits: fix.edits, diagnostic, isPreferred: true }] : []
 }
 
 function suppressionActions(document: Document, diagnostics: readonly Diagnostic[]): CodeAction[] {
