@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { displayWidth } from '../../server/src/features/tables/display-width.js'
+import { alignView } from '../../server/src/features/tables/alignment.js'
 import { inlayHints } from '../../server/src/features/inlay-hints.js'
 import { semanticTokens } from '../../server/src/features/semantic-tokens.js'
 import { cellRange, tableList, tableView } from '../../server/src/features/tables/table-view.js'
@@ -82,6 +83,47 @@ describe('alignment', () => {
     expect(shown('hedl', FLEET)).toContain(
       ' |tern,Tern,·········@Crew:tern\n  |main,40\n  |jib,·12\n |auk,·"tern of Auk",@Crew:ada # for sale\n  @Sail#2:|storm,8|spare,30',
     )
+  })
+
+  it('agrees with the header far down a table whose cells grow', () => {
+    const document = parse('toon', `t[20000]{n,x}:\n${Array.from({ length: 20_000 }, (_, n) => `  ${n},x\n`).join('')}`)
+    const columnOfX = (line) => {
+      const span = linesSpan(document, line, line)
+      const padding = inlayHints(document, span, ALIGN).reduce((sum, { label }) => sum + label.length, 0)
+      return document.text.slice(span.start, span.end).lastIndexOf('x') + padding
+    }
+    expect([1, 999, 19_999].map(columnOfX)).toEqual(Array(3).fill(columnOfX(0)))
+  })
+
+  describe('of a view', () => {
+    const view = (text, line, earlier = [], tabSize = 4) => {
+      const range = { start: { line, character: 0 }, end: { line, character: 99 } }
+      return alignView(parse('toon', text), range, { withHeader: true, tabSize }, earlier)
+    }
+    const rows = Array.from({ length: 5_000 }, (_, n) => (n === 2_001 ? '  Kittiwake,1\n' : '  Auk,1\n'))
+    const table = `[5000]{a,b}:\n${rows.join('')}`
+
+    it('widens the header for a long cell in view, and stays that wide', () => {
+      expect(view(table, 1).paddings).toEqual([
+        [0, 9, 2],
+        [1, 2, 5],
+      ])
+      const { paddings, tables } = view(table, 2_002)
+      expect(paddings).toEqual([
+        [0, 9, 8],
+        [2_002, 2, 5],
+      ])
+      expect(view(table, 1, tables).paddings).toEqual([
+        [0, 9, 8],
+        [1, 2, 5],
+        [1, 6, 6],
+      ])
+    })
+
+    it('allows for tabs, which drawn padding does not move', () => {
+      // On screen the header's names start at 6 and 8, and the cells at 2 and 4.
+      expect(view('[1\t]{a\tb}:\n  1\t2', 1).paddings).toEqual([[1, 2, 4]])
+    })
   })
 
   it('does not depend on what is in view', () => {

@@ -1,29 +1,44 @@
 /** Works out the padding that lines a table's columns up on screen. */
 import type { Document } from '../../document/document.js'
 import { Kind } from '../../syntax/kind.js'
+import type { Range } from '../../syntax/lines.js'
 import { Char } from '../../syntax/text.js'
 import { NO_NODE, type NodeId } from '../../syntax/tree.js'
-import { cellsOf, columnsOf, writtenColumns } from './columns.js'
+import { cellsOf, columnsOf, nodesTouching, writtenColumns } from './columns.js'
 import { displayWidth } from './display-width.js'
 import { opensLine } from '../opens-line.js'
 import { perDocument } from '../per-document.js'
 
-/**
- * A table is measured in pages of this many lines, counted from its header. So widths do not depend on what is in
- * view, and a keystroke costs one page however long the table is.
- */
-const PAGE_LINES = 500
+/** A long table is measured by its first rows and by some from all over the rest, so its length costs nothing. */
+const FIRST_ROWS = 300
+const LATER_ROWS = 200
 /** A longer cell pushes the rest of its own row aside, and does not widen its column. */
 const WIDEST_COLUMN = 48
 /** Rows move at most this far to the right to stand under their header. */
-const WIDEST_HEADER_SHIFT = 20
+const WIDEST_HEADER_SHIFT = 26
 const MOST_COLUMNS = 200
 /** Past this width a row has no hope of falling back in line. */
 const MEASURED_WIDTH = 500
+const MOST_PADDINGS = 20_000
 
 export interface Padding {
   readonly offset: number
   readonly width: number
+}
+
+export interface AlignmentOptions {
+  /** Rows stand under their column names, where the header allows. */
+  readonly withHeader: boolean
+  /** For padding that is only drawn, and so moves no tab stop. Without it, padding counts as text. */
+  readonly tabSize?: number
+}
+
+/** From each place before a cell to the next, in the table that starts on `line`. */
+export interface TableWidths {
+  line: number
+  widths: number[]
+  /** Only some rows were measured, so another measurement may differ though the table is the same. */
+  isSampled: boolean
 }
 
 /** The place before a cell where padding can go, and the width of the text since the last such place. */
@@ -32,112 +47,174 @@ interface Stop {
   readonly width: number
 }
 
-interface Page {
-  /** The screen column of each stop. */
-  readonly targets: readonly number[]
-  readonly holdsHeader: boolean
+interface Layout extends Omit<TableWidths, 'line'> {
+  /** Empty if the rows do not stand under the header. */
+  readonly header: readonly Stop[]
 }
 
-const pagesOf = perDocument(() => new Map<string, Page>())
+const layoutsOf = perDocument(() => new Map<string, Layout>())
 
-/** `withHeader` asks for the rows to stand under their column names, where the header allows. */
+/** The same whatever is in view, since an editor keeps the hints of a header that it has scrolled past. */
 export function rowPadding(document: Document, row: NodeId, withHeader: boolean): Padding[] {
-  const { tree, lines } = document
-  const table = tree.parent(row)
-  const page = Math.floor((lines.lineAt(tree.start(row)) - lines.lineAt(tree.start(table))) / PAGE_LINES)
   const stops = rowStops(document, row)
-  return stops.length > 0 ? pad(stops, pageOf(document, table, page, withHeader)) : []
+  return stops.length > 0 ? pad(stops, layoutOf(document, document.tree.parent(row), { withHeader }).widths) : []
 }
 
 export function headerPadding(document: Document, table: NodeId): Padding[] {
-  const stops = headerStops(document, table)
-  const page = stops.length > 0 ? pageOf(document, table, 0, true) : undefined
-  return page?.holdsHeader ? pad(stops, page) : []
+  const { header, widths } = layoutOf(document, table, { withHeader: true })
+  return pad(header, widths)
 }
 
-function pad(stops: readonly Stop[], { targets }: Page): Padding[] {
+/**
+ * Pads the rows in `range`, and their headers wherever those are, so that a sticky header agrees with the rows under
+ * it. No column gets narrower than in `earlier`, so scrolling does not move it to and fro.
+ */
+export function alignView(
+  document: Document,
+  range: Range,
+  options: AlignmentOptions,
+  earlier: readonly TableWidths[],
+): { tables: TableWidths[]; paddings: [line: number, character: number, width: number][] } {
+  const { tree, lines } = document
+  const earlierWidths = new Map(earlier.map(({ line, widths }) => [line, widths]))
+  const tables = new Map<NodeId, TableWidths>()
+  const padded: { stops: readonly Stop[]; widths: number[] }[] = []
+  for (const id of nodesTouching(tree, lines.span(range))) {
+    const stops = tree.kind(id) === Kind.Row ? rowStops(document, id, options.tabSize) : []
+    if (stops.length === 0) continue
+    const table = tree.parent(id)
+    if (!tables.has(table)) {
+      const line = lines.lineAt(tree.start(table))
+      const { header, isSampled, ...layout } = layoutOf(document, table, options)
+      const widths = [...layout.widths]
+      widen(widths, earlierWidths.get(line) ?? [])
+      tables.set(table, { line, widths, isSampled })
+      padded.push({ stops: header, widths })
+    }
+    const { widths } = tables.get(table)!
+    widen(widths, fittingWidths(document, table, stops))
+    padded.push({ stops, widths })
+  }
+  const paddings = padded.flatMap(({ stops, widths }) =>
+    pad(stops, widths).map(({ offset, width }): [number, number, number] => {
+      const { line, character } = lines.position(offset)
+      return [line, character, width]
+    }),
+  )
+  return { tables: [...tables.values()], paddings: paddings.slice(0, MOST_PADDINGS) }
+}
+
+function pad(stops: readonly Stop[], widths: readonly number[]): Padding[] {
   const paddings: Padding[] = []
-  let reached = 0
+  let missing = 0
   stops.forEach(({ offset, width }, index) => {
-    reached += width
-    const missing = (targets[index] ?? 0) - reached
+    missing += (widths[index] ?? 0) - width
     if (missing <= 0) return
     paddings.push({ offset, width: missing })
-    reached += missing
+    missing = 0
   })
   return paddings
 }
 
-function pageOf(document: Document, table: NodeId, number: number, withHeader: boolean): Page {
-  const pages = pagesOf(document)
-  const key = `${table} ${number} ${withHeader}`
-  let page = pages.get(key)
-  if (!page) pages.set(key, (page = measurePage(document, table, number, withHeader)))
-  return page
+function layoutOf(document: Document, table: NodeId, options: AlignmentOptions): Layout {
+  const layouts = layoutsOf(document)
+  const key = `${table} ${options.withHeader} ${options.tabSize}`
+  let layout = layouts.get(key)
+  if (!layout) layouts.set(key, (layout = measure(document, table, options)))
+  return layout
 }
 
-function measurePage(document: Document, table: NodeId, number: number, withHeader: boolean): Page {
+function measure(document: Document, table: NodeId, { withHeader, tabSize }: AlignmentOptions): Layout {
   const widths: number[] = []
-  const widen = ({ width }: Stop, index: number): void => {
-    // The first stop comes after the indentation, which may be deep.
-    const fits = width <= WIDEST_COLUMN + (index === 0 ? indentationOf(document, table) : 0)
-    widths[index] = Math.max(widths[index] ?? 0, fits ? width : 0)
+  const { rows, isSampled } = sampleRows(document, table)
+  for (const row of rows) {
+    widen(widths, fittingWidths(document, table, rowStops(document, row, tabSize)))
   }
-  for (const row of rowsOnPage(document, table, number)) rowStops(document, row).forEach(widen)
-  const header = withHeader && widths.length > 1 ? headerStops(document, table) : []
-  const holdsHeader = header.length > 0 && header[0]!.width - widths[0]! <= WIDEST_HEADER_SHIFT
-  if (holdsHeader) header.forEach(widen)
-  let reached = 0
-  return { targets: widths.map((width) => (reached += width)), holdsHeader }
+  const header = withHeader && widths.length > 1 ? headerStops(document, table, tabSize) : []
+  if (header.length === 0 || header[0]!.width - widths[0]! > WIDEST_HEADER_SHIFT)
+    return { widths, isSampled, header: [] }
+  widen(widths, fittingWidths(document, table, header))
+  return { widths, isSampled, header }
 }
 
-function indentationOf({ tree, lines }: Document, table: NodeId): number {
-  return lines.position(tree.start(table)).character
+function widen(widths: number[], others: readonly number[]): void {
+  others.forEach((width, index) => (widths[index] = Math.max(widths[index] ?? 0, width)))
 }
 
-function* rowsOnPage({ tree, lines }: Document, table: NodeId, number: number): Generator<NodeId> {
-  const firstLine = lines.lineAt(tree.start(table)) + number * PAGE_LINES
-  const start = lines.line(firstLine).start
-  const { end } = lines.line(firstLine + PAGE_LINES - 1)
-  let id = Math.max(tree.lastFrom(start), table + 1)
-  while (id < tree.after(table) && tree.parent(id) !== table) id = tree.parent(id)
-  for (; id < tree.after(table) && tree.start(id) <= end; id = tree.after(id)) {
-    if (tree.kind(id) === Kind.Row && tree.start(id) >= start) yield id
+function fittingWidths({ tree, lines }: Document, table: NodeId, stops: readonly Stop[]): number[] {
+  // The first stop comes after the indentation, which may be deep.
+  const indentation = lines.position(tree.start(table)).character
+  return stops.map(({ width }, index) => (width <= WIDEST_COLUMN + (index === 0 ? indentation : 0) ? width : 0))
+}
+
+/** Of a table that a part holds only pieces of, it takes no row that it would not take of the whole. */
+function sampleRows({ tree, lines, options }: Document, table: NodeId): { rows: NodeId[]; isSampled: boolean } {
+  const [first, last] = [lines.lineAt(tree.start(table)), lines.lineAt(tree.end(table))]
+  const runs = options.placement?.runs ?? []
+  const afterGap = runs.find(({ outerLine }) => first < outerLine && outerLine <= last)
+  const end = afterGap ? lines.line(afterGap.outerLine).start : Infinity
+  const after = tree.after(table)
+  const rows: NodeId[] = []
+  let next = table + 1
+  for (; next < after && rows.length < FIRST_ROWS && tree.start(next) < end; next = tree.after(next)) {
+    if (tree.kind(next) === Kind.Row) rows.push(next)
   }
+  // The last row is among them, since numbers tend to grow.
+  for (let step = afterGap ? LATER_ROWS : 1; next < after && step <= LATER_ROWS; step++) {
+    let id = next + Math.floor(((after - 1 - next) * step) / LATER_ROWS)
+    while (tree.parent(id) !== table) id = tree.parent(id)
+    if (tree.kind(id) === Kind.Row) rows.push(id)
+  }
+  return { rows, isSampled: next < after }
 }
 
 /** None for a row that shares its line with another, or with its header. */
-function rowStops(document: Document, row: NodeId): Stop[] {
+function rowStops(document: Document, row: NodeId, tabSize?: number): Stop[] {
   const { tree, text } = document
   if (!opensLine(text, tree.start(row))) return []
-  return stopsBefore(document, cellsOf(document, row).slice(0, columnsOf(document, tree.parent(row)).length))
+  return stopsBefore(document, cellsOf(document, row).slice(0, columnsOf(document, tree.parent(row)).length), tabSize)
 }
 
-/** None if the header has a tab before its first column, since the editor alone knows how wide that is. */
-function headerStops(document: Document, table: NodeId): Stop[] {
+/** None if a tab of unknown size comes before the first column. */
+function headerStops(document: Document, table: NodeId, tabSize: number | undefined): Stop[] {
   const { tree, text, lines } = document
   const keys = writtenColumns(document, table).map((column) => column + 1)
   // Columns that a format makes up for an undeclared type have no text.
   if (keys.length === 0 || tree.start(keys[0]!) === tree.end(keys[0]!)) return []
   const first = tree.start(keys[0]!)
   const { start } = lines.line(lines.lineAt(first))
-  return first - start > MEASURED_WIDTH || text.slice(start, first).includes('\t') ? [] : stopsBefore(document, keys)
+  if (first - start > MEASURED_WIDTH || (!tabSize && text.slice(start, first).includes('\t'))) return []
+  return stopsBefore(document, keys, tabSize)
 }
 
-/** Padding goes before a tab: tabs that start level also end level, whatever their size. */
-function stopsBefore({ tree, text, lines }: Document, cells: readonly NodeId[]): Stop[] {
+/** Without a tab size, padding goes before a tab: tabs that start level also end level, whatever their size. */
+function stopsBefore({ tree, text, lines }: Document, cells: readonly NodeId[], tabSize: number | undefined): Stop[] {
   const stops: Stop[] = []
   if (cells.length === 0 || cells[0] === NO_NODE) return stops
   const line = lines.line(lines.lineAt(tree.start(cells[0]!)))
   let from = line.start
+  let column = lines.position(from).character
   let previousEnd = Infinity
   for (const cell of cells) {
     if (cell === NO_NODE || tree.start(cell) > line.end || stops.length === MOST_COLUMNS) break
-    let offset = Math.min(previousEnd, tree.start(cell))
+    let offset = tabSize ? tree.start(cell) : Math.min(previousEnd, tree.start(cell))
     while (offset < tree.start(cell) && text.charCodeAt(offset) !== Char.Tab) offset++
-    stops.push({ offset, width: displayWidth(text, from, offset, MEASURED_WIDTH) })
+    const width = tabSize
+      ? widthWithTabs(text.slice(from, offset), column, tabSize)
+      : displayWidth(text, from, offset, MEASURED_WIDTH)
+    stops.push({ offset, width })
+    column += width
     from = offset
     previousEnd = tree.end(cell)
   }
   return stops
+}
+
+function widthWithTabs(text: string, firstColumn: number, tabSize: number): number {
+  let column = firstColumn
+  text.split('\t').forEach((piece, index) => {
+    if (index > 0) column += tabSize - (column % tabSize)
+    column += displayWidth(piece, 0, piece.length, MEASURED_WIDTH)
+  })
+  return column - firstColumn
 }
