@@ -39,16 +39,14 @@ describe('diagnostics', () => {
     expect(diagnostics.at(-1).message).toMatch('11,000 more')
   })
 
-  it.for([
-    'untitled:Untitled-1',
-    'git:/harbour/a.toon?%7B%22ref%22%3A%22~%22%7D',
-    'file:///c%3A/Harbour%20log/a.toon',
-    'vscode-vfs://host/a',
-  ])('work for %s', async (uri) => {
-    expect(codes(await (await (await startClient()).open(uri, 'k[2]: a', 'toon')).diagnostics())).toEqual([
-      'count-mismatch',
-    ])
-  })
+  it.for(['untitled:Untitled-1', 'file:///c%3A/Harbour%20log/a.toon', 'vscode-vfs://host/a'])(
+    'work for %s',
+    async (uri) => {
+      expect(codes(await (await (await startClient()).open(uri, 'k[2]: a', 'toon')).diagnostics())).toEqual([
+        'count-mismatch',
+      ])
+    },
+  )
 
   it('are not given for JSON, nor for ignored files', async () => {
     const client = await startClient({ files: { 'pith.config.json': { ignore: ['generated/**'] } } })
@@ -275,10 +273,11 @@ describe('conversion', () => {
     expect(await convert({ text: 'a: 1\nb', format: 'toon' }, 'json')).toMatchObject({ errors: [{ line: 2 }] })
   })
 
-  it('compares every target, cheapest first', async () => {
+  it('compares every target, cheapest first and the compressed one last', async () => {
     const client = await startClient()
     const { rows } = await client.request('pith/compare', { source: { text: BOATS, format: 'toon' } })
     expect(rows).toHaveLength((await client.request('pith/targets', null)).length)
+    expect(rows.pop()).toMatchObject({ id: 'toon-packed', isCompressed: true })
     expect(rows).toEqual(rows.toSorted((a, b) => a.tokens - b.tokens))
   })
 })

@@ -14,7 +14,9 @@ const BASELINE_NAMES: Record<Baseline, string> = { 'compact-json': 'compact JSON
 /** The whole document's lens, then one for each of its large parts. */
 export function codeLenses(document: Document, tokenizer: Tokenizer, baseline: Baseline): Lens[] {
   const firstLine = document.lines.lineAt(0)
-  const cost = documentCost(document, tokenizer, baseline)
+  const counted = documentCost(document, tokenizer, baseline)
+  // A text with no data in it is neither cheaper nor dearer than JSON.
+  const cost = holdsData(document) ? counted : { ...counted, baseline: undefined }
   // A part that opens the document and is all of it would only repeat the lens beside it.
   const isWhole = document.root.value?.rowCount === 1 && document.lines.lineAt(cost.parts[0]?.start ?? 0) === firstLine
   const parts = (isWhole ? [] : cost.parts).map((part) => {
@@ -26,6 +28,10 @@ export function codeLenses(document: Document, tokenizer: Tokenizer, baseline: B
   // A block's lens stands above its fence.
   const top = { line: Math.max(0, firstLine - 1), character: 0 }
   return [{ range: { start: top, end: top }, title: describeCost(cost, baseline) }, ...parts]
+}
+
+function holdsData({ root: { value } }: Document): boolean {
+  return value !== undefined && (value.end > value.start || value.rowCount > 0)
 }
 
 /** `1,234 tokens · 35% fewer than compact JSON` */

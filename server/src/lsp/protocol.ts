@@ -1,5 +1,5 @@
 /** What Pith adds to LSP. The VS Code client imports this file and nothing else of the server. */
-import type { Range } from 'vscode-languageserver-types'
+import type { Diagnostic, Range } from 'vscode-languageserver-types'
 
 export interface InitializationOptions {
   /** Lets the server load plugins and remote schemas. */
@@ -8,6 +8,10 @@ export interface InitializationOptions {
   commands?: boolean
   /** The client answers `pith/readFile`, for URIs that the server cannot read itself. */
   readsFiles?: boolean
+  /** The client draws the padding of `pith/alignment`, so inlay hints hold none. */
+  aligns?: boolean
+  /** The client shows `pith/didNotFormat` where it is due, so the server shows no warning. */
+  explainsFormatting?: boolean
 }
 
 /** An open document, or text that the server does not track: a selection, the clipboard, a JSON file. */
@@ -46,8 +50,25 @@ export interface Comparison {
   tokenizer: string
   /** The source as written. */
   source: { tokens: number; bytes: number }
-  /** Cheapest first. `losses` holds the first few of `lossCount`. */
-  rows: (Target & { tokens: number; bytes: number; losses: Loss[]; lossCount: number })[]
+  /** Cheapest first, and the compressed formats last. */
+  rows: ComparisonRow[]
+}
+
+export interface ComparisonRow extends Target {
+  tokens: number
+  bytes: number
+  /** The first few of `lossCount`. */
+  losses: Loss[]
+  lossCount: number
+  /** No language model can read it. */
+  isCompressed?: boolean
+}
+
+export interface WorkspaceFiles {
+  /** A version changes when the content does. */
+  files: { uri: string; version: string }[]
+  /** The folders that only the client can list. */
+  unlisted: string[]
 }
 
 export interface TableView {
@@ -56,6 +77,18 @@ export interface TableView {
   columns: string[]
   /** Cells as they are shown. A missing cell is the empty string. */
   rows: string[][]
+}
+
+export interface Counts {
+  version: number
+  /** The digits of each declared count, and what they should be if they are wrong and that is certain. */
+  counts: { range: Range; isRight: boolean; actual?: string }[]
+}
+
+export interface Alignment {
+  /** The widths of the columns, by the line that a table starts on. Sent back, they keep columns from narrowing. */
+  tables: { line: number; widths: number[]; isSampled: boolean }[]
+  paddings: [line: number, character: number, width: number][]
 }
 
 /** Requests from the client, as `[parameters, result]`. */
@@ -67,8 +100,17 @@ export interface Requests {
   'pith/formatOf': [{ uri: string }, string | null]
   /** The exact count of an open document, or of `text` with the tokenizer that applies to `uri`. */
   'pith/countTokens': [{ uri: string; text?: string }, { tokens: number; tokenizer: string }]
+  /** Unless it `isUrgent`, the answer for a large file waits for a pause, and the next edit cancels it. */
+  'pith/counts': [{ uri: string; isUrgent: boolean }, Counts | null]
+  /** Padding for the rows in `range` and for their headers, which may lie outside it. */
+  'pith/alignment': [{ uri: string; range: Range; tabSize: number; tables: Alignment['tables'] }, Alignment]
   'pith/convert': [{ source: Source; target: string }, Converted | Refusal]
-  'pith/compare': [{ source: Source }, Comparison | Refusal]
+  /** `targets` are ids. Without them, all are counted. */
+  'pith/compare': [{ source: Source; targets?: string[] }, Comparison | Refusal]
+  /** The files that `pith check` would take from the workspace. */
+  'pith/workspaceFiles': [null, WorkspaceFiles]
+  /** All the diagnostics of a file as it is saved. */
+  'pith/checkFile': [{ uri: string }, Diagnostic[]]
   /** Titles and places of a document's tables, up to a cap. */
   'pith/tables': [{ uri: string }, { title: string; range: Range }[]]
   /** The table with that title, or null if it is gone. */
@@ -84,6 +126,9 @@ export const READ_FILE = 'pith/readFile'
 
 /** From the server in a Web Worker: `{ name }`. The result is the text of that file beside the server's script. */
 export const READ_BUNDLED_FILE = 'pith/readBundledFile'
+
+/** From the server: `{ uri, reason }`, when a request to format leaves all or some of the text alone. */
+export const DID_NOT_FORMAT = 'pith/didNotFormat'
 
 /** Pith's own requests take this for the URI of a block in a Markdown file. Blocks count from 1. */
 export function blockAddress(uri: string, blockNumber: number): string {

@@ -4,9 +4,11 @@ import {
   type ConnectionOptions,
   type ServerCapabilities,
 } from 'vscode-languageserver'
+import { alignmentHandlers } from './handlers/alignment.js'
 import { codeActionHandlers } from './handlers/code-actions.js'
 import { completionHandlers } from './handlers/completion.js'
 import { conversionHandlers } from './handlers/conversion.js'
+import { countHandlers } from './handlers/counts.js'
 import { diagnosticHandlers } from './handlers/diagnostics.js'
 import { formattingHandlers } from './handlers/formatting.js'
 import { hoverHandlers } from './handlers/hover.js'
@@ -18,6 +20,7 @@ import { ClientSession, type Platform } from './state/session.js'
 import { structureHandlers } from './handlers/structure.js'
 import { tableHandlers } from './handlers/tables.js'
 import { tokenHandlers } from './handlers/tokens.js'
+import { workspaceCheckHandlers } from './handlers/workspace-check.js'
 
 const FEATURES: readonly Feature[] = [
   diagnosticHandlers,
@@ -27,10 +30,13 @@ const FEATURES: readonly Feature[] = [
   markdownHandlers,
   structureHandlers,
   tableHandlers,
+  alignmentHandlers,
+  countHandlers,
   nameHandlers,
   completionHandlers,
   tokenHandlers,
   conversionHandlers,
+  workspaceCheckHandlers,
 ]
 
 export function startServer(connect: (options: ConnectionOptions) => Connection, platform: Platform): void {

@@ -31,12 +31,13 @@ export function nodeHost(isTrusted: () => boolean): Host {
       // Node keeps a module for good under its URL, so a changed file needs a new one.
       return (await import(`${pathToFileURL(path).href}?version=${versionOf(stats)}`)) as unknown
     },
-    async listFiles(folderUri) {
+    async listFiles(folderUri, filterFor) {
       const folder = pathOf(folderUri)
       if (folder === undefined) return []
       const { walkFolder } = await import('./walk.js')
+      const filter = filterFor && ((path: string) => filterFor(URI.file(path).toString()))
       // A folder that cannot be read has nothing to find.
-      return (await walkFolder(folder, () => {})).flatMap((path) => {
+      return (await walkFolder(folder, () => {}, filter)).flatMap((path) => {
         const stats = statIfPresent(path)
         return stats ? { uri: URI.file(path).toString(), size: stats.size, version: versionOf(stats) } : []
       })

@@ -12,8 +12,14 @@ export interface Host {
   download?: SchemaHost['download']
   /** Loads an ES module as it is on disk now. Absent where that cannot be done. */
   importModule?(uri: string): Promise<unknown>
-  /** The files in our formats below a folder, without those that Git ignores. Absent where folders cannot be listed. */
-  listFiles?(folderUri: string): Promise<ListedFile[]>
+  /**
+   * The files below a folder, without those that Git ignores: those in our formats, or those that `filterFor` takes in
+   * each folder. Absent where folders cannot be listed.
+   */
+  listFiles?(
+    folderUri: string,
+    filterFor?: (folderUri: string) => Promise<(name: string) => boolean>,
+  ): Promise<ListedFile[]>
 }
 
 export interface ListedFile {

@@ -15,13 +15,14 @@ import type { SchemaSet } from '../../schema/schema-set.js'
 import { findViolations } from '../../schema/violations.js'
 import type { Diagnostic } from '../../syntax/diagnostic.js'
 import { contentStart } from '../../syntax/text.js'
-import { compare } from '../../tokens/compare.js'
+import { compare, type SettingsByFormat } from '../../tokens/compare.js'
 import { columnCost, type Baseline, type ColumnCost } from '../../tokens/costs.js'
 import { forgetCounts, loadTokenizer, type Tokenizer } from '../../tokens/tokenizer.js'
-import type { Comparison, Converted, Refusal, TableView, Target } from '../protocol.js'
+import type { Comparison, Converted, Refusal, TableView, Target, WorkspaceFiles } from '../protocol.js'
 import { InputReceiver, type Input } from './input.js'
 import { runQuery, type QueryArguments, type QueryName } from './queries.js'
 import { SymbolIndex } from './symbol-index.js'
+import { listWorkspaceFiles } from './workspace-files.js'
 
 const MOST_LISTED = 100
 
@@ -71,10 +72,20 @@ export class Jobs {
     )
   }
 
-  async compare(input: Input, tokenizerName: string): Promise<Comparison | Refusal> {
+  async compare(
+    input: Input,
+    tokenizerName: string,
+    settings: SettingsByFormat,
+    targetIds?: string[],
+  ): Promise<Comparison | Refusal> {
     const tokenizer = await this.tokenizer(tokenizerName)
     return unlessRefused(this.parseContent(input), (document) => {
-      const { source, rows } = compare(document, tokenizer)
+      const { source, rows } = compare(
+        document,
+        tokenizer,
+        settings,
+        targetIds?.flatMap((id) => targetById(id) ?? []),
+      )
       return {
         tokenizer: tokenizerLabel(tokenizerName),
         source,
@@ -82,6 +93,7 @@ export class Jobs {
           ...describeTarget(target),
           ...size,
           losses: losses.slice(0, 10),
+          isCompressed: target.format.isCompressed,
         })),
       }
     })
@@ -95,6 +107,10 @@ export class Jobs {
     most: number,
   ): Promise<SymbolInformation[]> {
     return this.symbolIndex.search(this.host, folders, openUris, query, most)
+  }
+
+  workspaceFiles(folders: readonly string[]): Promise<WorkspaceFiles> {
+    return listWorkspaceFiles(this.host, folders)
   }
 
   /** Lets go of the last document and its counts. */

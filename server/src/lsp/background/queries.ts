@@ -9,6 +9,7 @@ import { cutLines } from '../../document/parts/cut-map.js'
 import { placeDiagnostic, type PlacedDiagnostic } from '../../document/parts/placed-diagnostics.js'
 import { codeActions } from '../../features/code-actions.js'
 import { completions } from '../../features/completion/index.js'
+import { declaredCounts } from '../../features/counts.js'
 import { foldingRanges } from '../../features/folding.js'
 import { hover } from '../../features/hover.js'
 import { inlayHints, type HintSwitches } from '../../features/inlay-hints.js'
@@ -19,8 +20,10 @@ import { perDocument } from '../../features/per-document.js'
 import { prepareRename, rename } from '../../features/rename.js'
 import { selectionRange } from '../../features/selection-ranges.js'
 import { isTooLargeToColorAtOnce, semanticTokens, type Coloring } from '../../features/semantic-tokens.js'
+import { alignView, type AlignmentOptions, type TableWidths } from '../../features/tables/alignment.js'
 import { columnActions } from '../../features/tables/column-actions.js'
 import { cellRange, tableList } from '../../features/tables/table-view.js'
+import { whyNotFormatted } from '../../features/why-not-formatted.js'
 import type { FormatOptions } from '../../formats/format.js'
 import { lint } from '../../lint/engine/lint.js'
 import type { LintConfig, Rule } from '../../lint/rule.js'
@@ -97,9 +100,10 @@ export const QUERIES = {
     { document }: Subject,
     options: FormatOptions,
     range?: Range,
-  ): { edits: TextEdit[] } & Pick<Formatted, 'refusal'> {
-    const { edits, refusal } = formatDocument(document, options, range && spanToFormat(document, range))
-    return { edits: document.lines.textEdits(edits), refusal }
+  ): { edits: TextEdit[]; reason: string | undefined } & Pick<Formatted, 'refusal'> {
+    const formatted = formatDocument(document, options, range && spanToFormat(document, range))
+    const reason = whyNotFormatted(document, formatted, range !== undefined)
+    return { edits: document.lines.textEdits(formatted.edits), refusal: formatted.refusal, reason }
   },
 
   hover({ document }: Subject, position: Position, schemas: SchemaSet | undefined): PlacedHover | undefined {
@@ -138,6 +142,9 @@ export const QUERIES = {
     semanticTokens(document, coloring, range && document.lines.span(range)),
   inlayHints: ({ document }: Subject, range: Range, switches: HintSwitches): InlayHint[] =>
     inlayHints(document, document.lines.span(range), switches),
+  alignment: ({ document }: Subject, range: Range, options: AlignmentOptions, earlier: readonly TableWidths[]) =>
+    alignView(document, range, options, earlier),
+  counts: ({ document }: Subject) => declaredCounts(document),
   tables: ({ document }: Subject) => tableList(document),
   cellRange: ({ document }: Subject, title: string, row: number, column: number) =>
     cellRange(document, title, row, column),

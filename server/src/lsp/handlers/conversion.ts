@@ -1,7 +1,7 @@
 /** The requests behind the client's commands and views. */
 import { TARGETS, targetById } from '../../convert/targets.js'
 import { formatById, formatOfFile } from '../../formats/registry.js'
-import { formatSettings } from '../../project/config.js'
+import { formatSettings, settingsByFormat } from '../../project/config.js'
 import type { Settings } from '../../project/projects.js'
 import { toInput, type Input } from '../background/input.js'
 import { describeTarget } from '../background/jobs.js'
@@ -20,9 +20,13 @@ export const conversionHandlers: Feature = (session) => {
     const settings = format ? formatSettings(project.config, format) : {}
     return background.run('convert', [input, target, settings], () => token.isCancellationRequested)
   })
-  onPithRequest(connection, 'pith/compare', async ({ source }, token) => {
+  onPithRequest(connection, 'pith/compare', async ({ source, targets }, token) => {
     const { input, project } = await resolve(session, source)
-    return background.run('compare', [input, project.tokenizer], () => token.isCancellationRequested)
+    return background.run(
+      'compare',
+      [input, project.tokenizer, settingsByFormat(project.config), targets],
+      () => token.isCancellationRequested,
+    )
   })
 
   onPithRequest(connection, 'pith/tables', async ({ uri }) => {

@@ -48,15 +48,12 @@ export const tableHandlers: Feature = (session) => {
       .then((lists) => joined(params.textDocument.uri, lists))
   })
   languages.inlayHint.on(
-    session.answerForEach((snapshot, { range }, token) =>
-      snapshot.touches(range)
-        ? askNearby(session, snapshot, 'inlayHints', [range, snapshot.editor.inlayHints], {
-            range,
-            token,
-            refresh: 'inlayHint',
-          })
-        : [],
-    ),
+    session.answerForEach((snapshot, { range }, token) => {
+      const { columnNames, alignment } = snapshot.editor.inlayHints
+      const switches = { columnNames, alignment: alignment && !session.options.aligns }
+      const nearby = { range, token, refresh: 'inlayHint' } as const
+      return snapshot.touches(range) ? askNearby(session, snapshot, 'inlayHints', [range, switches], nearby) : []
+    }),
   )
   return { semanticTokensProvider: { legend: TOKEN_LEGEND, full: true, range: true }, inlayHintProvider: true }
 }

@@ -3,6 +3,7 @@ import { URI } from 'vscode-uri'
 import { ChunkedText } from '../../document/parts/chunked-text.js'
 import { rescanMarkdown } from '../../document/parts/markdown-rescan.js'
 import { isChecked, isMarkdown, scanMarkdown, type Scan } from '../../document/parts/markdown.js'
+import { contentStart } from '../../syntax/text.js'
 import { Snapshot, type Origin } from './snapshot.js'
 import { Version } from './version.js'
 import type { DocumentSettings } from './workspace.js'
@@ -67,6 +68,15 @@ export class OpenDocuments {
   file(uri: string): Promise<OpenFile> | undefined {
     const entry = this.entries.get(uri)
     return entry && (entry.file ??= this.read(uri, entry))
+  }
+
+  /** The same for a text that the client has not opened. */
+  async closedFile(uri: string, text: string, isStale: () => boolean): Promise<OpenFile> {
+    const { largeFiles, reader } = this.surroundings
+    // In an editor, a byte-order mark takes no column.
+    const version = new Version(0, ChunkedText.of(text.slice(contentStart(text))))
+    const settings = await this.surroundings.settingsFor(uri)
+    return readFile({ ...settings, uri, version, largeFiles, reader, isStale }, '')
   }
 
   forgetSettings(): void {

@@ -45,6 +45,12 @@ export interface Session {
   snapshots(uri: string): Promise<readonly Snapshot[]>
   file(uri: string): Promise<OpenFile | undefined>
   openSnapshots(): Promise<Snapshot[]>
+  /** Works on the documents of a file as it is saved. There are none if the file is gone. */
+  withSavedFile<Result>(
+    uri: string,
+    token: CancellationToken,
+    work: (snapshots: readonly Snapshot[]) => Promise<Result>,
+  ): Promise<Result>
   /** The settings for any URI, open or not. */
   settings(uri: string): Promise<Settings>
   /** It rejects with the reason if the schema cannot be had. */

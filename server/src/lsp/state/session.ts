@@ -21,6 +21,7 @@ import { OpenDocuments, type OpenFile } from './open-documents.js'
 import { splitAddress, type InitializationOptions } from '../protocol.js'
 import { REFRESHABLES, refresher, type Refreshable } from './refresh.js'
 import type { DocumentParams, Session, SnapshotHandler } from './requests.js'
+import { fileOf } from './revisions.js'
 import { LARGE_FILES, Snapshot, type LargeFiles } from './snapshot.js'
 import { Workspace, type DocumentSettings, type FileAccess } from './workspace.js'
 
@@ -99,6 +100,20 @@ export class ClientSession implements Session {
     return (await Promise.all(this.documents.uris.map((uri) => this.snapshots(uri)))).flat()
   }
 
+  async withSavedFile<Result>(
+    uri: string,
+    token: CancellationToken,
+    work: (snapshots: readonly Snapshot[]) => Promise<Result>,
+  ): Promise<Result> {
+    const text = await this.workspace.readOnce(uri)
+    if (text === undefined) return work([])
+    try {
+      return await work((await this.documents.closedFile(uri, text, () => token.isCancellationRequested)).snapshots)
+    } finally {
+      this.forgetTexts()
+    }
+  }
+
   async settings(address: string): Promise<Settings> {
     const { uri } = splitAddress(address)
     return ((await this.file(uri)) ?? (await this.workspace.settingsFor(uri))).project
@@ -107,7 +122,7 @@ export class ClientSession implements Session {
   loadSchema(association: Association, documentUri: string): Promise<SchemaSet> {
     // A document that has no place yet names its schema from the workspace folder.
     const folder = documentUri.startsWith('untitled:') ? this.folders[0] : undefined
-    return this.schemas.load(association, folder ? folder.replace(/\/?$/, '/untitled') : documentUri)
+    return this.schemas.load(association, folder ? folder.replace(/\/?$/, '/untitled') : fileOf(documentUri))
   }
 
   async schemaOf(snapshot: Snapshot): Promise<SchemaSet | undefined> {
@@ -171,8 +186,12 @@ export class ClientSession implements Session {
   }
 
   private didChangeDocument(uri: string): void {
-    if (!this.documents.has(uri)) for (const thread of [this.background, this.reader]) thread.forget()
+    if (!this.documents.has(uri)) this.forgetTexts()
     for (const listener of this.listeners) listener(uri)
+  }
+
+  private forgetTexts(): void {
+    for (const thread of [this.background, this.reader]) thread.forget()
   }
 
   private didChangeSettings(isCertain: boolean): void {

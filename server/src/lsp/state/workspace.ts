@@ -5,6 +5,7 @@ import type { Host } from '../../project/host.js'
 import { Projects, type Settings } from '../../project/projects.js'
 import { Schemas } from '../../schema/schemas.js'
 import { FileWatcher, type PollFile } from './file-watcher.js'
+import { fileOf, isRevision } from './revisions.js'
 import {
   DEFAULT_SETTINGS,
   DID_GRANT_TRUST,
@@ -33,6 +34,7 @@ export class Workspace {
   private readonly watcher: FileWatcher
   folders: readonly string[]
   private trusted: boolean
+  private readonly disk: Host | undefined
   /** From clients that send their settings and cannot be asked for them. */
   private pushedSettings: unknown
 
@@ -47,7 +49,8 @@ export class Workspace {
     this.folders =
       initialize.workspaceFolders?.map(({ uri }) => uri) ?? (initialize.rootUri ? [initialize.rootUri] : [])
     this.watcher = new FileWatcher(connection, initialize.capabilities, pollFile, () => this.reload())
-    this.host = this.makeHost(disk?.(() => this.trusted))
+    this.disk = disk?.(() => this.trusted)
+    this.host = this.makeHost(this.disk)
     this.projects = new Projects(this.host)
     this.schemas = new Schemas(this.host)
 
@@ -82,11 +85,21 @@ export class Workspace {
   }
 
   async settingsFor(uri: string): Promise<DocumentSettings> {
-    const section = await this.editorSection(uri)
+    const file = fileOf(uri)
+    const section = await this.editorSection(file)
+    const project = await this.projects.settingsFor(file, section, this.folderOf(file))
     return {
-      project: await this.projects.settingsFor(uri, section, this.folderOf(uri)),
+      // Nothing can be mended in an old revision.
+      project: isRevision(uri) ? { ...project, isIgnored: true, problems: [] } : project,
       editor: readEditorSettings(section),
     }
+  }
+
+  /** Unlike the host's `readText`, it does not watch the file, whose changes mean nothing for the settings. */
+  async readOnce(uri: string): Promise<string | undefined> {
+    if (this.disk && uri.startsWith('file:')) return this.disk.readText(uri)
+    if (!this.options.readsFiles) return undefined
+    return (await this.connection.sendRequest<string | null>(READ_FILE, { uri })) ?? undefined
   }
 
   private reload(isCertain: boolean = true): void {
@@ -113,19 +126,15 @@ export class Workspace {
 
   private makeHost(disk: Host | undefined): Host {
     const isTrusted = (): boolean => this.trusted
-    const watched = (uri: string): string => (this.watcher.watch(uri, this.folderOf(uri) !== undefined), uri)
+    const watched = (uri: string): string => (this.watcher.watch(uri, this.folderOf(uri)), uri)
     return {
       get trusted(): boolean {
         return isTrusted()
       },
-      readText: async (uri) => {
-        if (disk && uri.startsWith('file:')) return disk.readText(watched(uri))
-        if (!this.options.readsFiles) return undefined
-        return (await this.connection.sendRequest<string | null>(READ_FILE, { uri: watched(uri) })) ?? undefined
-      },
+      readText: (uri) => this.readOnce(watched(uri)),
       download: disk?.download,
       readTextNow: disk && ((uri) => disk.readTextNow?.(watched(uri))),
-      listFiles: disk && (async (folder) => (await disk.listFiles?.(folder)) ?? []),
+      listFiles: disk && (async (folder, filterFor) => (await disk.listFiles?.(folder, filterFor)) ?? []),
       importModule: disk && (async (uri) => disk.importModule?.(watched(uri))),
     }
   }
