@@ -97,7 +97,8 @@ describe('tokens', () => {
     await code.editor.locator('.codelens-decoration a').first().click()
     const toon = code.webview.locator('#open-toon')
     expect(await toon.getAttribute('aria-label')).toContain('Open as TOON')
-    const counts = (await code.webview.locator('.tokens').allInnerTexts()).map(Number)
+    await code.webview.locator('main[aria-busy="false"]').waitFor()
+    const counts = (await code.webview.locator('.row:not(.compressed) .tokens').allInnerTexts()).map(Number)
     expect(counts.length).toBeGreaterThan(10)
     expect(counts).toEqual(counts.toSorted((left, right) => left - right))
 

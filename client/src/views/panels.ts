@@ -6,6 +6,8 @@ import { showFailure } from '../notifications.js'
 import type { Problem, Ready } from '../webviews/channel.js'
 
 const PAUSE = 400
+/** Work that is done within this time shows only its result. */
+const INTERIM_PAUSE = 300
 
 export interface PanelContent<State, Action> {
   /** The name of the page's script and style sheet in client/src/webviews. */
@@ -13,7 +15,8 @@ export interface PanelContent<State, Action> {
   title: string
   /** The document whose edits change what the page shows. */
   follows?: Uri
-  load(token: CancellationToken): Promise<State | Problem>
+  /** Work that takes long may show its states along the way. */
+  load(token: CancellationToken, showSoFar: (state: State) => void): Promise<State | Problem>
   act(action: Action): Promise<void>
 }
 
@@ -32,6 +35,23 @@ function htmlOf(webview: Webview, folder: Uri, page: string): string {
   </head>
   <body><script nonce="${nonce}" src="${urlOf(`${page}.js`)}"></script></body>
 </html>`
+}
+
+async function withInterimStates<State, Result>(
+  webview: Webview,
+  token: CancellationToken,
+  work: (showSoFar: (state: State) => void) => Promise<Result>,
+): Promise<Result> {
+  let latest: State | undefined
+  const timer = setInterval(() => {
+    if (latest && !token.isCancellationRequested) void webview.postMessage(latest)
+    latest = undefined
+  }, INTERIM_PAUSE)
+  try {
+    return await work((state) => (latest = state))
+  } finally {
+    clearInterval(timer)
+  }
 }
 
 /** A webview beside the editor that keeps up with a document, but does no work while it is hidden. */
@@ -53,7 +73,7 @@ class LivePanel<State, Action> implements Disposable {
     this.panel.iconPath = { light: icon('light'), dark: icon('dark') }
     const { webview } = this.panel
     this.refresher = new Refresher(PAUSE, {
-      ask: (token) => content.load(token),
+      ask: (token) => withInterimStates(webview, token, (showSoFar) => content.load(token, showSoFar)),
       show: (state) => void webview.postMessage(state),
       fail: (error) => void webview.postMessage({ problem: messageOf(error), details: [] } satisfies Problem),
     })

@@ -12,6 +12,8 @@ export interface Problem {
 
 export interface ComparisonState extends Comparison {
   label: string
+  /** The labels of the formats that are still to be counted. */
+  pending: string[]
 }
 
 export interface OpenTarget {

@@ -1,4 +1,4 @@
-/** The page of Compare Tokens: a bar per format, cheapest first. */
+/** The page of Compare Tokens: a bar per format, cheapest first, each as soon as it is counted. */
 import { countOf, describeLosses, formatNumber } from '../messages.js'
 import type { ComparisonState, OpenTarget } from './channel.js'
 import { element, listOf, send, startPage } from './page.js'
@@ -23,7 +23,7 @@ function rowOf(row: Row, state: ComparisonState, mostTokens: number): HTMLElemen
   if (lossCount > 0) name.append(' ', element('span', 'tag', 'lossy'))
   const button = element(
     'button',
-    lossCount > 0 ? 'row lossy' : 'row',
+    ['row', lossCount > 0 && 'lossy', row.isCompressed && 'compressed'].filter(Boolean).join(' '),
     name,
     element('span', 'track', bar),
     element('span', 'figure tokens', formatNumber(tokens)),
@@ -48,18 +48,35 @@ function lossesOf(rows: Row[]): HTMLElement[] {
   return [element('h2', '', 'What the lossy formats cannot hold'), ...sections]
 }
 
+function progressOf([next, ...later]: string[]): HTMLElement[] {
+  if (next === undefined) return []
+  return [
+    element('p', 'progress quiet', `Counting ${next}…${later.length > 0 ? ` ${later.length} more to come.` : ''}`),
+  ]
+}
+
 function render(state: ComparisonState): void {
-  const { label, source, tokenizer, rows } = state
+  const { label, source, tokenizer, pending } = state
+  const rows = state.rows.toSorted((left, right) => left.tokens - right.tokens || left.bytes - right.bytes)
   const focused = document.activeElement?.id
   const mostTokens = Math.max(1, ...rows.map((row) => row.tokens))
   const headings = ['Tokens', 'Change', 'Bytes'].map((heading) => element('span', 'figure', heading))
   const head = element('div', 'row head quiet', element('span', '', 'Format'), element('span', ''), ...headings)
   head.ariaHidden = 'true'
   const asWritten = `${countOf(source.tokens, 'token')} and ${countOf(source.bytes, 'byte')} as written`
+  const bars = (isCompressed: boolean): HTMLElement[] =>
+    rows.filter((row) => Boolean(row.isCompressed) === isCompressed).map((row) => rowOf(row, state, mostTokens))
+  const compressed = bars(true)
+  const why = 'Compressed for storage. A program must unpack it first, so it saves no tokens in a prompt.'
+  const apart =
+    compressed.length > 0
+      ? [element('h2', '', 'Not readable by a model'), element('p', 'quiet', why), ...compressed]
+      : []
+  main.ariaBusy = String(pending.length > 0)
   main.replaceChildren(
     element('h1', '', `Tokens for ${label}`),
     element('p', 'quiet', `${asWritten}, counted with ${tokenizer}. Choose a format to open the data in it.`),
-    element('div', 'chart', head, ...rows.map((row) => rowOf(row, state, mostTokens))),
+    element('div', 'chart', head, ...bars(false), ...progressOf(pending), ...apart),
     ...lossesOf(rows),
   )
   if (focused) document.getElementById(focused)?.focus()
