@@ -152,13 +152,15 @@ describe('the editor', () => {
     )
     expectNames(
       commands.map(({ command }) => command),
-      'pith.convertTo pith.copyAs pith.pasteAs pith.previewAsJson pith.compareTokens pith.openAsTable pith.restartServer',
+      `pith.convertTo pith.copyAs pith.pasteAs pith.previewAsJson pith.compareTokens pith.openAsTable pith.restartServer
+       pith.checkWorkspace`,
     )
     expectNames(
       [configuration].flat().flatMap(({ properties }) => Object.keys(properties)),
       `pith.codeLens.enabled pith.codeLens.baseline pith.statusBar.enabled pith.columnColors.enabled
        pith.inlayHints.columnNames pith.inlayHints.alignment pith.tokenizer pith.rules pith.schemas
        pith.minimumSeverity pith.maxDiagnostics pith.toon.indentSize
+       pith.counts.followRows pith.checkWorkspace.continuously pith.markdown.enabled
        pith.limits.fileSize pith.limits.depth pith.limits.diagnostics pith.trace.server`,
     )
   })

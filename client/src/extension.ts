@@ -5,11 +5,13 @@ import { convertTo, copyAs, pasteAs } from './commands/conversion.js'
 import { followDetectedLanguages } from './detect-language.js'
 import { type CreateClient, Server } from './server.js'
 import { showFailure } from './notifications.js'
+import { assistTyping } from './typing/index.js'
 import { compareTokens } from './views/comparison.js'
 import { JsonPreviews } from './views/json-preview.js'
 import { Panels } from './views/panels.js'
 import { TokenStatus } from './views/status-bar.js'
 import { openAsTable } from './views/table.js'
+import { WorkspaceCheck } from './workspace-check.js'
 
 /** Menus pass a URI, a lens passes one as a string, and the palette passes nothing. */
 type Command = (resource?: Uri | string) => Promise<void>
@@ -21,7 +23,9 @@ function register(id: string, command: Command): Disposable {
 }
 
 export async function startExtension(context: ExtensionContext, createClient: CreateClient): Promise<void> {
-  const manifest = context.extension.packageJSON as { contributes: { languages: { id: string }[] } }
+  const manifest = context.extension.packageJSON as {
+    contributes: { languages: { id: string; extensions?: string[] }[] }
+  }
   const languages = manifest.contributes.languages.map((language) => language.id)
   // The menus' conditions read this, so that the manifest lists the languages only once.
   void commands.executeCommand('setContext', 'pith.languages', languages)
@@ -31,17 +35,24 @@ export async function startExtension(context: ExtensionContext, createClient: Cr
 
   const previews = new JsonPreviews(server)
   const panels = new Panels(server, context.extensionUri)
+  const check = new WorkspaceCheck(
+    server,
+    manifest.contributes.languages.flatMap(({ extensions = [] }) => extensions),
+  )
   context.subscriptions.push(
+    check,
     previews,
     panels,
     new TokenStatus(server),
     followDetectedLanguages(server),
+    assistTyping(server),
     register('pith.convertTo', (resource) => convertTo(server, resource)),
     register('pith.copyAs', (resource) => copyAs(server, resource)),
     register('pith.pasteAs', () => pasteAs(server)),
     register('pith.previewAsJson', (resource) => previews.show(resource)),
     register(COMPARE_COMMAND, (resource) => compareTokens(server, panels, resource)),
     register('pith.openAsTable', (resource) => openAsTable(server, panels, resource)),
+    register('pith.checkWorkspace', () => check.run()),
     register('pith.restartServer', () => server.restart()),
   )
 }

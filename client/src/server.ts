@@ -1,5 +1,6 @@
 import {
   type CancellationToken,
+  type Diagnostic,
   Disposable,
   EventEmitter,
   FileSystemError,
@@ -9,11 +10,20 @@ import {
 } from 'vscode'
 import {
   type BaseLanguageClient,
+  CodeLensRequest,
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
+  DocumentDiagnosticRequest,
   type LanguageClientOptions,
+  type Middleware,
 } from 'vscode-languageclient'
-import { DID_GRANT_TRUST, type InitializationOptions, READ_FILE, type Requests } from '../../server/src/lsp/protocol.js'
+import {
+  DID_GRANT_TRUST,
+  DID_NOT_FORMAT,
+  type InitializationOptions,
+  READ_FILE,
+  type Requests,
+} from '../../server/src/lsp/protocol.js'
 
 export type CreateClient = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient
 
@@ -55,6 +65,8 @@ export class Server {
         trusted: workspace.isTrusted,
         commands: true,
         readsFiles: true,
+        aligns: true,
+        explainsFormatting: true,
       }),
       synchronize: { configurationSection: 'pith' },
       middleware: {
@@ -78,11 +90,39 @@ export class Server {
   async restart(): Promise<void> {
     if (this.client.needsStop()) await this.client.stop()
     await this.client.start()
+    this.reconfigured.fire()
   }
 
   async stop(): Promise<void> {
     this.subscriptions.dispose()
     if (this.client.needsStop()) await this.client.stop()
+  }
+
+  /** Stands between the editor and the server's answers. Each kind of request can be intercepted once. */
+  intercept(middleware: Middleware): void {
+    Object.assign(this.client.middleware, middleware)
+  }
+
+  refreshDiagnostics(): void {
+    const providers = workspace.textDocuments.map((document) =>
+      this.client.getFeature(DocumentDiagnosticRequest.method).getProvider(document),
+    )
+    for (const provider of new Set(providers)) provider?.onDidChangeDiagnosticsEmitter.fire()
+  }
+
+  refreshLenses(): void {
+    const providers = workspace.textDocuments.map((document) =>
+      this.client.getFeature(CodeLensRequest.method).getProvider(document),
+    )
+    for (const provider of new Set(providers)) provider?.onDidChangeCodeLensEmitter.fire()
+  }
+
+  async checkFile(uri: string, token: CancellationToken): Promise<Diagnostic[]> {
+    return this.client.protocol2CodeConverter.asDiagnostics(await this.request('pith/checkFile', { uri }, token))
+  }
+
+  onDidNotFormat(listener: (refusal: { uri: string; reason: string }) => void): Disposable {
+    return this.client.onNotification(DID_NOT_FORMAT, listener)
   }
 
   /** Whether the server follows this document's text. */

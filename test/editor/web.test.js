@@ -21,6 +21,7 @@ describe('the oldest VS Code that Pith supports, with a workspace that is not on
     const folder = writeFiles(join(home, 'harbour'), {
       [toon.file]: toon.text,
       'berth.toon': 'depth: deep\n',
+      'tides.toon': 'tides[2]{m}:\n  4\n  5\n',
       'berth.schema.json': { properties: { depth: { type: 'number' } } },
       'pith.config.json': { schemas: { 'berth.toon': './berth.schema.json' } },
     })
@@ -58,6 +59,23 @@ describe('the oldest VS Code that Pith supports, with a workspace that is not on
     await code.run('Pith: Compare Tokens')
     await code.webview.locator('#open-yaml').click()
     await expect.poll(() => code.text()).toContain('name: Tern')
+  })
+
+  it('keeps a count in step with its rows, in one step of Undo', async () => {
+    const code = workbench()
+    await code.open('tides.toon')
+    await expect.poll(() => code.lenses()).not.toEqual([])
+    await code.goTo(2, 1)
+    await code.press('Control+Shift+k')
+    await expect.poll(() => code.text()).toBe('tides[1]{m}:\n  5\n')
+    await code.press('Control+z')
+    await expect.poll(() => code.text()).toBe('tides[2]{m}:\n  4\n  5\n')
+  })
+
+  it('checks the closed files', async () => {
+    const code = workbench()
+    await code.run('Pith: Check Workspace')
+    await code.page.locator('.markers-panel').getByText('berth.toon').waitFor()
   })
 
   it('comes back after a restart', async () => {

@@ -28,11 +28,12 @@ function commandLines() {
   })
 }
 
-/** Opens a new folder that holds `files`. With `asksForTrust`, the workspace starts in Restricted Mode. */
-export async function openCodeServer({ vsix, files, settings = {}, asksForTrust = false, view }) {
+/** Opens a new folder that holds `files`, once `prepare` has had it. With `asksForTrust`, the workspace starts in Restricted Mode. */
+export async function openCodeServer({ vsix, files, prepare, settings = {}, asksForTrust = false, view }) {
   const { node, entry } = installCodeServer()
   const home = temporaryFolder()
   const folder = writeFiles(join(home, 'harbour'), files)
+  prepare?.(folder)
   writeFiles(home, {
     'config.yaml': 'auth: none\n',
     'data/User/settings.json': { ...quietSettings, ...testSettings, ...settings },

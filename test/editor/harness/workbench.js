@@ -8,6 +8,7 @@ const PATIENCE = 90_000
 
 const CHROMIUM_FLAGS = [
   '--disable-gpu',
+  '--disable-lcd-text',
   '--disable-quic',
   '--no-first-run',
   '--disable-background-networking',
@@ -145,6 +146,11 @@ export class Workbench {
     await this.page.keyboard.type(text)
   }
 
+  async paste(text) {
+    await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text)
+    await this.press('Control+v')
+  }
+
   /** Inserts text at the end of the document, all at once. */
   async append(text) {
     await this.focusEditor()
@@ -177,6 +183,32 @@ export class Workbench {
           ),
       )
     return lines.map((line) => plain(line).trimEnd()).join('\n')
+  }
+
+  caret() {
+    return this.editor.locator('.cursors-layer .cursor').first().boundingBox()
+  }
+
+  /** Where on screen the first `word` starts, in the lines of the editor or of a widget. */
+  leftOf(word, lines = this.editor.locator('.view-lines').first()) {
+    return lines.evaluate((element, wanted) => {
+      const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT)
+      const characters = []
+      while (walker.nextNode()) {
+        const node = walker.currentNode
+        for (let index = 0; index < node.length; index++) characters.push([node, index])
+      }
+      const at = characters
+        .map(([node, index]) => node.data[index])
+        .join('')
+        .indexOf(wanted)
+      if (at < 0) return NaN
+      const [node, index] = characters[at]
+      const range = new Range()
+      range.setStart(node, index)
+      range.setEnd(node, index + 1)
+      return range.getBoundingClientRect().left
+    }, word)
   }
 
   colourOf(word) {
