@@ -30,14 +30,14 @@ describe('the library', () => {
   it('exports these values and types', () => {
     expectNames(
       Object.keys(library),
-      'parse lint fix format convert countTokens query set EditRefused PathError Kind Flag ExactNumber SourceHasErrors',
+      'parse lint fix format convert countTokens query set shrink EditRefused PathError Kind Flag ExactNumber SourceHasErrors',
     )
     const lists = read('server/src/index.ts').matchAll(/^export (type )?\{([^}]+)\}/gm)
     const types = [...lists].flatMap(([, allTypes, list]) => list.match(allTypes ? /\w+/g : /(?<=type )\w+/g) ?? [])
     expectNames(
       types,
       `Document Node Path PlainValue Value ParseOptions FormatOptions ConvertOptions Converted Loss
-       Diagnostic Fix Severity Edit Span Rule RuleContext Finding LintConfig Match Queried Edited`,
+       Diagnostic Fix Severity Edit Span Rule RuleContext Finding LintConfig Match Queried Shrunk Edited`,
     )
   })
 
@@ -127,6 +127,7 @@ it('has these commands and flags on the command line', () => {
     tokens: ['--compare', '--toon-version 3|4', '--tokenizer VALUE', '--format text|json', '--path VALUE', ...source],
     query: ['--select VALUE ...', '--sort VALUE', '--limit VALUE', '--to VALUE', '--lossy', ...source],
     set: ['--delete', '--all', '--toon-version 3|4', '--from VALUE'],
+    shrink: ['--check', '--tokenizer VALUE', '--markdown', '--toon-version 3|4', '--from VALUE'],
     lsp: ['--stdio'],
   })
 })

@@ -5,6 +5,7 @@ import { targetById } from './convert/targets.js'
 import type { Document } from './document/document.js'
 import { formatDocument } from './document/format-document.js'
 import type { Edited } from './features/edits/set.js'
+import type { Shrunk } from './features/shrink/shrink.js'
 import type { FormatOptions, ParseOptions } from './formats/format.js'
 import { parseDocument } from './document/parse-document.js'
 import { FORMATS, formatByContent, formatById } from './formats/registry.js'
@@ -17,6 +18,7 @@ import {
   checkParseOptions,
   checkQueryOptions,
   checkSetOptions,
+  checkShrinkOptions,
   toExactValue,
 } from './library-options.js'
 import { lint as lintDocument } from './lint/engine/lint.js'
@@ -36,6 +38,7 @@ export { ExactNumber, type PlainValue, type Value } from './data/value.js'
 export type { Document } from './document/document.js'
 export { EditRefused } from './features/edits/edit-refused.js'
 export type { Edited } from './features/edits/set.js'
+export type { Shrunk } from './features/shrink/shrink.js'
 export type { FormatOptions, ParseOptions } from './formats/format.js'
 export type { Finding, LintConfig, Rule, RuleContext } from './lint/rule.js'
 export { PathError } from './query/path-error.js'
@@ -126,6 +129,18 @@ export async function set(document: Document, path: string, value: unknown, opti
   const exact = options.delete ? undefined : toExactValue(value, 'value')
   const { setValue } = await import('./features/edits/set.js')
   return setValue(document, await compilePath(path), exact, options.all ?? false, '{ all: true }')
+}
+
+export interface ShrinkOptions {
+  /** As for `countTokens`. */
+  readonly tokenizer?: string
+}
+
+/** The same data and comments in the fewest tokens. With a `refusal`, as for errors, the text is as given. */
+export async function shrink(document: Document, options: ShrinkOptions = {}): Promise<Shrunk> {
+  checkShrinkOptions(options)
+  const { shrink: shrinkDocument } = await import('./features/shrink/shrink.js')
+  return shrinkDocument(document, await loadTokenizer(options.tokenizer, readTokenizerFile))
 }
 
 /** The exact count. `tokenizer` is `o200k_base`, `cl100k_base`, or the path of a Hugging Face `tokenizer.json`. */

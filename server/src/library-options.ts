@@ -127,6 +127,8 @@ export function checkLintOptions(config: { rules?: object } | undefined, plugins
 
 export const checkFixOptions = optionsOf({ unsafe: aBoolean, config: (config) => checkLintOptions(config as object) })
 
+export const checkShrinkOptions = optionsOf({ tokenizer: aString })
+
 export const checkSetOptions = optionsOf({ delete: aBoolean, all: aBoolean })
 
 /** Plain data, in which a number may also be a BigInt or an `ExactNumber`, and an object a Map. */

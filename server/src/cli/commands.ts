@@ -52,6 +52,8 @@ const sourceFlags = {
 
 const path = { value: 'PATH', help: 'Take only the one value at this JSONPath, such as $.boats' } as const
 
+const tokenizer = { value: 'NAME', help: 'o200k_base (default), cl100k_base, or the path of a tokenizer.json' } as const
+
 export const COMMANDS = {
   check: {
     operands: '[paths]',
@@ -100,7 +102,7 @@ export const COMMANDS = {
     flags: {
       compare: { help: 'Also count the same data in every other format' },
       ...toonVersion,
-      tokenizer: { value: 'NAME', help: 'o200k_base (default), cl100k_base, or the path of a tokenizer.json' },
+      tokenizer,
       format: { choices: ['text', 'json'], help: 'The form of the report (default: text)' },
       path,
       ...sourceFlags,
@@ -124,6 +126,17 @@ export const COMMANDS = {
     flags: {
       delete: { help: 'Remove the value, and take no VALUE' },
       all: { help: 'Change every place that the path matches' },
+      ...toonVersion,
+      from,
+    },
+  },
+  shrink: {
+    operands: '[paths]',
+    summary: 'Rewrite files in place with the fewest tokens that keep their data and comments.',
+    flags: {
+      check: { help: 'Change nothing; list the files that can shrink, and exit with 1' },
+      tokenizer,
+      markdown,
       ...toonVersion,
       from,
     },

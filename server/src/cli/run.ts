@@ -17,6 +17,7 @@ const LOADERS: Loaders = {
   tokens: () => import('./commands/tokens.js'),
   query: () => import('./commands/query.js'),
   set: () => import('./commands/set.js'),
+  shrink: () => import('./commands/shrink.js'),
   lsp: () => import('./commands/lsp.js'),
 }
 

@@ -1,9 +1,13 @@
-import { relative } from 'node:path'
+import { relative, resolve } from 'node:path'
 import { URI } from 'vscode-uri'
-import { loadTokenizer, type Tokenizer } from '../tokens/tokenizer.js'
+import { BUNDLED_TOKENIZERS, loadTokenizer, type Tokenizer } from '../tokens/tokenizer.js'
 import { Failure } from './failure.js'
 import { HOST } from './inputs.js'
 import { describeError } from '../node/system-errors.js'
+
+export function locateTokenizer(name: string, cwd: string): string {
+  return BUNDLED_TOKENIZERS.includes(name) ? name : URI.file(resolve(cwd, name)).toString()
+}
 
 /** `location` is a bundled tokenizer's name, or a URI. */
 export async function openTokenizer(location: string, cwd: string): Promise<Tokenizer> {

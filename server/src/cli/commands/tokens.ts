@@ -1,5 +1,3 @@
-import { resolve } from 'node:path'
-import { URI } from 'vscode-uri'
 import type { Document } from '../../document/document.js'
 import { describeCost } from '../../features/code-lens.js'
 import type { Format } from '../../formats/format.js'
@@ -9,7 +7,7 @@ import { formatCount, formatNumber } from '../../syntax/phrases.js'
 import { contentStart } from '../../syntax/text.js'
 import { compare, type Comparison, type ComparisonRow, type Size } from '../../tokens/compare.js'
 import { documentCost, type Cost } from '../../tokens/costs.js'
-import { BUNDLED_TOKENIZERS, type Tokenizer } from '../../tokens/tokenizer.js'
+import type { Tokenizer } from '../../tokens/tokenizer.js'
 import type { Call } from '../commands.js'
 import { contentsOf } from '../contents.js'
 import { Failure } from '../failure.js'
@@ -19,7 +17,7 @@ import { reportErrors } from '../reports/text.js'
 import type { Session } from '../session.js'
 import { parseSource, readSource, readWithFlags, type Source } from '../source.js'
 import { printable, writeJson } from '../terminal.js'
-import { openTokenizer, tokenizerLabel } from '../tokenizers.js'
+import { locateTokenizer, openTokenizer, tokenizerLabel } from '../tokenizers.js'
 
 type Flags = Call<'tokens'>['flags']
 
@@ -123,10 +121,6 @@ function toJson({ tokens, bytes, baseline, comparison }: Count): object {
 function describeCount(count: Count, suffix: string): string {
   const table = count.comparison ? `\n${comparisonTable(count.comparison)}` : ''
   return `${describeCost(count, 'compact-json')}${suffix}\n${table}`
-}
-
-function locateTokenizer(name: string, cwd: string): string {
-  return BUNDLED_TOKENIZERS.includes(name) ? name : URI.file(resolve(cwd, name)).toString()
 }
 
 const BAR_WIDTH = 20

@@ -1,10 +1,10 @@
 /** What the parser learns beyond the tree, and the meaning that follows from it. */
-import { tokenText, type Meaning, type Walk } from '../../data/meaning.js'
+import { tokenText, type Meaning, type Reading, type Walk } from '../../data/meaning.js'
 import { Node } from '../../data/node.js'
 import type { Path } from '../../data/path.js'
 import { nextValue } from '../../data/walk.js'
 import { Kind, isValue } from '../../syntax/kind.js'
-import { NO_NODE, type NodeId } from '../../syntax/tree.js'
+import { NO_NODE, type NodeId, type Tree } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { NameTable } from '../shared/name-table.js'
 
@@ -53,6 +53,12 @@ export function columnsFilled(shape: Shape, cells: number): readonly Column[] | 
   return required.length === cells ? required : undefined
 }
 
+const MODELS = new WeakMap<Tree, Model>()
+
+export function modelOf({ tree }: Reading): Model | undefined {
+  return MODELS.get(tree)
+}
+
 export class Model {
   readonly shapes = new Map<NodeId, Shape>()
   /** A name's first table, and those appended to it. */
@@ -60,7 +66,9 @@ export class Model {
   readonly targets = new Map<NodeId, NodeId>()
   readonly names = new NameTable({ pattern: /^\d+$/, description: 'a number' })
 
-  constructor(private readonly parsing: Parsing) {}
+  constructor(private readonly parsing: Parsing) {
+    MODELS.set(parsing.tree, this)
+  }
 
   get meaning(): Meaning {
     const { tree } = this.parsing

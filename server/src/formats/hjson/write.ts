@@ -39,7 +39,7 @@ export function writeHjson(value: Value, writing: Writing): string {
 }
 
 /** What ends a bare string in some build of the game. */
-const ENDS_MINDUSTRY_TEXT = /[,\]}#]|\/[/*]/
+export const ENDS_MINDUSTRY_TEXT = /[,\]}#]|\/[/*]/
 
 export function writeMindustry(value: Value, writing: Writing): string {
   return writeInStyle(value, writing, {

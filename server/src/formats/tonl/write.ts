@@ -51,7 +51,7 @@ function soundCell(value: Value, delimiter: string, isInRow: boolean): string | 
   return isRetyped || leavesBracketOpen(value) ? undefined : token
 }
 
-function listLine(items: readonly Value[], delimiter: string): string | undefined {
+export function listLine(items: readonly Value[], delimiter: string): string | undefined {
   if (items.length === 0 || items.length > SIZE_LIMIT || !items.every(isScalarValue)) return undefined
   const cells = items.map((item) => soundCell(item, delimiter, false))
   const line = cells.join(delimiter)
