@@ -170,7 +170,7 @@ describe('the editor', () => {
     const { capabilities } = await startClient()
     expectNames(
       capabilities.codeActionProvider.codeActionKinds,
-      'quickfix refactor.rewrite source.fixAll.pith source.pith.updateCounts',
+      'quickfix refactor.rewrite source.fixAll.pith source.pith.updateCounts source.pith.shrink',
     )
   })
 })

@@ -24,10 +24,10 @@ it('filters standard input', async () => {
 })
 
 it('leaves a file with errors, and doubted text, and says why', async () => {
-  const links = 'links[1]:\n  - https://example.org/a\n'
-  const { pith, read } = project({ 'a.toon': SURPLUS_CELL, 'b.toon': links + LIST })
+  const doubted = 'depths[1]:\n  - 4 # at low water\n'
+  const { pith, read } = project({ 'a.toon': SURPLUS_CELL, 'b.toon': doubted + LIST })
   const { code, stderr } = await pith('shrink')
-  expect([code, read('a.toon'), read('b.toon')]).toEqual([1, SURPLUS_CELL, links + CLEAN])
+  expect([code, read('a.toon'), read('b.toon')]).toEqual([1, SURPLUS_CELL, doubted + CLEAN])
   expect(stderr).toContain('a.toon:2:')
   expect(stderr).toContain('b.toon:2: note: This entry is left as it is')
   expect(stderr).toContain('1 file skipped because of errors')

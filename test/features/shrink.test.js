@@ -11,7 +11,7 @@ import { Kind, convert, countTokens, lint, parse, shrink } from '../../server/sr
 import { applyEdits } from '../../server/src/syntax/text.js'
 import { check, jsonObject, slipped } from '../support/generators.js'
 
-const EDITED = FORMATS.filter(({ conversionOnly, layout }) => !conversionOnly && layout)
+const EDITED = FORMATS.filter((format) => !format.conversionOnly && 'layout' in format)
 const shrunk = async (id, text, options) => (await shrink(parse(text, id, options))).text
 const lines = (...texts) => texts.flat().join('\n')
 const times = (count, line) => Array.from({ length: count }, (_, index) => line(index))
@@ -34,9 +34,9 @@ describe('what it rewrites', () => {
     ['lines that end in CRLF', 'toon', 't[2]:\r\n  - a: 1\r\n    b: 2\r\n  - a: 3\r\n    b: 4\r\n', 't[2]{a,b}:\r\n  1,2\r\n  3,4\r\n'],
     ['indexed records as a table', 'tonl',
       't[2]:\n  [0]{a,b}:\n    a: 1\n    b: 2\n  [1]{a,b}:\n    a: 3\n    b: 4\n', 't[2]{a,b}:\n 1,2\n 3,4\n'],
-    ['inline objects as a table', 'dan', 't: [{id: 1, n: 2}, {id: 3, n: 4}, {id: 5, n: 6}]\n', 't:table(id,n) [\n1,2\n3,4\n5,6\n]\n'],
+    ['inline objects as a table', 'dan', 't: [{id: 1, n: 2}, {id: 3, n: 4}, {id: 5, n: 6}]\n', 't: table(id,n) [\n1,2\n3,4\n5,6\n]\n'],
     ['quotes and indentation beside comments', 'hjson',
-      '{\n  # The name\n  "name": "red boat",\n  "size": [\n    1,\n    2\n  ]\n}\n', '{\n# The name\nname: red boat\nsize:[1,2]\n}\n'],
+      '{\n  # The name\n  "name": "red boat",\n  "size": [\n    1,\n    2\n  ]\n}\n', '{\n# The name\nname:red boat\nsize:[1,2]\n}\n'],
     ['the labels of ends', 'aton-at', '@@BEGIN:watch\n@a:1\n@@END: watch\n', '@@BEGIN:watch\n@a:1\n@@END\n'],
   ])('%s', async (_, id, text, expected) => {
     expect(await shrunk(id, text)).toBe(expected)
@@ -44,10 +44,10 @@ describe('what it rewrites', () => {
 
   it.each(['toon', 'tonl'])('takes the cheapest delimiter in %s', async (id) => {
     const text = lines(
-      'crew[20]{id,name}:',
-      times(20, (index) => `  ${index},"smith, john"`),
+      'crew[20]{id,name,ports,age}:',
+      times(20, (index) => `  ${index},"return, if","public, not",${index}`),
     )
-    expect(await shrunk(id, text)).toMatch(/19[\t|;]smith, john$/)
+    expect(await shrunk(id, text)).toMatch(/19\treturn, if\tpublic, not\t19$/)
   })
 
   it('uses dittos in HEDL 1.0, and aliases in 2.0, which has no dittos', async () => {
@@ -99,9 +99,9 @@ describe('what it leaves', () => {
   })
 
   it('doubted text, which it names', async () => {
-    const links = 'links[2]:\n  - https://example.org/a\n  - https://example.org/b\n'
-    const result = await shrink(parse(`${links}n[2]:\n  - 1\n  - 2`, 'toon'))
-    expect(result.text).toBe(`${links}n[2]: 1,2`)
+    const doubted = 'depths[2]:\n  - 4 # at low water\n  - 6\n'
+    const result = await shrink(parse(`${doubted}n[2]:\n  - 1\n  - 2`, 'toon'))
+    expect(result.text).toBe(`${doubted}n[2]: 1,2`)
     expect(result.doubts[0].code).toBe('swallowed-text')
   })
 
@@ -152,7 +152,6 @@ async function expectSound(id, text, options) {
   expect((await shrink(after, options)).text).toBe(result.text)
   const value = JSON.stringify(document.toValue())
   if (referenceReading(id, text) === value) expect(referenceReading(id, result.text)).toBe(value)
-  return result
 }
 
 describe('it keeps the data and comments, never adds a token, and leaves nothing for a second run', () => {
@@ -188,7 +187,7 @@ describe('it keeps the data and comments, never adds a token, and leaves nothing
     const text = readFileSync(new URL(name, folder), 'utf8')
     await expectSound(id, text, { tokenizer: 'cl100k_base' })
     await check(
-      fc.asyncProperty(slipped(fc.constant(text)), async (edited) => void (await expectSound(id, edited))),
+      fc.asyncProperty(slipped(fc.constant(text)), (edited) => expectSound(id, edited)),
       15,
     )
   })

@@ -51,7 +51,10 @@ async function shrinkSource(
   session: Session,
 ): Promise<Outcome | undefined> {
   const { input } = source
-  if (source.error) return void reportErrors(source, [source.error], session)
+  if (source.error) {
+    reportErrors(source, [source.error], session)
+    return undefined
+  }
   const contents = await contentsOf(source)
   const results = contents.map(({ document }) => shrink(document, tokenizer))
   for (const [index, result] of results.entries()) tellWhatStays(source, contents[index]!, result, session)

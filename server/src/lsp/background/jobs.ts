@@ -2,6 +2,7 @@ import type { SymbolInformation } from 'vscode-languageserver'
 import { SourceHasErrors, convert } from '../../convert/convert.js'
 import { targetById, type Target as FormatTarget } from '../../convert/targets.js'
 import { codeLenses, type Lens } from '../../features/code-lens.js'
+import type { Shrunk } from '../../features/shrink/shrink.js'
 import { tableView } from '../../features/tables/table-view.js'
 import type { Document } from '../../document/document.js'
 import { parseDocument } from '../../document/parse-document.js'
@@ -14,6 +15,7 @@ import { siblingReader } from '../../project/siblings.js'
 import type { SchemaSet } from '../../schema/schema-set.js'
 import { findViolations } from '../../schema/violations.js'
 import type { Diagnostic } from '../../syntax/diagnostic.js'
+import type { TextEdit } from '../../syntax/lines.js'
 import { contentStart } from '../../syntax/text.js'
 import { compare, type SettingsByFormat } from '../../tokens/compare.js'
 import { columnCost, type Baseline, type ColumnCost } from '../../tokens/costs.js'
@@ -25,6 +27,10 @@ import { SymbolIndex } from './symbol-index.js'
 import { listWorkspaceFiles } from './workspace-files.js'
 
 const MOST_LISTED = 100
+
+export interface ShrinkOffer extends Pick<Shrunk, 'before' | 'after' | 'refusal'> {
+  readonly edits: TextEdit[]
+}
 
 /** The work that takes too long to do between keystrokes. Arguments and results are plain data. */
 export class Jobs {
@@ -53,6 +59,13 @@ export class Jobs {
   async columnCost(input: Input, tableId: number, column: number, tokenizer: string): Promise<ColumnCost> {
     const document = this.parse(input)
     return columnCost(document, document.node(tableId), column, await this.tokenizer(tokenizer))
+  }
+
+  async shrink(input: Input, tokenizer: string): Promise<ShrinkOffer> {
+    const { shrink } = await import('../../features/shrink/shrink.js')
+    const document = this.parse(input)
+    const { edits, before, after, refusal } = shrink(document, await this.tokenizer(tokenizer))
+    return { edits: document.lines.textEdits(edits), before, after, refusal }
   }
 
   validate(input: Input, schemas: SchemaSet): Promise<Diagnostic[]> {

@@ -13,6 +13,7 @@ import { groupBy } from '../../syntax/group-by.js'
 import { check } from '../state/checking.js'
 import { FORMAT_BLOCKS, markdownActions } from './markdown.js'
 import { isWanted, textEditsOf, toLspDiagnostic, toWorkspaceEdit } from './mapping.js'
+import { SHRINK_SOURCE, shrinkAction } from './shrink.js'
 import type { Feature, Session } from '../state/requests.js'
 import type { Snapshot } from '../state/snapshot.js'
 
@@ -34,7 +35,7 @@ export type ActionProvider = (
   token: CancellationToken,
 ) => Promise<CodeAction[]>
 
-const PROVIDERS: readonly ActionProvider[] = [fixes, columnEdits]
+const PROVIDERS: readonly ActionProvider[] = [fixes, columnEdits, shrinkAction]
 
 export const codeActionHandlers: Feature = (session) => {
   const { connection } = session
@@ -57,7 +58,7 @@ export const codeActionHandlers: Feature = (session) => {
     if (typeof edits === 'string') throw new ResponseError(LSPErrorCodes.RequestFailed, edits)
     return { ...action, edit: toWorkspaceEdit(session, snapshot, edits) }
   })
-  const codeActionKinds = [...CODE_ACTION_KINDS, FORMAT_BLOCKS, CodeActionKind.RefactorRewrite]
+  const codeActionKinds = [...CODE_ACTION_KINDS, FORMAT_BLOCKS, SHRINK_SOURCE, CodeActionKind.RefactorRewrite]
   const takesOptions = session.client.textDocument?.codeAction?.codeActionLiteralSupport !== undefined
   return { codeActionProvider: takesOptions ? { codeActionKinds, resolveProvider: true } : true }
 }
