@@ -2,8 +2,14 @@ import { execFileSync, spawn } from 'node:child_process'
 import { existsSync, readFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { StreamMessageReader, StreamMessageWriter, createProtocolConnection } from 'vscode-languageserver/node'
+import {
+  CancellationToken,
+  StreamMessageReader,
+  StreamMessageWriter,
+  createProtocolConnection,
+} from 'vscode-languageserver/node'
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url))
 export const CLI = path('../../dist/cli.js')
@@ -13,6 +19,12 @@ const CAPABILITIES = {
   workspace: { diagnostics: { refreshSupport: true } },
   textDocument: {
     diagnostic: {},
+    codeAction: {
+      codeActionLiteralSupport: { codeActionKind: { valueSet: [] } },
+      resolveSupport: { properties: ['edit'] },
+    },
+    completion: { completionItem: { snippetSupport: true } },
+    semanticTokens: { requests: { range: true, full: true } },
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     foldingRange: { rangeLimit: 5_000 },
   },
@@ -50,7 +62,6 @@ export async function withDocument(format, text, work, { folder = tmpdir(), sett
 
 class BenchDocument {
   version = 1
-  punctuates = false
   typed = ''
 
   constructor(connection, pid, uri, format, text) {
@@ -74,28 +85,34 @@ class BenchDocument {
     return this.connection.sendNotification('textDocument/didClose', { textDocument: { uri: this.uri } })
   }
 
-  /**
-   * Retypes the end of a value, with a length that changes. No two keystrokes give the same text, so no cache of whole
-   * texts can help. With `punctuates`, the value gets a `+`, after which Pith parses the whole file again.
-   */
+  /** Retypes the end of a value. No two keystrokes give the same text, so no cache of whole texts can help. */
   type() {
     const { line, character } = this.cursor
     const letters = [1, 26, 676].map((place) => String.fromCharCode(97 + (Math.floor(this.version / place) % 26)))
     const range = { start: this.cursor, end: { line, character: character + this.typed.length } }
-    this.typed = (this.punctuates ? '+' : '') + letters.join('') + 'x'.repeat(this.version % 2)
+    this.typed = letters.join('') + 'x'.repeat(this.version % 2)
+    return this.change({ range, text: this.typed })
+  }
+
+  change({ range, text }) {
     const textDocument = { uri: this.uri, version: ++this.version }
     return this.connection.sendNotification('textDocument/didChange', {
       textDocument,
-      contentChanges: [{ range, text: this.typed }],
+      contentChanges: [{ range, text }],
     })
   }
 
-  request(method, params) {
-    return this.connection.sendRequest(`textDocument/${method}`, {
-      textDocument: { uri: this.uri },
-      position: this.cursor,
-      ...params,
-    })
+  request(method, params, token = CancellationToken.None) {
+    const place = { textDocument: { uri: this.uri }, position: this.cursor }
+    return this.connection.sendRequest(`textDocument/${method}`, { ...place, ...params }, token)
+  }
+
+  /** The diagnostics of a full pass. A code action waits for one, since its edits come from the whole text. */
+  async settled() {
+    const { cursor } = this
+    await this.request('codeAction', { range: { start: cursor, end: cursor }, context: { diagnostics: [] } })
+    await setTimeout(300)
+    return (await this.request('diagnostic')).items
   }
 
   async typeThen(method, params) {

@@ -44,18 +44,21 @@ export const FULL_CAPABILITIES = {
 /**
  * Starts a server in this process, over real JSON-RPC, for the length of one test.
  * `files` are written to a new workspace folder, and `settings` are the editor's `pith` section.
+ * `largeFiles` says from which size a file is read in parts.
  */
 export async function startClient({
   capabilities = FULL_CAPABILITIES,
   options = { trusted: true },
   settings,
   files = {},
+  largeFiles,
 } = {}) {
   const [toServer, toClient] = [new PassThrough(), new PassThrough()]
   startServer(
     (options) => createConnection(new StreamMessageReader(toServer), new StreamMessageWriter(toClient), options),
     {
       disk: nodeHost,
+      largeFiles,
       runner: (host) => {
         const jobs = new Jobs(host)
         return { run: async (call) => structuredClone(await callJob(jobs, structuredClone(call))) }

@@ -15,6 +15,7 @@ export function findCuts(tree: Tree, size: number = CUT_SIZE): Span[] {
   const pending = [ROOT]
   for (const parent of pending) {
     let open: number | undefined
+    let openLead = ''
     let isHead = true
     let previous = parent
     for (let id = parent + 1; id < tree.after(parent); previous = id, id = tree.after(id)) {
@@ -30,8 +31,11 @@ export function findCuts(tree: Tree, size: number = CUT_SIZE): Span[] {
       if (isHead || (open !== undefined && start - open < size && !isLarge && !followsLarge && !isLast)) continue
       const lineStart = ownLineStart(tree, id, previous)
       if (lineStart === undefined) continue
-      if (open !== undefined) cuts.push({ start: open, end: lineStart })
+      // Where some lines start with their separator and others end in it, a cut between them would double or lose one.
+      const lead = tree.text.slice(lineStart, start).trim()
+      if (open !== undefined && lead === openLead) cuts.push({ start: open, end: lineStart })
       open = lineStart
+      openLead = lead
     }
   }
   return cuts.sort((a, b) => a.start - b.start || b.end - a.end)

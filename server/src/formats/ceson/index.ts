@@ -11,6 +11,7 @@ export const ceson: Format = {
   name: 'CESON',
   extensions: ['.ceson'],
   parse: parseCeson,
+  readsInParts: true,
   duplicates: { keys: 'warning' },
   layout: layoutWith({ moveString: moveJoinedString }),
   write: (value, writing) => writeInStyle(value, writing, STYLE),

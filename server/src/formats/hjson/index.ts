@@ -36,6 +36,7 @@ export const hjsonMindustry: Format = {
     signature: /\bminGameVersion\b/,
   },
   parse: parseMindustry,
+  readsInParts: true,
   duplicates: { keys: 'warning' },
   layout: layoutWith({ bareStringsEndLines: true, moveString: moveBlockString }),
   write: writeMindustry,

@@ -9,6 +9,7 @@ export const honey: Format = {
   name: 'HONEY',
   extensions: ['.hny', '.honey'],
   parse: parseHoney,
+  readsInParts: true,
   duplicates: { keys: 'warning' },
   layout: layoutHoney,
   write: writeHoney,

@@ -10,6 +10,7 @@ export const qjson: Format = {
   name: 'qjson',
   extensions: ['.qjson'],
   parse: parseQjson,
+  readsInParts: true,
   duplicates: { keys: 'warning' },
   layout: layoutWith({ moveString: moveMultilineString }),
   write: writeQjson,

@@ -15,6 +15,7 @@ export const tson: Format = {
   name: 'TSON',
   extensions: ['.tsn'],
   parse: parseTson,
+  readsInParts: true,
   duplicates: { keys: 'warning' },
   layout: layoutWith({}),
   write: (value, writing) => writeInStyle(value, writing, STYLE),

@@ -19,6 +19,7 @@ export const zzson: Format = {
   name: 'zzson',
   extensions: ['.zzson'],
   parse: parseZzson,
+  readsInParts: true,
   duplicates: { keys: 'warning' },
   layout: layoutWith({}),
   write: (value, writing) => writeInStyle(value, writing, STYLE),
