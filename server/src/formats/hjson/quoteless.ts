@@ -9,7 +9,7 @@ import { endsEntry } from '../shared/json-family/level.js'
 import type { Dialect } from '../shared/json-family/parser.js'
 import { codePointName, type Scanner } from '../shared/json-family/scanner.js'
 import { mayOverflow } from '../shared/scalars.js'
-import { readsSwallowedCloser } from './swallowed-closers.js'
+import { tryReadSwallowedCloser } from './recovery/swallowed-closers.js'
 
 /** `1.` and `1.e2`, as far as some readers would take them for a number. */
 const BARE_POINT = /-?(?:0|[1-9]\d*)\.(?:[eE][+-]?\d+)?(?=[ \t]*(?:[,\]}#\r\n]|\/[/*]|$))/y
@@ -18,10 +18,10 @@ const ANY_BLANKS = /[^\S\r\n]*/y
 export function readQuoteless(scanner: Scanner, char: number, dialect: Dialect): void {
   const { text, position: start, level } = scanner
   const literalEnd = endOfLiteral(text, start, scanner.end, char)
-  if (literalEnd > start && readsLiteral(scanner, char, literalEnd)) return
+  if (literalEnd > start && tryReadLiteral(scanner, char, literalEnd)) return
 
   const mayHoldCloser = level && (level.line === scanner.line || level.followsIndentation || start < scanner.mutedUntil)
-  if (mayHoldCloser && readsSwallowedCloser(scanner, level, dialect)) return
+  if (mayHoldCloser && tryReadSwallowedCloser(scanner, level, dialect)) return
 
   const end = skipBlanksBack(text, start, scanner.endOfLine(start))
   const last = text.charCodeAt(end - 1)
@@ -42,7 +42,7 @@ export function quotingFix(text: string, start: number, end: number, safe: boole
   return { title: 'Quote the text', safe, edits: [{ start, end, text: quoteJson(text.slice(start, end).trim()) }] }
 }
 
-function readsLiteral(scanner: Scanner, char: number, end: number): boolean {
+function tryReadLiteral(scanner: Scanner, char: number, end: number): boolean {
   const { text, position: start } = scanner
   const kind = literalKind(char)
   if (scanner.charAt(end) === Char.LineFeed || endsLiteral(scanner, skipBlanksInLine(scanner, end))) {

@@ -33,14 +33,14 @@ export function readMultilineString(scanner: Scanner, kind: Kind): void {
 
 function checkMargin(scanner: Scanner, content: number, margin: string): void {
   const { text, position: end } = scanner
-  const strays: number[] = []
-  for (let at = content; at < end; at++) if (text[at - 1] === '\n' && !text.startsWith(margin, at)) strays.push(at)
-  const [first] = strays
+  const offMargin: number[] = []
+  for (let at = content; at < end; at++) if (text[at - 1] === '\n' && !text.startsWith(margin, at)) offMargin.push(at)
+  const [first] = offMargin
   if (first === undefined) return
   const message =
     'Each line of this string, even an empty one, must start with the same blanks as its opening backtick.'
   scanner.error(first, Math.max(first + 1, skipBlanks(text, first)), message, () => {
-    const edits = strays.map((start) => ({ start, end: skipBlanks(text, start), text: margin }))
+    const edits = offMargin.map((start) => ({ start, end: skipBlanks(text, start), text: margin }))
     return [{ title: 'Give the lines that margin', safe: false, edits }]
   })
 }

@@ -8,7 +8,8 @@ import { isOpener } from '../shared/json-family/level.js'
 import { parseDialect, type Dialect, type Parser } from '../shared/json-family/parser.js'
 import { checkTrap, warnOfByteOrderMark, type Trap } from '../shared/json-family/warnings.js'
 import type { Scanner } from '../shared/json-family/scanner.js'
-import { JSON_STRINGS, decodeQuoted, readQuoted, type StringRules } from '../shared/json-family/strings.js'
+import { JSON_STRINGS, decodeQuoted, readQuoted } from '../shared/json-family/strings.js'
+import type { StringRules } from '../shared/json-family/syntax.js'
 import { calculate } from './arithmetic.js'
 import { MULTILINE, decodeMultilineString, readMultilineString } from './multiline.js'
 import { KEYWORDS, readQuotelessKey, readQuotelessValue } from './quoteless.js'
@@ -34,10 +35,10 @@ const QJSON: Dialect = {
   referenceDepth: 200,
   readKey(scanner, char) {
     if (char === Char.Backtick) scanner.error(scanner.position, scanner.position + 1, 'A key cannot be in backticks.')
-    if (!readsString(scanner, Kind.Key, char)) readQuotelessKey(scanner)
+    if (!tryReadString(scanner, Kind.Key, char)) readQuotelessKey(scanner)
   },
   readScalar(scanner, char) {
-    if (!readsString(scanner, Kind.String, char)) readQuotelessValue(scanner, char)
+    if (!tryReadString(scanner, Kind.String, char)) readQuotelessValue(scanner, char)
   },
   readRoot,
 }
@@ -51,7 +52,7 @@ export function parseQjson(parsing: Parsing): void {
   warnOfByteOrderMark(parsing, 'The qjson reference takes a byte-order mark into the first key.')
 }
 
-function readsString(scanner: Scanner, kind: Kind, char: number): boolean {
+function tryReadString(scanner: Scanner, kind: Kind, char: number): boolean {
   if (char === Char.Quote) readQuoted(scanner, kind, DOUBLE_QUOTED)
   else if (char === Char.Apostrophe) readQuoted(scanner, kind, SINGLE_QUOTED)
   else if (char === Char.Backtick) readMultilineString(scanner, kind)

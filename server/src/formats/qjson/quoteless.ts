@@ -5,7 +5,7 @@ import { Flag, Kind } from '../../syntax/kind.js'
 import { Char, isBlank, isDigit } from '../../syntax/text.js'
 import { endsEntry, isOpener } from '../shared/json-family/level.js'
 import { codePointName, type Scanner } from '../shared/json-family/scanner.js'
-import { endOfStrayText } from '../shared/json-family/words.js'
+import { endOfUnquotedText } from '../shared/json-family/recovery/words.js'
 import { bareKind } from '../shared/scalars.js'
 import { calculate } from './arithmetic.js'
 import { TIMESTAMP } from './timestamps.js'
@@ -33,7 +33,7 @@ export function readQuotelessValue(scanner: Scanner, char: number): void {
   const { text, position: start } = scanner
   const end = endOfQuoteless(scanner)
   if (char === Char.Colon || (scanner.charAt(end) === Char.Colon && holdsColon(scanner, end))) {
-    const textEnd = Math.max(end, endOfStrayText(scanner))
+    const textEnd = Math.max(end, endOfUnquotedText(scanner))
     const message = 'A colon ends text that has no quotes, even in a value. Put the text in quotes.'
     scanner.error(start, textEnd, message, () => [quotingFix(text, start, textEnd)])
     return scanner.take(Kind.String, textEnd)

@@ -60,7 +60,7 @@ class CodeReader {
   read(): void {
     const { scanner } = this
     let lastStart = this.end
-    for (let at = scanner.peekPastTrivia(this.end); this.readsToken(at); at = scanner.peekPastTrivia(this.end)) {
+    for (let at = scanner.peekPastTrivia(this.end); this.tryReadToken(at); at = scanner.peekPastTrivia(this.end)) {
       lastStart = at
     }
     const unclosed = this.open.at(-1)
@@ -73,11 +73,11 @@ class CodeReader {
   }
 
   /** Returns false if the token at `at` is not part of the code. */
-  private readsToken(at: number): boolean {
+  private tryReadToken(at: number): boolean {
     const { scanner, text } = this
     if (scanner.charAt(at) === END || text.startsWith('/*', at)) return false
     const char = text[at]!
-    if (char === ')' || char === ']' || char === '}') return this.readsCloser(at, char)
+    if (char === ')' || char === ']' || char === '}') return this.tryReadCloser(at, char)
     const isOutermost = this.open.length === 0
     const wordEnd = scanner.endOfMatch(WORD_OR_NUMBER, at)
     const isKeyword = KEYWORD.test(text.slice(at, wordEnd)) && text[at - 1] !== '.'
@@ -90,11 +90,11 @@ class CodeReader {
     else if (CLOSERS[char]) {
       this.open.push({ start: at, closer: CLOSERS[char], questions: 0 })
       this.pass(at + 1, false)
-    } else return this.readsOperator(at)
+    } else return this.tryReadOperator(at)
     return true
   }
 
-  private readsCloser(at: number, closer: string): boolean {
+  private tryReadCloser(at: number, closer: string): boolean {
     const expected = this.open.at(-1)?.closer
     if (expected !== closer && !(expected === '`' && closer === '}')) return false
     this.open.pop()
@@ -103,7 +103,7 @@ class CodeReader {
     return true
   }
 
-  private readsOperator(at: number): boolean {
+  private tryReadOperator(at: number): boolean {
     const end = this.scanner.endOfMatch(OPERATOR, at)
     const operator = this.text.slice(at, end)
     const group = this.open.at(-1) ?? this.outermost

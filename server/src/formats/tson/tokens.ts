@@ -2,8 +2,10 @@ import { Flag, Kind } from '../../syntax/kind.js'
 import { Char, isDigit } from '../../syntax/text.js'
 import { checkTrap, type Trap } from '../shared/json-family/warnings.js'
 import type { Scanner } from '../shared/json-family/scanner.js'
-import { readQuoted, type StringRules } from '../shared/json-family/strings.js'
-import { endsWord, readStrayKey, readStrayValue, takeNumber } from '../shared/json-family/words.js'
+import { readQuoted } from '../shared/json-family/strings.js'
+import type { StringRules } from '../shared/json-family/syntax.js'
+import { readInvalidKey, readInvalidValue } from '../shared/json-family/recovery/words.js'
+import { endsWord, takeNumber } from '../shared/json-family/words.js'
 import { bareKind } from '../shared/scalars.js'
 import { FUNCTION, NOT_JSON, continuesAsCode, opensCode, readCode } from './code.js'
 import { NAME, endOfTemplateText } from './code-extent.js'
@@ -27,14 +29,14 @@ const METHOD_MODIFIERS = /(?:async\s+(?=[^\s:(])|[gs]et\s+(?=[^\s:(]))?(?:\*\s*)
 export function readScalar(scanner: Scanner, char: number): void {
   const { tree } = scanner
   const node = tree.size
-  if (readsLiteral(scanner, char)) {
+  if (tryReadLiteral(scanner, char)) {
     if (tree.kind(node) === Kind.String) checkTrap(scanner, COMMENT_MARKER)
     continuesAsCode(scanner, node)
   } else if (opensCode(scanner, char)) readCode(scanner)
-  else readStrayValue(scanner)
+  else readInvalidValue(scanner)
 }
 
-function readsLiteral(scanner: Scanner, char: number): boolean {
+function tryReadLiteral(scanner: Scanner, char: number): boolean {
   const { text, position: start } = scanner
   if (char === Char.Quote || char === Char.Apostrophe) readQuoted(scanner, Kind.String, STRINGS)
   else if (char === Char.Backtick) {
@@ -42,13 +44,13 @@ function readsLiteral(scanner: Scanner, char: number): boolean {
     readQuoted(scanner, Kind.String, TEMPLATES)
   } else {
     const numberEnd = endOfNumber(scanner)
-    if (numberEnd === start) return readsKeyword(scanner)
+    if (numberEnd === start) return tryReadKeyword(scanner)
     takeNumber(scanner, numberEnd)
   }
   return true
 }
 
-function readsKeyword(scanner: Scanner): boolean {
+function tryReadKeyword(scanner: Scanner): boolean {
   const { text, position: start } = scanner
   const end = scanner.endOfMatch(NAME)
   const kind = bareKind(text, start, end)
@@ -82,7 +84,8 @@ export function readKey(scanner: Scanner, char: number): void {
   }
   const isNumber = isDigit(char) || char === Char.Dot
   const end = isNumber ? endOfNumber(scanner) : scanner.endOfMatch(NAME)
-  if (end === start || !(endsWord(scanner, end) || scanner.charAt(end) === Char.OpenParen)) return readStrayKey(scanner)
+  if (end === start || !(endsWord(scanner, end) || scanner.charAt(end) === Char.OpenParen))
+    return readInvalidKey(scanner)
   scanner.take(isNumber ? Kind.Key | Flag.Encoded : Kind.Key, end)
 }
 

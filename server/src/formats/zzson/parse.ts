@@ -6,8 +6,10 @@ import type { Parsing } from '../format.js'
 import { END, isCloser, isOpener } from '../shared/json-family/level.js'
 import { parseDialect, type Dialect, type Parser } from '../shared/json-family/parser.js'
 import type { Scanner } from '../shared/json-family/scanner.js'
-import { decodeQuoted, readQuoted, type StringRules } from '../shared/json-family/strings.js'
-import { endsWord, readStrayKey, readStrayValue, takeNumber } from '../shared/json-family/words.js'
+import { decodeQuoted, readQuoted } from '../shared/json-family/strings.js'
+import type { StringRules } from '../shared/json-family/syntax.js'
+import { readInvalidKey, readInvalidValue } from '../shared/json-family/recovery/words.js'
+import { endsWord, takeNumber } from '../shared/json-family/words.js'
 import { checkTrap, warnOfByteOrderMark, type Trap } from '../shared/json-family/warnings.js'
 import { bareKind, toJsonSpelling } from '../shared/scalars.js'
 
@@ -47,7 +49,7 @@ const ZZSON: Dialect = {
     const { text, position: start } = scanner
     const end = endOfBareToken(scanner, char)
     const isKeyword = char > Char.Nine && bareKind(text, start, end) !== Kind.String
-    if (end === start || isKeyword) return readStrayKey(scanner)
+    if (end === start || isKeyword) return readInvalidKey(scanner)
     scanner.take(Kind.Key, end)
     if (char !== Char.Minus) return
     scanner.problems.warning('reference-misread', start, end, 'The zzson reference drops the sign of this key.', [
@@ -58,7 +60,7 @@ const ZZSON: Dialect = {
     if (isQuote(char)) return readString(scanner, Kind.String)
     const end = endOfBareToken(scanner, char)
     const runsOn = scanner.level?.isObject && !scanner.isFirstOnLine && scanner.endOfMatch(MORE_TEXT, end) > end
-    if (end === scanner.position || runsOn) readStrayValue(scanner)
+    if (end === scanner.position || runsOn) readInvalidValue(scanner)
     else if (opensWord(char)) scanner.take(bareKind(scanner.text, scanner.position, end), end)
     else takeNumber(scanner, end)
   },

@@ -10,8 +10,10 @@ import type { Parsing } from '../../format.js'
 import { bareKind, endOfJsonNumber } from '../scalars.js'
 import { Parser, parseDialect, type Dialect } from './parser.js'
 import type { Scanner } from './scanner.js'
-import { JSON_STRINGS, decodeQuoted, readQuoted, type StringRules } from './strings.js'
-import { endsWord, readStrayKey, readStrayValue, reportSingleQuotes } from './words.js'
+import { JSON_STRINGS, decodeQuoted, readQuoted } from './strings.js'
+import type { StringRules } from './syntax.js'
+import { readInvalidKey, readInvalidValue, reportSingleQuotes } from './recovery/words.js'
+import { endsWord } from './words.js'
 
 /** JSON's strings, in either kind of quotes. */
 export const EITHER_QUOTES: StringRules = { ...JSON_STRINGS, escape: /\\(?:["'\\/bfnrt]|u[\da-fA-F]{4})/y }
@@ -23,17 +25,17 @@ export const STRICT_JSON: Dialect = {
   trailingComma: 'error',
   extraComma: 'error',
   readKey(scanner, char) {
-    if (!readString(scanner, Kind.Key, char)) readStrayKey(scanner)
+    if (!tryReadString(scanner, Kind.Key, char)) readInvalidKey(scanner)
   },
   readScalar(scanner, char) {
-    if (readString(scanner, Kind.String, char)) return
+    if (tryReadString(scanner, Kind.String, char)) return
     const end = endOfLiteral(scanner.text, scanner.position, scanner.end, char)
     if (end > scanner.position && endsWord(scanner, end)) scanner.take(literalKind(char), end)
-    else readStrayValue(scanner)
+    else readInvalidValue(scanner)
   },
 }
 
-function readString(scanner: Scanner, kind: Kind, char: number): boolean {
+function tryReadString(scanner: Scanner, kind: Kind, char: number): boolean {
   if (char === Char.Quote) readQuoted(scanner, kind, JSON_STRINGS)
   else if (char === Char.Apostrophe) {
     const { tree, position: start } = scanner

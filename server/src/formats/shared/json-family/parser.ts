@@ -1,11 +1,11 @@
-import { unsafeFix } from '../../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../../syntax/kind.js'
 import { DEFAULT_LIMITS, LimitExceeded } from '../../../syntax/limits.js'
 import { Problems, type ErrorCode } from '../../../syntax/problems.js'
-import { Char, contentStart, insertion, type Span } from '../../../syntax/text.js'
+import { Char, contentStart, type Span } from '../../../syntax/text.js'
 import { TreeBuilder, type NodeId } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
-import { Brackets, type Findings } from './brackets.js'
+import { Brackets, type Suspicions } from './recovery/brackets.js'
+import { EntryRecovery } from './recovery/entries.js'
 import { END, Level, NO_COMMA, endsEntry, isCloser, isOpener } from './level.js'
 import { NO_LINE, Scanner } from './scanner.js'
 import {
@@ -16,9 +16,8 @@ import {
   reportMissingValue,
   skipSlipBeforeValue,
   skipTrailingText,
-} from './separators.js'
+} from './recovery/separators.js'
 import type { Syntax } from './syntax.js'
-import { endOfStrayText } from './words.js'
 
 /** A relative of JSON: its options, and readers for its tokens. A reader gets the first character, and must move on. */
 export interface Dialect extends Syntax {
@@ -43,10 +42,10 @@ export interface Dialect extends Syntax {
 /** Parses a whole document. If brackets do not pair up, it reads the text again and keeps the better reading. */
 export function parseDialect(parsing: Parsing, dialect: Dialect): void {
   const span = { start: contentStart(parsing.text), end: parsing.text.length }
-  const read = (findings?: Findings): Parser => {
+  const read = (suspicions?: Suspicions): Parser => {
     parsing.tree.rewind(1)
     parsing.problems.clear()
-    const parser = new Parser(parsing, dialect, span, findings)
+    const parser = new Parser(parsing, dialect, span, suspicions)
     parser.readDocument()
     return parser
   }
@@ -54,7 +53,7 @@ export function parseDialect(parsing: Parsing, dialect: Dialect): void {
   // With more errors than can be kept, a better place for one of them is not worth the time.
   if (!first.scanner.doubtsBrackets || parsing.problems.errorCount === 0 || parsing.problems.omitted.has('syntax'))
     return
-  const second = read(first.brackets.findings())
+  const second = read(first.brackets.suspicions())
   if (second.brackets.mistakes > first.brackets.mistakes || parsing.problems.errorCount === 0) read()
 }
 
@@ -77,24 +76,22 @@ class UntilFirstError extends Problems {
   }
 }
 
-/** After this many broken entries on one line, the rest of it is skipped. */
-const HOPELESS_LINE = 10_000
-
 /** Objects, arrays and what separates their entries. */
 export class Parser {
   readonly scanner: Scanner
   readonly brackets: Brackets
+  private readonly recovery: EntryRecovery
   private warnedOfDepth = false
-  private brokenOnLine = 0
 
   constructor(
     parsing: Parsing,
     private readonly dialect: Dialect,
     private readonly span: Span,
-    findings?: Findings,
+    suspicions?: Suspicions,
   ) {
-    this.scanner = new Scanner(parsing, dialect, span.start, span.end, findings !== undefined)
-    this.brackets = new Brackets(this.scanner, findings)
+    this.scanner = new Scanner(parsing, dialect, span.start, span.end, suspicions !== undefined)
+    this.brackets = new Brackets(this.scanner, suspicions)
+    this.recovery = new EntryRecovery(this, this.scanner, this.brackets)
   }
 
   readDocument(): void {
@@ -156,7 +153,7 @@ export class Parser {
   }
 
   /** Reads up to the level's end, and closes its node. */
-  private readEntries(level: Level): void {
+  readEntries(level: Level): void {
     const { scanner, brackets } = this
     const { tree } = scanner
     const { dialect } = this
@@ -187,22 +184,13 @@ export class Parser {
         }
         lastWasSound = !scanner.muted
         if (lastWasSound) scanner.troubledLine = NO_LINE
-        else this.noteBrokenEntry(level, onOwnLine)
+        else this.recovery.noteBrokenEntry(level, onOwnLine)
         level.lastEnd = tree.end(entry)
         level.hasEntries = true
         level.comma = NO_COMMA
       }
     }
     scanner.level = level.parent
-  }
-
-  private noteBrokenEntry(level: Level, onOwnLine: boolean): void {
-    const { scanner } = this
-    if (!level.hasEntries && !onOwnLine && level.lastLackedKey) level.mayBeSlip = true
-    this.brokenOnLine = onOwnLine ? 1 : this.brokenOnLine + 1
-    if (this.brokenOnLine < HOPELESS_LINE || scanner.isFirstOnLine) return
-    this.brokenOnLine = 0
-    scanner.take(Kind.Error, scanner.endOfLine(scanner.position))
   }
 
   private readComma(level: Level): void {
@@ -237,7 +225,7 @@ export class Parser {
     const item = scanner.tree.size
     this.readValue(char)
     if (isOpener(char) || scanner.charAt(scanner.position) !== Char.Colon) return
-    this.readObjectWithoutOpener(item, scanner.level?.indent ?? 0)
+    this.recovery.readObjectWithoutOpener(item, scanner.level?.indent ?? 0)
   }
 
   private readMember(level: Level, first: number): void {
@@ -248,7 +236,7 @@ export class Parser {
     const continuesRun = level.lastLackedKey
     level.lastLackedKey = false
     if (dialect.readSpecialMember?.(scanner, first)) return
-    if (isOpener(first)) return this.readValueWithoutKey(level, first)
+    if (isOpener(first)) return this.recovery.readValueWithoutKey(level, first)
 
     const key = tree.open(Kind.Member, start) + 1
     if (first === Char.Colon) {
@@ -270,7 +258,7 @@ export class Parser {
   }
 
   /** Reads on from just after the colon, and closes the Member. */
-  private readMemberValue(key: NodeId): void {
+  readMemberValue(key: NodeId): void {
     const { scanner } = this
     const { tree, position: afterColon, indent } = scanner
     let char = scanner.skipTrivia()
@@ -281,8 +269,8 @@ export class Parser {
       this.readValue(char)
       if (isOpener(char) || scanner.charAt(scanner.position) !== Char.Colon) return tree.close(tree.end(value))
       // What seemed to be the value is another key.
-      if (!isFirstOnLine) this.skipSecondColon()
-      else if (scanner.indent > indent) this.readObjectWithoutOpener(value, indent)
+      if (!isFirstOnLine) this.recovery.skipSecondColon()
+      else if (scanner.indent > indent) this.recovery.readObjectWithoutOpener(value, indent)
       else {
         tree.rewind(value)
         scanner.position = start
@@ -290,54 +278,6 @@ export class Parser {
     }
     if (tree.size === value) reportMissingValue(scanner, key, afterColon)
     tree.close(Math.max(tree.endOfLastChild(), afterColon))
-  }
-
-  private skipSecondColon(): void {
-    const { scanner } = this
-    const start = scanner.position
-    scanner.error(start, start + 1, 'This member has a second colon. A comma, a value or quotes may be missing.')
-    scanner.position++
-    const char = scanner.skipTrivia()
-    if (scanner.isFirstOnLine || endsEntry(char)) return
-    scanner.tree.open(Kind.Error, scanner.position)
-    if (isOpener(char) || char === Char.Quote) this.readValue(char)
-    else scanner.take(Kind.Error, endOfStrayText(scanner))
-    scanner.tree.close()
-  }
-
-  private readValueWithoutKey(level: Level, opener: number): void {
-    const { scanner } = this
-    const start = scanner.position
-    this.brackets.mistakes++
-    scanner.misplaced(start, start + 1, 'This value has no key. An entry of an object is a key, a colon and a value.')
-    scanner.tree.open(Kind.Error, start)
-    this.readValue(opener)
-    scanner.tree.close()
-    scanner.muted = level.lastLackedKey = true
-  }
-
-  /** The scalar that was just read has a colon after it, so it is the first key of an object. */
-  private readObjectWithoutOpener(scalar: NodeId, outerIndent: number): void {
-    const { scanner } = this
-    const { tree } = scanner
-    const start = tree.start(scalar)
-    const level = new Level(scanner.level, true, Char.CloseBrace, start, scanner.line, outerIndent)
-    level.lacksOpener = level.followsIndentation = level.hasEntries = true
-    let isClosed = false
-    this.brackets.noteSurplus(scanner.level)
-    scanner.misplaced(start, scanner.position + 1, 'A key can only stand in an object. Add "{" before it.', () => [
-      unsafeFix('Add braces', insertion(start, '{ '), ...(isClosed ? [] : [insertion(level.lastEnd, ' }')])),
-    ])
-    const keyFlags = tree.type(scalar) & (Flag.Quoted | Flag.Encoded)
-    tree.rewind(scalar)
-    tree.open(Kind.Object, start)
-    tree.open(Kind.Member, start)
-    const key = tree.leaf(Kind.Key | keyFlags, start, scanner.position++)
-    scanner.level = level
-    this.readMemberValue(key)
-    level.lastEnd = tree.end(key - 1)
-    this.readEntries(level)
-    isClosed = !scanner.muted
   }
 
   private warnOfDepth({ start, depth }: Level): void {

@@ -22,5 +22,16 @@ export interface Syntax {
   noteOnRelative?(): string
 }
 
+export interface StringRules {
+  /** Matches one valid escape from its backslash on. It must be sticky. */
+  readonly escape: RegExp
+  /** Any other backslash is kept as it is, with a warning. */
+  readonly keepsUnknownEscapes?: boolean
+  /** Which control characters may stand raw in a string. With `warning`, all but line breaks may, with a warning. */
+  readonly controls: 'none' | 'tab' | 'warning' | 'all-but-line-breaks' | 'all'
+  /** A raw CRLF stays in the value as it is, and does not become LF. */
+  readonly keepsReturns?: boolean
+}
+
 /** The blanks of ECMAScript. */
 export const SCRIPT_BLANK = /\s/

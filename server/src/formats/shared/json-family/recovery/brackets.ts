@@ -5,14 +5,14 @@
  * cause. The first reading notes that chain of containers, whose closers do not line up with their openers. A second
  * reading then ends those containers, and only those, where the indentation says.
  */
-import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
-import { Flag, Kind, isContainer } from '../../../syntax/kind.js'
-import { Char, indentationAt, insertion, lineEndingOf, skipBlanks } from '../../../syntax/text.js'
-import { END, NO_COMMA, endsEntry, isCloser, type Level } from './level.js'
-import type { Scanner } from './scanner.js'
+import { unsafeFix, type Fix } from '../../../../syntax/diagnostic.js'
+import { Flag, Kind, isContainer } from '../../../../syntax/kind.js'
+import { Char, indentationAt, insertion, lineEndingOf, skipBlanks } from '../../../../syntax/text.js'
+import { END, NO_COMMA, endsEntry, isCloser, type Level } from '../level.js'
+import type { Scanner } from '../scanner.js'
 
 /** What the first reading hands to the second. */
-export interface Findings {
+export interface Suspicions {
   /** 1 at the offset of each opener whose closer is beyond doubt. */
   readonly trusted: Uint8Array
   readonly hasSurplusCloser: boolean
@@ -41,10 +41,10 @@ export class Brackets {
 
   constructor(
     private readonly scanner: Scanner,
-    private readonly earlier: Findings | undefined,
+    private readonly earlier: Suspicions | undefined,
   ) {}
 
-  findings(): Findings {
+  suspicions(): Suspicions {
     const { tree, end } = this.scanner
     const trusted = new Uint8Array(end)
     for (let id = 0; id < tree.size; id++) if (isContainer(tree.kind(id))) trusted[tree.start(id)] = 1

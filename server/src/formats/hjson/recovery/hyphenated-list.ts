@@ -1,12 +1,12 @@
-import type { Fix } from '../../syntax/diagnostic.js'
-import { Kind } from '../../syntax/kind.js'
-import { indentationAt, insertion, lineEndingOf, skipBlanks, type Edit } from '../../syntax/text.js'
-import type { Scanner } from '../shared/json-family/scanner.js'
+import type { Fix } from '../../../syntax/diagnostic.js'
+import { Kind } from '../../../syntax/kind.js'
+import { indentationAt, insertion, lineEndingOf, skipBlanks, type Edit } from '../../../syntax/text.js'
+import type { Scanner } from '../../shared/json-family/scanner.js'
 
 const NEXT_ITEM = /\r?\n[ \t]*(?=- )/y
 
 /** In a list as YAML writes it, the first item has passed for the key's value, and the second, at hand, seems to be a key. */
-export function readsHyphenatedList(scanner: Scanner): boolean {
+export function tryReadHyphenatedList(scanner: Scanner): boolean {
   const { text, tree, position } = scanner
   // The node before the Member that has just been opened.
   const first = tree.size - 2

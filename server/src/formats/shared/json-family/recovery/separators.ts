@@ -1,12 +1,12 @@
 /** Commas and colons that are missing or in the wrong place. */
-import { safeFix, unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
-import { Flag, Kind } from '../../../syntax/kind.js'
-import { quote } from '../../../syntax/phrases.js'
-import { Char, insertion } from '../../../syntax/text.js'
-import type { NodeId } from '../../../syntax/tree.js'
+import { safeFix, unsafeFix, type Fix } from '../../../../syntax/diagnostic.js'
+import { Flag, Kind } from '../../../../syntax/kind.js'
+import { quote } from '../../../../syntax/phrases.js'
+import { Char, insertion } from '../../../../syntax/text.js'
+import type { NodeId } from '../../../../syntax/tree.js'
 import { CLOSER_BEFORE_TEXT } from './brackets.js'
-import { END, endsEntry, isCloser, type Level } from './level.js'
-import type { Scanner } from './scanner.js'
+import { END, endsEntry, isCloser, type Level } from '../level.js'
+import type { Scanner } from '../scanner.js'
 
 /** An array item that is only implied by its comma. */
 export const HOLE = Kind.Null | Flag.Derived

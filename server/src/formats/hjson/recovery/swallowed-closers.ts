@@ -2,17 +2,17 @@
  * A string without quotes runs to the end of its line, so in `[north]` it takes the `]`. That is valid as long as the
  * brackets of the file still pair up. When they do not, the second reading cuts such strings where the author meant.
  */
-import { quoteJson } from '../../data/json-text.js'
-import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
-import { Flag, Kind } from '../../syntax/kind.js'
-import { quote } from '../../syntax/phrases.js'
-import { Problems } from '../../syntax/problems.js'
-import { Char, skipBlanksBack, type Edit } from '../../syntax/text.js'
-import { TreeBuilder } from '../../syntax/tree.js'
-import { DEFAULT_LIMITS, LimitExceeded } from '../../syntax/limits.js'
-import { isCloser, isOpener, type Level } from '../shared/json-family/level.js'
-import { Parser, type Dialect } from '../shared/json-family/parser.js'
-import type { Scanner } from '../shared/json-family/scanner.js'
+import { quoteJson } from '../../../data/json-text.js'
+import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
+import { Flag, Kind } from '../../../syntax/kind.js'
+import { quote } from '../../../syntax/phrases.js'
+import { Problems } from '../../../syntax/problems.js'
+import { Char, skipBlanksBack, type Edit } from '../../../syntax/text.js'
+import { TreeBuilder } from '../../../syntax/tree.js'
+import { DEFAULT_LIMITS, LimitExceeded } from '../../../syntax/limits.js'
+import { isCloser, isOpener, type Level } from '../../shared/json-family/level.js'
+import { Parser, type Dialect } from '../../shared/json-family/parser.js'
+import type { Scanner } from '../../shared/json-family/scanner.js'
 
 const AFTER_CLOSER = /[ \t]*(?:[,\]}#\r\n]|\/[/*]|$)/y
 const NEXT_MEMBER = /,[ \t]*(?:\}|(?:"[^"\n]{0,200}"|'[^'\n]{0,200}'|[^\s,:[\]{}]{1,200})[ \t]*:)/y
@@ -20,14 +20,14 @@ const NEXT_MEMBER = /,[ \t]*(?:\}|(?:"[^"\n]{0,200}"|'[^'\n]{0,200}'|[^\s,:[\]{}
 const MOST_CLOSERS = 8
 
 /** Looks for the level's closer in the string at hand. Returns whether it has read the string, cut short. */
-export function readsSwallowedCloser(scanner: Scanner, level: Level, dialect: Dialect): boolean {
+export function tryReadSwallowedCloser(scanner: Scanner, level: Level, dialect: Dialect): boolean {
   const { text, problems, position: start } = scanner
   if (start >= scanner.mutedUntil) {
     const end = skipBlanksBack(text, start, scanner.endOfLine(start))
     const closer = start + firstUnpairedCloser(text.slice(start, end))
     if (closer < start || text.charCodeAt(closer) !== level.closer) return false
     AFTER_CLOSER.lastIndex = closer + 1
-    if (!AFTER_CLOSER.test(text)) return readsBracketedText(scanner, level, end)
+    if (!AFTER_CLOSER.test(text)) return tryReadBracketedText(scanner, level, end)
 
     const message =
       `Text without quotes runs to the end of the line, so this string is ${quote(text.slice(start, end))} ` +
@@ -47,7 +47,7 @@ export function readsSwallowedCloser(scanner: Scanner, level: Level, dialect: Di
 }
 
 /** `title: [draft] tide tables`, whose bracket was never meant to open anything. */
-function readsBracketedText(scanner: Scanner, level: Level, end: number): boolean {
+function tryReadBracketedText(scanner: Scanner, level: Level, end: number): boolean {
   if (level.line !== scanner.line || level.isObject) return false
   scanner.doubtsBrackets = true
   if (!scanner.isRepairing) return false
@@ -100,9 +100,9 @@ function quotePieces(rest: string, offset: number, level: Level, dialect: Dialec
   const text = openers + rest
   const tree = new TreeBuilder(text, DEFAULT_LIMITS.depth)
   const parsing = { text, tree, problems: new Problems(0), options: {}, meaning: {} }
-  const findings = { trusted: new Uint8Array(), hasSurplusCloser: false }
+  const suspicions = { trusted: new Uint8Array(), hasSurplusCloser: false }
   try {
-    new Parser(parsing, dialect, { start: 0, end: text.length }, findings).readDocument()
+    new Parser(parsing, dialect, { start: 0, end: text.length }, suspicions).readDocument()
   } catch (error) {
     if (error instanceof LimitExceeded) return []
     throw error

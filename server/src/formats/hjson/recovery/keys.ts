@@ -1,0 +1,53 @@
+import { quoteJson } from '../../../data/json-text.js'
+import { unsafeFix } from '../../../syntax/diagnostic.js'
+import { Kind, isScalar } from '../../../syntax/kind.js'
+import { quote, shorten } from '../../../syntax/phrases.js'
+import { Char, skipBlanksBack } from '../../../syntax/text.js'
+import type { Scanner } from '../../shared/json-family/scanner.js'
+import { quotingFix } from '../quoteless.js'
+import { tryReadHyphenatedList } from './hyphenated-list.js'
+import { reportBracketedText } from './swallowed-closers.js'
+
+const COMMENT_AHEAD = /[\u0000- ]*(?:#|\/[/*])/y
+/** Words up to a colon that is not a URL's, or one word with brackets or commas in it. */
+const KEY_NEEDING_QUOTES =
+  /(?:[^\s:,[\]{}]{1,100}(?:[ \t]{1,9}[^\s:,[\]{}"'#/=][^\s:,[\]{}]{0,100}){1,9}|[^\s:]{1,200})(?=[ \t]*:(?!\/\/))/y
+
+/** No colon follows the word that ends at `wordEnd`. */
+export function readBrokenKey(scanner: Scanner, wordEnd: number): void {
+  const { text, position: start } = scanner
+  const level = scanner.level!
+  if (start < scanner.mutedUntil) return scanner.take(Kind.Key, wordEnd)
+  if (tryReadRestOfText(scanner) || tryReadHyphenatedList(scanner)) return
+
+  const isPlaceholder = level.line === scanner.line && !level.hasEntries && scanner.charAt(wordEnd) === Char.CloseBrace
+  const end = isPlaceholder ? start : scanner.endOfMatch(KEY_NEEDING_QUOTES)
+  const word = text.slice(start, wordEnd)
+  if (isPlaceholder && level.parent?.line !== scanner.line) {
+    reportBracketedText(scanner, level.start, skipBlanksBack(text, start, scanner.endOfLine(start)))
+  } else if (end > start) {
+    const key = text.slice(start, end)
+    const hasBlanks = /\s/.test(key)
+    scanner.error(start, end, `A key with ${hasBlanks ? 'blanks' : 'brackets or commas'} in it needs quotes.`, [
+      unsafeFix('Quote the key', { start, end, text: quoteJson(key) }),
+    ])
+  } else if (scanner.endOfMatch(COMMENT_AHEAD, wordEnd) > wordEnd) {
+    scanner.error(start, wordEnd, `A colon must follow the key ${quote(word)}, before any comment.`)
+  }
+  scanner.take(Kind.Key, Math.max(end, wordEnd))
+}
+
+/** In `count: 1,000` or `motto: "Ahoy" she said`, the value ends early and the rest of the line seems to be a key. */
+function tryReadRestOfText(scanner: Scanner): boolean {
+  const { text, tree, level } = scanner
+  // The node before the Member that has just been opened.
+  const value = tree.size - 2
+  const start = tree.start(value)
+  if (scanner.isFirstOnLine || level?.line === scanner.line || !isScalar(tree.kind(value))) return false
+  if (tree.start(tree.parent(value)) !== scanner.line) return false
+  const end = skipBlanksBack(text, start, scanner.endOfLine(scanner.position))
+  const message = `The value ends after ${shorten(tree.source(value))}, and what follows is not a member. Quote the whole text.`
+  scanner.error(start, end, message, () => [quotingFix(text, start, end, false)])
+  scanner.take(Kind.Key, end)
+  return true
+}
