@@ -1,7 +1,7 @@
 import { encode } from '@toon-format/toon'
 import { describe, expect, it } from 'vitest'
-import { BATCH_SIZE } from '../../server/src/convert/batches.js'
 import { SourceHasErrors, convert } from '../../server/src/convert/convert.js'
+import { BATCH_WEIGHT } from '../../server/src/convert/list-conversion.js'
 import { json } from '../../server/src/formats/json/index.js'
 import { FORMATS } from '../../server/src/formats/registry.js'
 import { toon } from '../../server/src/formats/toon/index.js'
@@ -62,6 +62,7 @@ it('lists a repeated loss 1,000 times, and a new one after that', () => {
 })
 
 describe('a long list', () => {
+  const BATCH_SIZE = BATCH_WEIGHT / 4
   const boats = Array.from({ length: 2 * BATCH_SIZE + 1 }, (_, id) => ({ id, port: { name: 'Leith' } }))
 
   it.for([
@@ -83,17 +84,19 @@ describe('a long list', () => {
     expect([fractions[0] > 0 && fractions[0] < 1, fractions.at(-1)]).toEqual([true, 1])
   })
 
-  it.for(FORMATS.filter((format) => 'splitList' in format))('is the same in $name in batches as whole', (format) => {
+  it.for(FORMATS.filter((format) => 'listWriter' in format))('is the same in $name in batches as whole', (format) => {
     const document = parse('json', JSON.stringify(boats.map(({ id }) => ({ id, note: 'a\n\n' }))))
-    expect(convert(document, format)).toEqual(convert(document, { ...format, splitList: undefined }))
+    expect(convert(document, format)).toEqual(convert(document, { ...format, listWriter: undefined }))
   })
 
   it('is never held whole', () => {
     const sizes = []
-    convert(parse('json', JSON.stringify(boats)), {
-      ...toon,
-      write: (value, writing) => (sizes.push(value.length), toon.write(value, writing)),
-    })
+    function listWriter(options) {
+      const writer = toon.listWriter(options)
+      const items = writer.items.bind(writer)
+      return Object.assign(writer, { items: (batch, ...rest) => (sizes.push(batch.length), items(batch, ...rest)) })
+    }
+    convert(parse('json', JSON.stringify(boats)), { ...toon, listWriter })
     expect(sizes).toEqual([BATCH_SIZE, BATCH_SIZE, 1])
   })
 

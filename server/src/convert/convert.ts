@@ -1,28 +1,22 @@
-import { ExactCollector } from '../data/collect.js'
-import type { Value } from '../data/value.js'
-import { walk } from '../data/walk.js'
+import type { Data, Value } from '../data/value.js'
+import { DataReader, ListView, isList, type Skipped } from '../data/view.js'
 import type { Document } from '../document/document.js'
 import type { Format } from '../formats/format.js'
 import { isError, type Diagnostic } from '../syntax/diagnostic.js'
-import { Kind } from '../syntax/kind.js'
 import { formatCount } from '../syntax/phrases.js'
-import { NO_NODE, type NodeId } from '../syntax/tree.js'
-import { BatchCollector, NotInBatches } from './batches.js'
-import { Losses, type Loss } from './losses.js'
-import { READ, walkWithProgress, type ConvertOptions } from './progress.js'
-import { writeAndCheck, type Outcome } from './write-and-check.js'
+import { ListConversion, listWriterOf, wrapped, type ListConsumer } from './list-conversion.js'
+import type { Loss } from './losses.js'
+import { Outcome, TextDraft, type Draft, type Findings } from './outcome.js'
+import { WRITTEN, type ConvertOptions } from './progress.js'
+import { sourceNotices } from './source-notices.js'
+import { writeAndCheck, type Destination } from './write-and-check.js'
 
+export { COMMENTS_DROPPED } from './source-notices.js'
 export type { ConvertOptions, Loss }
 
-export interface Converted {
+export interface Converted extends Findings {
   /** Valid in the target format, even if there are losses. */
   readonly text: string
-  /** Empty if the text reads back equal. After the first 1,000, only those with a new reason are listed. */
-  readonly losses: Loss[]
-  /** How many losses there are, listed or not. */
-  readonly lossCount: number
-  /** Worth telling but no loss of data, such as dropped comments. */
-  readonly notices: string[]
 }
 
 export class SourceHasErrors extends Error {
@@ -37,60 +31,45 @@ export class SourceHasErrors extends Error {
 export interface Source {
   readonly value: Value
   /** What the document holds that is not data. */
-  readonly skipped: readonly { readonly node: NodeId; readonly reason: string }[]
+  readonly skipped: readonly Skipped[]
   readonly document: Document
 }
 
-/** Throws `SourceHasErrors` if the document has any. */
+/** Throws `SourceHasErrors` if the document has any, and `TooLarge`. */
 export function convert(document: Document, format: Format, options: ConvertOptions = {}): Converted {
-  refuseErrors(document)
+  const draft = new TextDraft(document.options)
+  const findings = convertInto(draft, document, format, options)
+  return { text: draft.text, ...findings }
+}
+
+/** As `convert`. Neither the data nor the result is ever whole in memory, unless the draft keeps it there. */
+export function convertInto(draft: Draft, document: Document, format: Format, options: ConvertOptions): Findings {
   let furthest = 0
   const report = options.onProgress
-  // Giving up on batches starts the work again, but progress never goes back.
-  const onProgress = report && ((fraction: number): void => report((furthest = Math.max(furthest, fraction))))
-  return (
-    convertInBatches(document, format, { ...options, onProgress }) ??
-    convertSource(readSource(document, onProgress), format, { ...options, onProgress })
-  )
-}
-
-function refuseErrors({ diagnostics }: Document): void {
-  const errors = diagnostics.filter(isError)
-  if (errors.length > 0) throw new SourceHasErrors(errors)
-}
-
-/** A list of records as values takes ten or more times the memory of its text. Undefined if the batches do not join. */
-function convertInBatches(document: Document, format: Format, options: ConvertOptions): Converted | undefined {
-  if (!format.splitList || options.wrap !== undefined) return undefined
-  const outcome = outcomeOfReading(document)
-  const texts: string[] = []
-  let first: { header(count: number): string } | undefined
-  let count = 0
-  const collector = new BatchCollector((items, latest) => {
-    const text = writeAndCheck(items, format, { ...options, onProgress: undefined }, outcome, count)
-    const parts = format.splitList!(text)
-    if (!parts || (first ??= parts).header(0) !== parts.header(0)) throw new NotInBatches()
-    texts.push(parts.items)
-    count += items.length
-    options.onProgress?.(document.tree.start(latest) / document.text.length)
-  })
-  try {
-    walk(document, collector)
-  } catch (error) {
-    if (error instanceof NotInBatches) return undefined
-    throw error
+  // A writer may pass over the data more than once, but progress never goes back.
+  const advance = (part: number): void => {
+    if (part > furthest + 0.001) report?.((furthest = part))
   }
-  return first && finish([first.header(count), ...texts].join(''), outcome, options)
+  const onProgress = report && advance
+  const target = { format, options: { ...options, onProgress, heapSize: document.options.heapSize } }
+  const findings = consumeData(document, (data, reader) => {
+    if (onProgress) reader.onRead = (offset) => onProgress((offset / document.text.length) * WRITTEN)
+    return write(data, target, draft)
+  })
+  report?.(1)
+  return findings
 }
 
-export function readSource(document: Document, onProgress?: (fraction: number) => void): Source {
-  refuseErrors(document)
-  const skipped: { node: NodeId; reason: string }[] = []
-  const collector = Object.assign(new ExactCollector(), {
-    skipped: (reason: string, node: NodeId) => void skipped.push({ node, reason }),
-  })
-  walkWithProgress(document, collector, onProgress && ((fraction) => onProgress(fraction * READ)))
-  return { value: collector.result, skipped, document }
+/** Runs a writer of the document's data, and adds to its findings those of reading. */
+export function consumeData(document: Document, consume: (data: Data, reader: DataReader) => Outcome): Findings {
+  const reader = readerOf(document)
+  const outcome = consume(reader.data(), reader)
+  return withReading(outcome, document, [...reader.skipped.values()])
+}
+
+export function readSource(document: Document): Source {
+  const reader = readerOf(document)
+  return { value: reader.value(), skipped: [...reader.skipped.values()], document }
 }
 
 export function convertSource(
@@ -98,38 +77,36 @@ export function convertSource(
   format: Format,
   options: ConvertOptions,
 ): Converted {
-  const outcome = outcomeOfReading(document)
-  const text = writeAndCheck(
-    options.wrap === undefined ? value : new Map([[options.wrap, value]]),
-    format,
-    options,
-    outcome,
-  )
+  const draft = new TextDraft(document.options)
+  const outcome = write(value, { format, options: { ...options, heapSize: document.options.heapSize } }, draft)
+  return { text: draft.text, ...withReading(outcome, document, skipped) }
+}
+
+function readerOf(document: Document): DataReader {
+  const errors = document.diagnostics.filter(isError)
+  if (errors.length > 0) throw new SourceHasErrors(errors)
+  return new DataReader(document, document.options)
+}
+
+function write(data: Data, target: Destination, draft: Draft): Outcome {
+  // The text of a batch is held whole, so no item may be large.
+  if (isList(data) && listWriterOf(target) && !(data instanceof ListView && data.isNested))
+    return consumeList(data, new ListConversion(target, draft))
+  const outcome = new Outcome()
+  writeAndCheck(wrapped(data, target.options.wrap), target, outcome, draft)
+  return outcome
+}
+
+export function consumeList(items: Iterable<Data>, consumer: ListConsumer): Outcome {
+  for (;;) {
+    for (const item of items) consumer.add(item)
+    const outcome = consumer.finish()
+    if (outcome) return outcome
+  }
+}
+
+function withReading(outcome: Outcome, document: Document, skipped: Source['skipped']): Findings {
   for (const { node, reason } of skipped) outcome.losses.add(() => document.node(node).path, reason)
-  return finish(text, outcome, options)
-}
-
-export const COMMENTS_DROPPED = 'Comments are not carried over.'
-
-function outcomeOfReading(document: Document): Outcome {
-  const notices = new Set(sourceWarnings(document))
-  if (document.tree.find(Kind.Comment) !== NO_NODE) notices.add(COMMENTS_DROPPED)
-  return { losses: new Losses(), notices }
-}
-
-function finish(text: string, { losses, notices }: Outcome, { onProgress }: ConvertOptions): Converted {
-  onProgress?.(1)
-  return { text, losses: losses.listed, lossCount: losses.count, notices: [...notices] }
-}
-
-const MOST_WARNINGS = 10
-
-/** Pith shows no diagnostics on a file that it only converts, so what it assumed in reading one is told here. */
-function sourceWarnings(document: Document): string[] {
-  if (!document.format.conversionOnly) return []
-  const warnings = document.diagnostics.filter(({ severity }) => severity === 'warning')
-  const listed = warnings
-    .slice(0, MOST_WARNINGS)
-    .map(({ start, message }) => `Line ${document.lines.lineAt(start) + 1}: ${message}`)
-  return warnings.length > MOST_WARNINGS ? [...listed, 'Reading the source gave more warnings than these.'] : listed
+  const { notices, ...losses } = outcome.findings()
+  return { ...losses, notices: [...sourceNotices(document), ...notices] }
 }

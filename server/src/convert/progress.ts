@@ -10,8 +10,7 @@ export interface ConvertOptions extends WriteOptions {
   onProgress?: (fraction: number) => void
 }
 
-/** The share of a conversion that is done when reading ends, and when writing ends. */
-export const READ = 0.35
+/** The share of a conversion that is done when writing ends. */
 export const WRITTEN = 0.7
 
 const OBJECTS_PER_REPORT = 5_000

@@ -1,13 +1,15 @@
 import type { Sink } from '../data/meaning.js'
 import type { Path } from '../data/path.js'
-import { ExactNumber, type Value, type ValueObject } from '../data/value.js'
+import { ExactNumber, type Data, type DataObject, type List } from '../data/value.js'
+import { isList, isObject } from '../data/view.js'
 import { quote, shorten } from '../syntax/phrases.js'
 
 interface Frame {
-  /** Undefined inside something that is already known to differ. */
-  readonly expected: ValueObject | Value[] | undefined
-  /** The keys that are still to come, for as long as they come in order. */
-  readonly keys: Iterator<string, undefined> | undefined
+  /** Both are undefined inside something that is already known to differ. */
+  readonly object: DataObject | undefined
+  readonly list: List | undefined
+  /** The items that are still to come, or the keys for as long as they come in order. */
+  readonly rest: Iterator<Data, undefined> | undefined
   /** The keys so far, once one has come out of order. */
   seen: Set<string> | undefined
   count: number
@@ -22,14 +24,14 @@ export class ReadBack implements Sink {
   private readonly frames: Frame[] = []
 
   constructor(
-    private readonly root: Value,
+    private readonly root: Data,
     /** `outcome` completes the words "This would". */
     private readonly differs: (path: Path, outcome: string, isOfKeys: boolean) => void,
   ) {}
 
   startObject(): void {
     const expected = this.next()
-    if (expected instanceof Map) return this.enter(expected, expected.keys())
+    if (isObject(expected)) return this.enter(expected, undefined)
     if (expected !== undefined) this.readsAs('an object')
     this.enter(undefined, undefined)
   }
@@ -37,14 +39,14 @@ export class ReadBack implements Sink {
   key(name: string): void {
     const frame = this.frames.at(-1)!
     frame.step = name
-    if (!(frame.expected instanceof Map)) return
-    if (!frame.seen && frame.keys!.next().value === name) frame.count++
-    else (frame.seen ??= firstKeys(frame.expected, frame.count)).add(name)
+    if (!frame.object) return
+    if (!frame.seen && frame.rest!.next().value === name) frame.count++
+    else (frame.seen ??= firstKeys(frame.object, frame.count)).add(name)
   }
 
   endObject(): void {
-    const { expected, count, seen: disordered } = this.frames.pop()!
-    if (!(expected instanceof Map) || (!disordered && count === expected.size)) return
+    const { object: expected, count, seen: disordered } = this.frames.pop()!
+    if (!expected || (!disordered && count === expected.size)) return
     const seen = disordered ?? firstKeys(expected, count)
     const missing = [...expected.keys()].filter((key) => !seen.has(key))
     for (const key of missing) this.differs([...this.path(), key], 'be left out', true)
@@ -55,15 +57,14 @@ export class ReadBack implements Sink {
 
   startArray(): void {
     const expected = this.next()
-    if (Array.isArray(expected)) return this.enter(expected, undefined)
+    if (isList(expected)) return this.enter(undefined, expected)
     if (expected !== undefined) this.readsAs('an array')
     this.enter(undefined, undefined)
   }
 
   endArray(): void {
-    const { expected, count } = this.frames.pop()!
-    if (Array.isArray(expected) && count !== expected.length)
-      this.readsAs(`an array of ${count}, not ${expected.length}`)
+    const { list, count } = this.frames.pop()!
+    if (list && count !== list.length) this.readsAs(`an array of ${count}, not ${list.length}`)
   }
 
   string(value: string): void {
@@ -88,15 +89,17 @@ export class ReadBack implements Sink {
   }
 
   /** The value that should come now. */
-  private next(): Value | undefined {
+  private next(): Data | undefined {
     const frame = this.frames[this.frames.length - 1]
     if (!frame) return this.root
-    const { expected } = frame
-    return Array.isArray(expected) ? expected[(frame.step = frame.count++)] : expected?.get(frame.step as string)
+    if (!frame.list) return frame.object?.get(frame.step as string)
+    frame.step = frame.count++
+    return frame.rest!.next().value
   }
 
-  private enter(expected: Frame['expected'], keys: Frame['keys']): void {
-    this.frames.push({ expected, keys, seen: undefined, count: 0, step: 0 })
+  private enter(object: DataObject | undefined, list: List | undefined): void {
+    const rest = (list ?? object?.keys())?.[Symbol.iterator]()
+    this.frames.push({ object, list, rest, seen: undefined, count: 0, step: 0 })
   }
 
   private readsAs(what: string): void {
@@ -108,6 +111,6 @@ export class ReadBack implements Sink {
   }
 }
 
-function firstKeys(object: ValueObject, count: number): Set<string> {
+function firstKeys(object: DataObject, count: number): Set<string> {
   return new Set([...object.keys()].slice(0, count))
 }

@@ -1,58 +1,89 @@
+/** A result is read back, so that what a writer loses without saying so is still named. */
 import type { Path } from '../data/path.js'
-import type { Value } from '../data/value.js'
-import type { Document } from '../document/document.js'
-import type { Format, WriteOptions } from '../formats/format.js'
+import type { Data } from '../data/value.js'
 import { parseDocument } from '../document/parse-document.js'
+import type { Format } from '../formats/format.js'
+import { misreadingNotice } from '../formats/shared/misreading-notice.js'
 import { isError } from '../syntax/diagnostic.js'
 import { HIGHEST_DEPTH_LIMIT } from '../syntax/limits.js'
+import { isMemoryMessage, type Heap } from '../syntax/memory.js'
 import { Losses } from './losses.js'
+import type { Draft, Outcome } from './outcome.js'
 import { WRITTEN, walkWithProgress, type ConvertOptions } from './progress.js'
 import { ReadBack } from './read-back.js'
 
-export interface Outcome {
-  readonly losses: Losses
-  readonly notices: Set<string>
+/** A longer text and its tree would take more memory than the whole conversion. Its writer's word must do. */
+const LONGEST_CHECKED = 16_000_000
+
+const HALF_PAIR = 'A file cannot hold half of a surrogate pair, so'
+
+export interface Destination {
+  readonly format: Format
+  readonly options: ConvertOptions & Heap
 }
 
-/**
- * Writes a value and reads it back, so that what the writer loses without saying so is still named.
- * `firstIndex` is for a value that is a later part of a list.
- */
-export function writeAndCheck(
-  value: Value,
-  format: Format,
-  options: ConvertOptions,
-  { losses, notices }: Outcome,
-  firstIndex: number = 0,
-): string {
-  const { onProgress } = options
-  const inWhole = (path: Path): Path => (typeof path[0] === 'number' ? path.with(0, path[0] + firstIndex) : path)
-  const raw = format.write(value, {
-    options,
-    lose: (path, reason) => losses.add(() => inWhole(path), reason),
-    notice: (message) => notices.add(message),
-  })
-  // What is checked must be what a file would hold.
-  const text = raw.toWellFormed()
-  const cause = text === raw ? `In ${format.name}` : 'A file cannot hold half of a surrogate pair, so'
-  onProgress?.(WRITTEN)
+export function writeAndCheck(value: Data, target: Destination, outcome: Outcome, draft: Draft): void {
+  let [kept, length, isWellFormed] = ['', 0, true]
+  const emit = (raw: string): void => {
+    isWellFormed &&= raw.isWellFormed()
+    draft.append(raw.toWellFormed())
+    length += raw.length
+    kept = length > LONGEST_CHECKED ? '' : kept + raw
+  }
+  emit(target.format.write(value, { ...outcome.writing(target.options), emit }))
+  target.options.onProgress?.(WRITTEN)
+  const isChecked = length <= LONGEST_CHECKED && tryCheck(kept, value, target, outcome)
+  if (!isChecked && !isWellFormed) loseHalfPairs(outcome)
+}
+
+export function loseHalfPairs({ losses }: Outcome): void {
+  losses.add([], `${HALF_PAIR} each becomes U+FFFD.`)
+}
+
+/** Where a text that holds a part of the data stands in the whole result. */
+export interface Part {
+  inWhole(path: Path): Path
+  readonly linesBefore: number
+}
+
+const WHOLE: Part = { inWhole: (path) => path, linesBefore: 0 }
+
+/** Compares `raw`, as a file would hold it, with the value. False if that cannot be done. */
+export function tryCheck(
+  raw: string,
+  value: Data,
+  { format, options }: Destination,
+  outcome: Outcome,
+  part = WHOLE,
+): boolean {
+  const { losses } = outcome
   // With the list full, a difference could not be told from a loss that was only counted.
-  if (losses.isFull) return text
-
-  const unexplained = new Losses()
-  const readBack = new ReadBack(value, (path, outcome, isOfKeys) => {
-    if (!losses.explains(inWhole(path), isOfKeys)) unexplained.add(inWhole(path), `${cause} this would ${outcome}.`)
-  })
-  const written = parseWritten(text, format, options)
-  const error = written.diagnostics.find(isError)
-  if (error) unexplained.add([], `The ${format.name} text would not read back: ${error.message}`)
-  else walkWithProgress(written, readBack, onProgress && ((part) => onProgress(WRITTEN + part * (1 - WRITTEN))))
-  losses.append(unexplained)
-  if (readBack.reordered) notices.add(`${format.name} puts some keys in another order.`)
-  return text
-}
-
-function parseWritten(text: string, format: Format, { indentSize, delimiter }: WriteOptions): Document {
+  if (losses.isFull || raw.length > LONGEST_CHECKED) return false
+  const { indentSize, delimiter, heapSize, onProgress } = options
+  const text = raw.toWellFormed()
   const limits = { fileSize: Infinity, depth: HIGHEST_DEPTH_LIMIT, diagnostics: 1 }
-  return parseDocument(text, format, { indentSize, delimiter, limits })
+  const written = parseDocument(text, format, { indentSize, delimiter, limits, heapSize })
+  const error = written.diagnostics.find(isError)
+  if (error && isMemoryMessage(error.message)) return false
+  if (error) {
+    losses.add([], `The ${format.name} text would not read back: ${error.message}`)
+    return true
+  }
+
+  const cause = text === raw ? `In ${format.name}` : HALF_PAIR
+  const unexplained = new Losses()
+  const readBack = new ReadBack(value, (inPart, result, isOfKeys) => {
+    const path = part.inWhole(inPart)
+    if (!losses.explains(path, isOfKeys)) unexplained.add(path, `${cause} this would ${result}.`)
+  })
+  walkWithProgress(written, readBack, onProgress && ((done) => onProgress(WRITTEN + done * (1 - WRITTEN))))
+  losses.append(unexplained)
+
+  const warning = written.diagnostics.find(({ severity }) => severity === 'warning')
+  if (warning && !format.conversionOnly) {
+    const line = part.linesBefore + written.lines.lineAt(warning.start) + 1
+    outcome.notice(...misreadingNotice(format.name, `Line ${line}: ${warning.message}`))
+  }
+  if (readBack.reordered) outcome.notice(`${format.name} puts some keys in another order.`)
+  return true
 }

@@ -1,22 +1,34 @@
+import { TextOutput, type Outlet } from '../syntax/text-output.js'
 import type { Sink } from './meaning.js'
-import { ExactNumber, type Value } from './value.js'
+import { ExactNumber, isScalarValue, type Data } from './value.js'
+import { isList } from './view.js'
 
 /** JSON text laid out as by `JSON.stringify(value, null, indent)`, with every digit. A non-finite number is `null`. */
-export function jsonText(value: Value, indent: number = 0): string {
-  const sink = new JsonTextSink(indent)
+export function jsonText(value: Data, indent: number = 0, outlet?: Outlet): string {
+  const sink = new JsonTextSink(indent, outlet)
   sink.value(value)
   return sink.text
 }
 
 /** Writes JSON straight from a walk, without building a value. A repeated key is therefore written each time. */
 export class JsonTextSink implements Sink {
-  text = ''
-  private depth = 0
+  private readonly output: TextOutput
   /** What the next key or item must be preceded by: nothing after a key, and no comma after an opener. */
   private due: 'nothing' | 'line' | 'comma' = 'nothing'
   private readonly lineStarts: string[] = []
 
-  constructor(private readonly indent: number = 0) {}
+  /** `depth` is for a value that will stand inside others. */
+  constructor(
+    private readonly indent: number = 0,
+    outlet?: Outlet,
+    private depth: number = 0,
+  ) {
+    this.output = new TextOutput(outlet)
+  }
+
+  get text(): string {
+    return this.output.finish()
+  }
 
   startObject(): void {
     this.open('{')
@@ -55,26 +67,26 @@ export class JsonTextSink implements Sink {
     this.add('null')
   }
 
-  value(value: Value): void {
+  value(value: Data): void {
     if (typeof value === 'string') this.string(value)
     else if (value instanceof ExactNumber) this.number(value.text)
-    else if (Array.isArray(value)) {
+    else if (isScalarValue(value)) this.add(String(value))
+    else if (isList(value)) {
       this.startArray()
       for (const item of value) this.value(item)
       this.endArray()
-    } else if (value instanceof Map) {
+    } else {
       this.startObject()
       for (const [key, member] of value) {
         this.key(key)
         this.value(member)
       }
       this.endObject()
-    } else this.add(String(value))
+    }
   }
 
   private add(token: string): void {
-    if (this.due === 'nothing') this.text += token
-    else this.text += (this.due === 'comma' ? ',' : '') + this.lineStart() + token
+    this.output.add(this.due === 'nothing' ? token : (this.due === 'comma' ? ',' : '') + this.lineStart() + token)
     this.due = 'comma'
   }
 
@@ -86,7 +98,7 @@ export class JsonTextSink implements Sink {
 
   private close(closer: string): void {
     this.depth--
-    this.text += this.due === 'comma' ? this.lineStart() + closer : closer
+    this.output.add(this.due === 'comma' ? this.lineStart() + closer : closer)
     this.due = 'comma'
   }
 

@@ -1,9 +1,11 @@
+import { Char } from '../syntax/text.js'
+
 /** A number with every digit. `text` is in JSON's spelling, or is `Infinity`, `-Infinity` or `NaN`. */
 export class ExactNumber {
   constructor(readonly text: string) {}
 
   get isFinite(): boolean {
-    return !/[yN]$/.test(this.text)
+    return this.text.charCodeAt(this.text.length - 1) <= Char.Nine
   }
 
   /** The value is `digits` × 10^`exponent`. The digits have no zero at either end, and zero has none at all. */
@@ -36,6 +38,25 @@ export type Scalar = null | boolean | string | ExactNumber
 export type Value = Scalar | Value[] | ValueObject
 export type ValueObject = Map<string, Value>
 
+/** A value whose large lists and objects may be views (see `view.ts`), which can be read in order but not by index. */
+export type Data = Scalar | List | DataObject
+
+export interface List extends Iterable<Data> {
+  readonly length: number
+  entries(): Iterable<[number, Data]>
+  every(holds: (item: Data) => boolean): boolean
+  some(holds: (item: Data) => boolean): boolean
+}
+
+export interface DataObject extends Iterable<[string, Data]> {
+  readonly size: number
+  has(key: string): boolean
+  get(key: string): Data | undefined
+  keys(): Iterable<string>
+  values(): Iterable<Data>
+  entries(): Iterable<[string, Data]>
+}
+
 /** Data as `JSON.parse` gives it. */
 export type PlainValue = null | boolean | string | number | PlainValue[] | PlainObject
 export type PlainObject = { [key: string]: PlainValue }
@@ -44,15 +65,14 @@ export function isPlainObject(value: unknown): value is PlainObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
-export function isScalarValue(value: Value): value is Scalar {
-  return !(value instanceof Map) && !Array.isArray(value)
+export function isScalarValue(value: Data): value is Scalar {
+  return typeof value !== 'object' || value === null || value instanceof ExactNumber
 }
 
-export function typeName(value: Value): 'null' | 'boolean' | 'string' | 'number' | 'array' | 'object' {
+export function typeName(value: Data): 'null' | 'boolean' | 'string' | 'number' | 'array' | 'object' {
   if (value === null) return 'null'
   if (value instanceof ExactNumber) return 'number'
-  if (value instanceof Map) return 'object'
-  if (Array.isArray(value)) return 'array'
+  if (typeof value === 'object') return 'size' in value ? 'object' : 'array'
   return typeof value === 'string' ? 'string' : 'boolean'
 }
 

@@ -11,6 +11,9 @@ interface Field {
   readonly fields: readonly Field[]
 }
 
+/** The header of a table with no more nodes than this is cheaper to read again than to remember. */
+const FEW_NODES = 100
+
 /** Tells `sink` what a node means. Whatever a broken document lacks is left out, so the calls are always balanced. */
 export function walk(reading: Reading, sink: Sink, node: NodeId = ROOT): void {
   new Walker(reading, sink).value(node)
@@ -24,9 +27,11 @@ export function nextValue(tree: Tree, parent: NodeId, from: NodeId = parent + 1)
   return NO_NODE
 }
 
-class Walker implements Walk {
+export class Walker implements Walk {
   private readonly tree: Tree
   private readonly fieldsByHeader = new Map<NodeId, readonly Field[]>()
+  private lastTable: NodeId = NO_NODE
+  private lastFields: readonly Field[] = []
 
   constructor(
     private readonly reading: Reading,
@@ -119,15 +124,13 @@ class Walker implements Walk {
 
   private table(id: NodeId): void {
     const { tree, sink } = this
-    const fields = this.fieldsOf(id)
     const keyed = tree.has(id, Flag.Keyed)
     if (keyed) sink.startObject(id)
     else sink.startArray(id)
     for (let row = id + 1, after = tree.after(id); row < after; row = tree.after(row)) {
       if (tree.kind(row) !== Kind.Row) continue
       if (keyed) sink.key(tokenText(this.reading, row + 1), row + 1)
-      if (tree.has(row, Flag.Derived)) this.derived(row)
-      else this.row(row, fields)
+      this.value(row)
     }
     if (keyed) sink.endObject()
     else sink.endArray()
@@ -166,13 +169,14 @@ class Walker implements Walk {
     return from
   }
 
-  /** Thousands of child tables may share one header. */
   private fieldsOf(table: NodeId): readonly Field[] {
+    if (table === this.lastTable) return this.lastFields
+    // Thousands of child tables may share one header, or each have its own.
     const header = this.reading.meaning.header?.(table) ?? table
-    if (header === table) return this.readFields(table)
-    let fields = this.fieldsByHeader.get(header)
-    if (!fields) this.fieldsByHeader.set(header, (fields = this.readFields(table)))
-    return fields
+    const fields = this.fieldsByHeader.get(header) ?? this.readFields(table)
+    if (header !== table || this.tree.after(table) - table > FEW_NODES) this.fieldsByHeader.set(header, fields)
+    this.lastTable = table
+    return (this.lastFields = fields)
   }
 
   private readFields(id: NodeId): readonly Field[] {

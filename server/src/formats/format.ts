@@ -2,12 +2,13 @@
 import type { Meaning, Reading } from '../data/meaning.js'
 import type { Node } from '../data/node.js'
 import type { Path } from '../data/path.js'
-import type { PlainValue, Scalar, Value } from '../data/value.js'
+import type { Data, PlainValue, Scalar } from '../data/value.js'
 import type { Severity } from '../syntax/diagnostic.js'
 import type { Limits } from '../syntax/limits.js'
 import type { Placement } from '../syntax/lines.js'
 import type { Problems } from '../syntax/problems.js'
 import type { Edit, Span } from '../syntax/text.js'
+import type { Outlet } from '../syntax/text-output.js'
 import type { TreeBuilder } from '../syntax/tree.js'
 import type { Gaps } from './shared/gaps.js'
 
@@ -94,13 +95,37 @@ export interface RecordReader {
   readonly revision: number
 }
 
-/** What a writer works with. */
-export interface Writing {
+/** Writes a list one batch of items after another, so that a list of any length needs only one batch in memory. */
+export interface ListWriter {
+  /** The text of the next items. Paths in losses count from the first of them, which is the list's `firstIndex`th. */
+  items(batch: readonly Data[], firstIndex: number, writing: Writing): string
+  /** What stands before the items. Without a `count`, it is for a list that has not ended yet. */
+  head(count: number | undefined, writing: Writing): string
+  /** What stands between the texts of two batches. */
+  readonly separator?: string
+  readonly tail?: string
+  /** Goes up when a batch shows that those before it must be written in another way, as when it has a new column. */
+  readonly revision: number
+  /** The head cannot do without the count. */
+  readonly needsCount?: boolean
+  /** Mends a batch's text, with head and tail around it, so that it can be read as a list of its own. */
+  standAlone?(text: string, firstIndex: number): string
+}
+
+export interface ListOptions extends WriteOptions {
+  /** The list stands under this key, as the one member of the root. */
+  key?: string | undefined
+  /** What is written is gone, so the first batch settles the layout, and what does not fit that is a loss. */
+  isLive?: boolean
+}
+
+/** What a writer works with. It may give the start of its text to `emit`, and then returns only the rest. */
+export interface Writing extends Outlet {
   readonly options: WriteOptions
   /** The format cannot hold the data at `path`. The writer still writes valid text, as near to the data as it can. */
   lose(path: Path, reason: string): void
-  /** Something that the user should know, though no data is lost. */
-  notice(message: string): void
+  /** Something that the user should know, though no data is lost. Of those with one `topic`, the first is told. */
+  notice(message: string, topic?: string): void
 }
 
 /** How to write one token so that it reads back as given. Undefined means that it cannot stand there. */
@@ -163,9 +188,9 @@ export interface Format {
   /** Passes every token of a document without syntax errors through `gaps`, and stops after the last one. */
   layout?(reading: Reading, gaps: Gaps, options: FormatOptions): void
 
-  write(value: Value, writing: Writing): string
-  /** Takes apart what `write` gave for a list, so that a long one can be written in batches that have the same header. */
-  splitList?(text: string): { header(count: number): string; items: string } | undefined
+  write(value: Data, writing: Writing): string
+  /** Undefined if the format has no place for the `key`. */
+  listWriter?(options: ListOptions): ListWriter | undefined
   /** Its text is compressed, so no language model can read it, however few tokens it has. */
   readonly isCompressed?: boolean
   /** Other ways to write the format that are worth comparing, such as TOON with tabs. */
@@ -183,7 +208,7 @@ export interface Format {
   /** What stands before the first cell of a new row of `table`, and between cells. */
   rowSyntax?(table: Node): { opener: string; delimiter: string }
   /** What follows the name of a new column that holds `sample`, if columns must have types. */
-  columnType?(sample: Value): string
+  columnType?(sample: Data): string
   /** The options with which `write` matches a document, such as its version. */
   writeOptionsOf?(reading: Reading): WriteOptions
   /** For a format that a library reads, whose comments have no nodes. In source order. */

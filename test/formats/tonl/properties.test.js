@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { decodeTONL, encodeTONL } from 'tonl'
 import { describe, expect, it } from 'vitest'
-import { fromPlain } from '../../../server/src/data/value.js'
 import { formatDocument } from '../../../server/src/document/format-document.js'
 import { tonl } from '../../../server/src/formats/tonl/index.js'
 import { applyEdits } from '../../../server/src/syntax/text.js'
+import { fromJson } from '../../support/conversions.js'
 import { describeCorpus } from '../../support/corpus.js'
 import { errorsOf, parse } from '../../support/documents.js'
 import { check, jsonValue, slipped } from '../../support/generators.js'
@@ -15,9 +15,9 @@ const example = readFileSync(new URL('../../../examples/tide-gauges.tonl', impor
 const delimiters = fc.constantFrom(',', '|', ';', '\t')
 
 function write(value, options = {}) {
-  const notices = []
-  const writing = { options, lose: () => expect.unreachable(), notice: (message) => notices.push(message) }
-  return { text: tonl.write(fromPlain(value), writing), notices }
+  const { text, losses, notices } = fromJson(JSON.stringify(value), 'tonl', options)
+  expect(losses).toEqual([])
+  return { text, notices }
 }
 
 function reference(text) {

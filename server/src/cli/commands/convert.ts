@@ -2,6 +2,7 @@ import { resolve } from 'node:path'
 import { SourceHasErrors, convert, type ConvertOptions, type Converted } from '../../convert/convert.js'
 import { TARGETS, targetById, type Target } from '../../convert/targets.js'
 import type { Document } from '../../document/document.js'
+import { isDoubt } from '../../document/doubts.js'
 import type { ParseOptions } from '../../formats/format.js'
 import { formatByFileName } from '../../formats/registry.js'
 import { settingOf } from '../../lint/engine/settings.js'
@@ -124,10 +125,11 @@ export function refuseSource(source: Source, errors: readonly Diagnostic[], sess
   session.tell(`Nothing was written: ${source.input.name} has ${errors.length === 1 ? 'an error' : 'errors'}.`)
 }
 
-/** A warning can mean that the text does not say what its author meant. Those of other formats are notices already. */
+/** A warning can mean that the text does not say what its author meant. Doubts are notices already. */
 export function warningNotices(document: Document, { settings }: Input): string[] {
   const warnings = document.diagnostics.filter(
-    ({ severity, code }) => severity === 'warning' && settingOf(settings.config, code).severity !== 'off',
+    (found) =>
+      found.severity === 'warning' && !isDoubt(found) && settingOf(settings.config, found.code).severity !== 'off',
   )
   const [first] = warnings
   if (!first || document.format.conversionOnly) return []

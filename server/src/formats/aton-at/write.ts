@@ -1,11 +1,13 @@
 import { jsonText } from '../../data/json-text.js'
-import { ExactNumber, type Value, type ValueObject } from '../../data/value.js'
+import { ExactNumber, type Data } from '../../data/value.js'
+import { isList, isObject } from '../../data/view.js'
+import { TextOutput } from '../../syntax/text-output.js'
 import { quote } from '../../syntax/phrases.js'
 import type { Writing } from '../format.js'
 import { reportNonFinite } from '../shared/json-family/write.js'
 import { asRootObject, mendKeys } from '../shared/root-object.js'
 
-export function writeAtonAt(value: Value, writing: Writing): string {
+export function writeAtonAt(value: Data, writing: Writing): string {
   reportNonFinite(value, writing)
   const root = asRootObject(value, writing, 'ATON')
   const names = mendKeys(root.keys(), mendName, (key, name) =>
@@ -14,9 +16,9 @@ export function writeAtonAt(value: Value, writing: Writing): string {
       `A name in ATON cannot be empty, hold a colon or a line break, or start with "@" or a blank. It becomes ${quote(name)}.`,
     ),
   )
-  const writer = new Writer()
-  writer.members(new Map(Array.from(root, ([key, member]) => [names.get(key)!, member])))
-  return writer.lines.map((line) => `${line}\n`).join('')
+  const writer = new Writer(new TextOutput(writing))
+  for (const [key, member] of root) writer.repeated(names.get(key)!, member)
+  return writer.output.finish()
 }
 
 /** `@dict[` and its like would make the file pass for the other ATON. */
@@ -25,22 +27,23 @@ export function mendName(name: string): string {
 }
 
 class Writer {
-  readonly lines: string[] = []
   private readonly types = new Map<string, string>()
 
-  members(object: ValueObject): void {
-    for (const [name, value] of object) {
-      // The reference would append to an array that is the first of several values.
-      const isRepeated = Array.isArray(value) && value.length > 1 && !Array.isArray(value[0])
-      for (const item of isRepeated ? value : [value]) this.member(name, item)
-    }
+  constructor(readonly output: TextOutput) {}
+
+  /** A list is its name, once for each item. */
+  repeated(name: string, value: Data): void {
+    const items = isList(value) && value.length > 1 ? value : [value]
+    const [first] = items
+    // The reference would append to an array that is the first of several values.
+    for (const item of isList(first) ? [value] : items) this.member(name, item)
   }
 
-  private member(name: string, value: Value): void {
-    if (value instanceof Map && [...value.keys()].every((key) => mendName(key) === key)) {
-      this.lines.push(`@@BEGIN: ${name}`)
-      this.members(value)
-      this.lines.push(`@@END: ${name}`)
+  private member(name: string, value: Data): void {
+    if (isObject(value) && [...value.keys()].every((key) => mendName(key) === key)) {
+      this.output.line(`@@BEGIN: ${name}`)
+      for (const [key, member] of value) this.repeated(key, member)
+      this.output.line(`@@END: ${name}`)
     } else if (typeof value === 'string' && value === value.trim() && !/\r|\n\\\\@/.test(value)) {
       this.property(name, 'String', value.replace(/\n(?=\\?@)/g, '\n\\'))
     } else {
@@ -49,8 +52,8 @@ class Writer {
   }
 
   private property(name: string, type: string, text: string): void {
-    if ((this.types.get(name) ?? 'String') !== type) this.lines.push(`@@TYPE:${name}:${type}`)
+    if ((this.types.get(name) ?? 'String') !== type) this.output.line(`@@TYPE:${name}:${type}`)
     this.types.set(name, type)
-    this.lines.push(text ? `@${name}: ${text}` : `@${name}:`)
+    this.output.line(text ? `@${name}: ${text}` : `@${name}:`)
   }
 }

@@ -1,51 +1,61 @@
 import { formatPath } from '../../data/path.js'
-import { isScalarValue, type Scalar, type Value, type ValueObject } from '../../data/value.js'
+import { isScalarValue, type Data, type DataObject, type List, type Scalar } from '../../data/value.js'
+import { isList, isObject } from '../../data/view.js'
+import { TextOutput, joinSpelt } from '../../syntax/text-output.js'
 import { formatNumber } from '../../syntax/phrases.js'
 import type { Writing } from '../format.js'
+import { MISREADING } from '../shared/misreading-notice.js'
 import { asRootObject } from '../shared/root-object.js'
 import { Place } from './scan.js'
 import { isPlainKey, spellKey, spellName, spellScalar } from './spelling.js'
 
-export function writeDan(value: Value, writing: Writing): string {
+export function writeDan(value: Data, writing: Writing): string {
   return new Writer(writing).document(value)
 }
 
 /** The columns of a table that holds these items. Records may lack the last keys, since a row may be short. */
-export function columnsOf(items: readonly Value[]): string[] | undefined {
+export function columnsOf(items: List): string[] | undefined {
   const columns: string[] = []
   for (const item of items) {
-    if (!(item instanceof Map) || item.size === 0) return undefined
+    if (!isObject(item) || item.size === 0) return undefined
     let index = 0
     for (const key of item.keys()) if ((columns[index++] ??= key) !== key) return undefined
   }
   return columns.length > 0 ? columns : undefined
 }
 
+function indexOfFirstWith(records: List, key: string): number {
+  for (const [index, record] of records.entries()) if ((record as DataObject).has(key)) return index
+  return -1
+}
+
 class Writer {
-  private readonly lines: string[] = []
+  private readonly output: TextOutput
   private readonly path: (string | number)[] = []
   private readonly unit: string
   private misreads = 0
   private firstMisread = ''
 
   constructor(private readonly writing: Writing) {
+    this.output = new TextOutput(writing)
     this.unit = ' '.repeat(writing.options.indentSize ?? 2)
   }
 
-  document(value: Value): string {
-    if (value instanceof Map) this.members(value, '')
+  document(value: Data): string {
+    if (isObject(value)) this.members(value, '')
     // The key that other data is put under is no part of a path.
     else for (const [key, data] of asRootObject(value, this.writing, 'DAN')) this.entry(key, data, '')
     if (this.misreads > 0) {
       const others = this.misreads > 1 ? `, and ${formatNumber(this.misreads - 1)} more` : ''
       this.writing.notice(
         `Pith reads this DAN back, but the reference decoder would misread ${this.firstMisread}${others}.`,
+        MISREADING,
       )
     }
-    return `${this.lines.join('\n')}\n`
+    return isObject(value) && value.size === 0 ? '\n' : this.output.finish()
   }
 
-  private members(object: ValueObject, indent: string): void {
+  private members(object: DataObject, indent: string): void {
     for (const [key, value] of object) {
       this.path.push(key)
       this.entry(key, value, indent)
@@ -53,76 +63,72 @@ class Writer {
     }
   }
 
-  private entry(key: string, value: Value, indent: string): void {
-    const { lines } = this
-    if (value instanceof Map) {
-      lines.push(`${indent}${this.name(key, Place.Key)} {`)
+  private entry(key: string, value: Data, indent: string): void {
+    const { output } = this
+    if (isObject(value)) {
+      output.line(`${indent}${this.name(key, Place.Key)} {`)
       this.members(value, indent + this.unit)
-      lines.push(`${indent}}`)
+      output.line(`${indent}}`)
       return
     }
     if (!isPlainKey(key) || key === '__proto__') this.misread('a key')
     const lead = `${indent}${this.key(key, spellKey)}: `
-    const columns = Array.isArray(value) ? columnsOf(value) : undefined
+    const columns = isList(value) ? columnsOf(value) : undefined
     if (columns) {
-      this.table(lead, columns, value as ValueObject[], indent)
-    } else if (Array.isArray(value) && value.some((item) => item instanceof Map)) {
-      lines.push(`${lead}[`)
-      for (const item of this.items(value, false)) lines.push(indent + this.unit + item)
-      lines.push(`${indent}]`)
+      this.table(lead, columns, value as List, indent)
+    } else if (isList(value) && value.some((item) => isObject(item))) {
+      output.line(`${lead}[`)
+      for (const [index, item] of value.entries()) output.line(indent + this.unit + this.item(item, index))
+      output.line(`${indent}]`)
     } else {
-      lines.push(lead + this.inline(value, Place.Pair))
+      output.line(lead + this.inline(value, Place.Pair))
     }
   }
 
-  private table(lead: string, columns: readonly string[], records: readonly ValueObject[], indent: string): void {
-    const { path, lines } = this
+  private table(lead: string, columns: readonly string[], records: List, indent: string): void {
+    const { path, output } = this
     const names = columns.map((column) => {
-      path.push(
-        records.findIndex((record) => record.has(column)),
-        column,
-      )
+      path.push(indexOfFirstWith(records, column), column)
       const name = this.name(column, Place.Column)
       path.length -= 2
       return name
     })
-    lines.push(`${lead}table(${names.join(', ')}) [`)
+    output.line(`${lead}table(${names.join(', ')}) [`)
     for (const [index, record] of records.entries()) {
       const cells: string[] = []
       path.push(index)
-      for (const [key, cell] of record) {
+      for (const [key, cell] of record as DataObject) {
         path.push(key)
         cells.push(this.inline(cell, Place.Row))
         path.pop()
       }
       path.pop()
-      lines.push(indent + this.unit + cells.join(', '))
+      output.line(indent + this.unit + cells.join(', '))
     }
-    lines.push(`${indent}]`)
+    output.line(`${indent}]`)
   }
 
-  private inline(value: Value, place: Place): string {
+  private inline(value: Data, place: Place): string {
     if (isScalarValue(value)) return this.scalar(value, place)
-    if (Array.isArray(value)) return `[${this.items(value, place !== Place.Pair).join(', ')}]`
-    this.misread('an object inside an array or table')
-    const pairs: string[] = []
-    for (const [key, member] of value) {
-      this.path.push(key)
-      pairs.push(`${this.key(key, spellKey)}: ${this.inline(member, Place.Object)}`)
-      this.path.pop()
+    if (isList(value)) {
+      if (place !== Place.Pair && value.length > 1) this.misread('an array inside an array or table')
+      return `[${joinSpelt(value, ', ', (item, index) => this.item(item, index), this.writing)}]`
     }
-    return `{${pairs.join(', ')}}`
+    this.misread('an object inside an array or table')
+    const pair = ([key, member]: [string, Data]): string => {
+      this.path.push(key)
+      const text = `${this.key(key, spellKey)}: ${this.inline(member, Place.Object)}`
+      this.path.pop()
+      return text
+    }
+    return `{${joinSpelt(value, ', ', pair, this.writing)}}`
   }
 
-  private items(array: readonly Value[], isNested: boolean): string[] {
-    if (isNested && array.length > 1) this.misread('an array inside an array or table')
-    const items: string[] = []
-    for (const item of array) {
-      this.path.push(items.length)
-      items.push(this.inline(item, Place.Array))
-      this.path.pop()
-    }
-    return items
+  private item(item: Data, index: number): string {
+    this.path.push(index)
+    const text = this.inline(item, Place.Array)
+    this.path.pop()
+    return text
   }
 
   private scalar(value: Scalar, place: Place): string {

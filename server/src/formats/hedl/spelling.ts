@@ -1,5 +1,7 @@
 /** How to write one value so that it reads back as itself. Undefined means that it cannot be written in that place. */
-import { ExactNumber, type Scalar, type Value } from '../../data/value.js'
+import { ExactNumber, type Data, type List, type Scalar } from '../../data/value.js'
+import { isList } from '../../data/view.js'
+import { TextOutput } from '../../syntax/text-output.js'
 import { Kind } from '../../syntax/kind.js'
 import type { Dialect } from './dialect.js'
 import { reprintExpression } from './expression.js'
@@ -64,21 +66,27 @@ export function isExpression(text: string, { dialect, inCell, inList }: Place): 
 }
 
 /** Numbers in nested arrays of even shape. */
-export function spellTensor(array: readonly Value[], { inCell }: Place): string | undefined {
+export function spellTensor(array: List, { inCell }: Place): string | undefined {
   const lengths: number[] = []
-  for (let part: Value | undefined = array as Value[]; Array.isArray(part); part = part[0]) lengths.push(part.length)
-  const spell = (part: Value, depth: number): string | undefined => {
-    if (depth === lengths.length) return part instanceof ExactNumber ? spellTensorNumber(part) : undefined
-    if (!Array.isArray(part) || part.length !== lengths[depth] || part.length === 0) return undefined
-    const items: string[] = []
-    for (const item of part) {
-      const text = spell(item, depth + 1)
-      if (text === undefined) return undefined
-      items.push(text)
+  for (let part: Data | undefined = array; isList(part); [part] = part) lengths.push(part.length)
+  const output = new TextOutput()
+  const trySpell = (part: Data, depth: number): boolean => {
+    if (depth === lengths.length) {
+      const text = part instanceof ExactNumber ? spellTensorNumber(part) : undefined
+      output.add(text ?? '')
+      return text !== undefined
     }
-    return `[${items.join(inCell ? ',' : ', ')}]`
+    if (!isList(part) || part.length !== lengths[depth] || part.length === 0) return false
+    let before = '['
+    for (const item of part) {
+      output.add(before)
+      if (!trySpell(item, depth + 1)) return false
+      before = inCell ? ',' : ', '
+    }
+    output.add(']')
+    return true
   }
-  return spell(array as Value[], 0)
+  return trySpell(array, 0) ? output.finish() : undefined
 }
 
 /** A tensor's numbers have no exponents. */

@@ -1,5 +1,6 @@
 /** Decides, before anything is written, which arrays become lists, of which types, and which references resolve. */
-import { ExactNumber, type Value, type ValueObject } from '../../data/value.js'
+import { ExactNumber, type Data, type DataObject, type List } from '../../data/value.js'
+import { isList, isObject } from '../../data/view.js'
 import { sameColumns } from './columns.js'
 import { KEY, TYPE_NAME, toKey, toTypeName, type Dialect } from './dialect.js'
 import { spellScalar } from './spelling.js'
@@ -12,13 +13,13 @@ export interface Reference {
 
 /** A list's records, or all the children of one type, with what it takes to write them. */
 export interface Table {
-  readonly records: ValueObject[]
+  readonly records: DataObject[]
   /** The keys that become cells, the ID first unless the rows get new ones. */
   keys: string[]
   /** The names of all columns, the ID's too. */
   columns: string[]
   /** By record, where no key holds a distinct string in each. */
-  madeUpIds: Map<ValueObject, string> | undefined
+  madeUpIds: Map<DataObject, string> | undefined
   /** The key that the new IDs take the place of, if they only spell its values as strings. */
   replacedKey: string | undefined
   /** The keys that become child lists. */
@@ -35,14 +36,14 @@ export interface WrittenType {
   isFixed: boolean
 }
 
-export function asReference(value: Value): Reference | undefined {
-  const text = value instanceof Map && value.size === 1 ? value.get('@ref') : undefined
+export function asReference(value: Data): Reference | undefined {
+  const text = isObject(value) && value.size === 1 ? value.get('@ref') : undefined
   const parts = typeof text === 'string' ? /^@(?:([A-Z][A-Za-z0-9]*):)?([A-Za-z_][\w-]*)$/.exec(text) : null
   return parts ? { text: parts[0], type: parts[1], id: parts[2]! } : undefined
 }
 
-export function isRecords(value: Value | undefined): value is ValueObject[] {
-  return Array.isArray(value) && value.every((item) => item instanceof Map && !asReference(item))
+export function isRecords(value: Data | undefined): value is DataObject[] {
+  return isList(value) && value.every((item) => isObject(item) && !asReference(item))
 }
 
 /** Valid names for keys, in their order. A valid key keeps its own. */
@@ -75,7 +76,7 @@ function singular(key: string): string {
 
 export class Plan {
   /** By the array that is a pair's value. */
-  readonly lists = new Map<Value[], Table>()
+  readonly lists = new Map<List, Table>()
   /** In the order of the data, parents first. */
   readonly tables: Table[] = []
   private readonly references: Reference[] = []
@@ -86,7 +87,7 @@ export class Plan {
   private readonly owners = new Map<string, Table[]>()
 
   constructor(
-    root: ValueObject,
+    root: DataObject,
     private readonly dialect: Dialect,
   ) {
     this.collect(root)
@@ -109,20 +110,20 @@ export class Plan {
     return owners.some((owner) => (type === undefined ? owner.type === from!.type : owner.type.name === type))
   }
 
-  private collect(object: ValueObject): void {
+  private collect(object: DataObject): void {
     for (const [key, value] of object) {
       if (isRecords(value) && (value.length > 0 || !this.dialect.isModern)) {
         const table = this.newTable(toTypeName(singular(key)), false)
         this.lists.set(value, table)
         this.addRecords(table, value)
-      } else if (!this.collectReferences(value) && value instanceof Map) {
+      } else if (!this.collectReferences(value) && isObject(value)) {
         this.collect(value)
       }
     }
   }
 
-  private collectReferences(value: Value): boolean {
-    for (const item of Array.isArray(value) ? value : []) if (item instanceof Map) this.collectReferences(item)
+  private collectReferences(value: Data): boolean {
+    for (const item of isList(value) ? value : []) if (isObject(item)) this.collectReferences(item)
     const reference = asReference(value)
     if (reference) this.references.push(reference)
     return reference !== undefined
@@ -138,7 +139,7 @@ export class Plan {
     return table
   }
 
-  private addRecords(table: Table, records: readonly ValueObject[]): void {
+  private addRecords(table: Table, records: readonly DataObject[]): void {
     const keys = this.keysOf.get(table)!
     for (const record of records) {
       table.records.push(record)
@@ -193,8 +194,8 @@ export class Plan {
   }
 
   private distinctIds(
-    records: readonly ValueObject[],
-    idOf: (record: ValueObject) => Value | undefined,
+    records: readonly DataObject[],
+    idOf: (record: DataObject) => Data | undefined,
   ): Set<string> | undefined {
     const ids = new Set<string>()
     const place = { dialect: this.dialect, inCell: true }
@@ -211,7 +212,7 @@ export class Plan {
     for (const table of this.references.length > 0 ? this.tables : []) {
       for (const record of table.records) {
         for (const value of record.values()) {
-          for (const item of Array.isArray(value) ? value : [value]) {
+          for (const item of isList(value) ? value : [value]) {
             const reference = asReference(item)
             if (!reference || reference.type !== undefined || this.resolves(reference, table)) continue
             this.owners.get(reference.id)?.some((owner) => this.join(table.type, owner.type))

@@ -1,5 +1,7 @@
 import type { Path } from '../../data/path.js'
-import { ExactNumber, isScalarValue, type Value, type ValueObject } from '../../data/value.js'
+import { ExactNumber, isScalarValue, type Data, type DataObject, type List } from '../../data/value.js'
+import { heldWhole, isList, isObject } from '../../data/view.js'
+import { TextOutput, joinSpelt } from '../../syntax/text-output.js'
 import { quote } from '../../syntax/phrases.js'
 import type { Writing } from '../format.js'
 import { asRootObject } from '../shared/root-object.js'
@@ -20,17 +22,20 @@ import { quoteText } from './strings.js'
 import { isMisreadInList } from './values.js'
 import { Plan, asReference, isRecords, validKeys, type Table, type WrittenType } from './write-plan.js'
 
-export function writeHedl(value: Value, writing: Writing): string {
+export function writeHedl(value: Data, writing: Writing): string {
   const { version = '2.0' } = writing.options
   if (!/^[12](?:\.|$)/.test(version)) throw new RangeError('The version of HEDL is 1.0 or 2.0.')
   const dialect = version.startsWith('1') ? VERSION_1 : VERSION_2
-  const root = asRootObject(value, writing, 'HEDL')
-  return new Writer(root, dialect, writing, root !== value).write()
+  // IDs and references are planned over all records, so only other lists can stay views.
+  const whole = heldWhole(value, 'Writing this as HEDL', writing, 1.2, (list) => !isRecords(list))
+  const root = asRootObject(whole, writing, 'HEDL')
+  return new Writer(root, dialect, writing, root !== whole).write()
 }
 
 class Writer {
   private readonly plan: Plan
-  private readonly lines: string[] = []
+  /** It is held back, since the header declares what it turns out to need. */
+  private readonly body: TextOutput
   private readonly aliases: string[] = []
   /** For each type, the types that it has nest rules for. */
   private readonly nests = new Map<WrittenType, Set<WrittenType>>()
@@ -42,12 +47,13 @@ class Writer {
   private readonly inCell: Place
 
   constructor(
-    private readonly root: ValueObject,
+    private readonly root: DataObject,
     private readonly dialect: Dialect,
     private readonly writing: Writing,
     /** The root is not the data's own, so its key is no part of a path. */
     private readonly isWrapped: boolean,
   ) {
+    this.body = new TextOutput({ heapSize: writing.heapSize })
     this.plan = new Plan(root, dialect)
     this.unit = ' '.repeat(indentWidth(dialect))
     this.inPair = { dialect, inCell: false }
@@ -69,14 +75,14 @@ class Writer {
       [...children].map((child) => nestLine(parent.name, child.name, dialect)),
     )
     for (const notice of this.notices) this.writing.notice(notice)
-    return `${[versionLines(dialect), this.aliases, schemas, nests, '---', this.lines].flat().join('\n')}\n`
+    return `${[versionLines(dialect), this.aliases, schemas, nests, '---'].flat().join('\n')}\n${this.body.finish()}`
   }
 
   private lose(reason: string, ...steps: Path): void {
     this.writing.lose([...this.path, ...steps].slice(this.isWrapped ? 1 : 0), reason)
   }
 
-  private object(object: ValueObject, indent: string, isLast: boolean): void {
+  private object(object: DataObject, indent: string, isLast: boolean): void {
     const keys = [...object.keys()]
     if (isLast && endsEmpty(object)) {
       const sound = keys.findLastIndex((key) => canEnd(object.get(key)!))
@@ -98,19 +104,19 @@ class Writer {
     this.lose(`A HEDL key has ${KEY_RULE}. This one becomes ${quote(name)}.`, ...steps)
   }
 
-  private member(name: string, value: Value, indent: string, isLast: boolean): void {
-    const { lines } = this
-    const table = Array.isArray(value) ? this.plan.lists.get(value) : undefined
+  private member(name: string, value: Data, indent: string, isLast: boolean): void {
+    const { body } = this
+    const table = isList(value) ? this.plan.lists.get(value) : undefined
     if (table) {
-      lines.push(`${indent}${name}:${this.dialect.isVersion2 ? '' : ' '}${this.listOpener(table)}`)
-      this.rows(table, value as ValueObject[], indent + this.unit)
-    } else if (!(value instanceof Map) || asReference(value)) {
-      lines.push(`${indent}${name}: ${this.value(value, this.inPair, undefined)}`)
+      body.line(`${indent}${name}:${this.dialect.isVersion2 ? '' : ' '}${this.listOpener(table)}`)
+      this.rows(table, value as DataObject[], indent + this.unit)
+    } else if (!isObject(value) || asReference(value)) {
+      body.line(`${indent}${name}: ${this.value(value, this.inPair, undefined)}`)
     } else if (value.size === 0 && isLast) {
       this.lose('A HEDL file cannot end with an empty object, so this becomes null.')
-      lines.push(`${indent}${name}: ~`)
+      body.line(`${indent}${name}: ~`)
     } else {
-      lines.push(`${indent}${name}:`)
+      body.line(`${indent}${name}:`)
       this.object(value, indent + this.unit, isLast)
     }
   }
@@ -119,13 +125,13 @@ class Writer {
     return `@${type.name}${hasOneSchema(type) ? '' : `[${columns.join(this.dialect.isVersion2 ? ',' : ', ')}]`}`
   }
 
-  private rows(table: Table, records: readonly ValueObject[], indent: string): void {
+  private rows(table: Table, records: readonly DataObject[], indent: string): void {
     const { path } = this
     if (records.length > 0 && this.described.size < this.described.add(table).size) this.describe(table)
     for (let index = 0; index < records.length; index++) {
       const record = records[index]!
       path.push(index)
-      this.lines.push(`${indent}|${this.cells(table, record)}`)
+      this.body.line(`${indent}|${this.cells(table, record)}`)
       if (table.children.size > 0) this.children(table, record, indent + this.unit)
       path.pop()
     }
@@ -138,11 +144,11 @@ class Writer {
     const rule = 'A HEDL row starts with an ID: a string that no other row of its type has.'
     if (replacedKey) this.lose(`${rule} The values of ${quote(replacedKey)} become strings.`, 0, replacedKey)
     else if (madeUpIds) this.lose(`${rule} No key holds one, so the rows get a column ${quote(columns[0]!)}.`)
-    else if (records[0]!.keys().next().value !== keys[0])
+    else if ([...records[0]!.keys()][0] !== keys[0])
       this.notices.add(`A HEDL row starts with its ID, so ${quote(keys[0]!)} has moved to the front in ${type.name}.`)
   }
 
-  private cells(table: Table, record: ValueObject): string {
+  private cells(table: Table, record: DataObject): string {
     const cells = table.madeUpIds ? [spellScalar(table.madeUpIds.get(record)!, this.inCell)!] : []
     for (const key of table.keys) {
       const value = record.get(key)
@@ -156,8 +162,8 @@ class Writer {
     return cells.join(',')
   }
 
-  private children(parent: Table, record: ValueObject, indent: string): void {
-    const { lines, unit } = this
+  private children(parent: Table, record: DataObject, indent: string): void {
+    const { body, unit } = this
     const nested = this.nests.get(parent.type)!
     for (const [key, records] of record) {
       const table = parent.children.get(key)
@@ -174,8 +180,8 @@ class Writer {
         if (key !== name)
           this.lose(`HEDL keeps child rows under the name of their type, so this key becomes ${quote(name)}.`)
         const isImplied = nested.size === 1 && nested.has(table.type) && records.length > 0
-        if (!this.dialect.isModern && !isImplied) lines.push(`${indent}${name.toLowerCase()}: @${name}`)
-        else if (!isImplied) lines.push(`${indent}@${name}#${records.length}:${records.length === 0 ? '|' : ''}`)
+        if (!this.dialect.isModern && !isImplied) body.line(`${indent}${name.toLowerCase()}: @${name}`)
+        else if (!isImplied) body.line(`${indent}@${name}#${records.length}:${records.length === 0 ? '|' : ''}`)
         this.rows(table, records, isImplied ? indent : indent + unit)
       }
       this.path.pop()
@@ -183,7 +189,7 @@ class Writer {
   }
 
   /** The text of a pair's value, a cell or a list's item. `table` is that of the row that it is in. */
-  private value(value: Value, place: Place, table: Table | undefined): string {
+  private value(value: Data, place: Place, table: Table | undefined): string {
     if (typeof value === 'string') return this.string(value, place)
     if (isScalarValue(value)) return spellScalar(value, place) ?? this.unfitNumber(value as ExactNumber)
     const reference = asReference(value)
@@ -193,27 +199,27 @@ class Writer {
       this.lose(`No single row has the ID that ${quote(reference.text)} names, so it becomes text.`)
       return this.nearestString(reference.text, place)
     }
-    const array = Array.isArray(value) && !place.inList ? this.array(value, place, table) : undefined
+    const array = isList(value) && !place.inList ? this.array(value, place, table) : undefined
     if (array !== undefined) return array
     const holder = place.inList ? 'A HEDL list holds no lists or objects' : 'A HEDL cell holds no object'
-    const reason = Array.isArray(value) && !place.inList ? 'HEDL 1.0 has only lists of records and of numbers' : holder
+    const reason = isList(value) && !place.inList ? 'HEDL 1.0 has only lists of records and of numbers' : holder
     this.lose(`${reason}, so this becomes JSON text.`)
     return this.nearestString(jsonText(value), place)
   }
 
-  private array(array: Value[], place: Place, table: Table | undefined): string | undefined {
+  private array(array: List, place: Place, table: Table | undefined): string | undefined {
     // A tensor's numbers are floats, which would round a long integer.
     const hasLongInteger = array.some((item) => item instanceof ExactNumber && /^-?\d{16,19}$/.test(item.text))
     const tensor = hasLongInteger && this.dialect.isModern ? undefined : spellTensor(array, place)
     if (tensor !== undefined || !this.dialect.isModern) return tensor
     const inList = { ...place, inList: true }
-    const items = array.map((item, index) => {
+    const spellItem = (item: Data, index: number): string => {
       this.path.push(index)
       const text = this.value(item, inList, table)
       this.path.pop()
       return text
-    })
-    return `(${items.join(place.inCell ? ',' : ', ')})`
+    }
+    return `(${joinSpelt(array, place.inCell ? ',' : ', ', spellItem, this.writing)})`
   }
 
   private unfitNumber({ text }: ExactNumber): string {
@@ -272,23 +278,21 @@ function hasOneSchema({ tables }: WrittenType): boolean {
   return tables.length === 1 || tables.every((table) => sameColumns(table.columns, tables[0]!.columns))
 }
 
-function endsEmpty(object: ValueObject): boolean {
+function endsEmpty(object: DataObject): boolean {
   const last = [...object.values()].at(-1)
   return last !== undefined && !canEnd(last)
 }
 
 /** Whether a file can end with this value, if its keys are put in another order. */
-function canEnd(value: Value): boolean {
-  if (!(value instanceof Map)) return true
+function canEnd(value: Data): boolean {
+  if (!isObject(value)) return true
   for (const member of value.values()) if (canEnd(member)) return true
   return false
 }
 
-function jsonText(value: Value): string {
+function jsonText(value: Data): string {
   if (value instanceof ExactNumber) return value.text
   if (isScalarValue(value)) return JSON.stringify(value)
-  const parts: string[] = []
-  for (const [key, item] of value.entries())
-    parts.push((typeof key === 'string' ? `${JSON.stringify(key)}:` : '') + jsonText(item))
-  return Array.isArray(value) ? `[${parts.join(',')}]` : `{${parts.join(',')}}`
+  if (isList(value)) return `[${joinSpelt(value, ',', jsonText)}]`
+  return `{${joinSpelt(value, ',', ([key, member]) => `${JSON.stringify(key)}:${jsonText(member)}`)}}`
 }

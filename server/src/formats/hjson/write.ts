@@ -1,5 +1,5 @@
 import { quoteJson } from '../../data/json-text.js'
-import type { Value } from '../../data/value.js'
+import type { Data } from '../../data/value.js'
 import type { Writing } from '../format.js'
 import { writeInStyle, type Style } from '../shared/json-family/write.js'
 
@@ -21,7 +21,7 @@ export const HJSON_STYLE: Style = {
   omitsCommas: true,
 }
 
-export function writeHjson(value: Value, writing: Writing): string {
+export function writeHjson(value: Data, writing: Writing): string {
   const notices = new Set<string>()
   const text = writeInStyle(value, writing, {
     ...HJSON_STYLE,
@@ -41,7 +41,7 @@ export function writeHjson(value: Value, writing: Writing): string {
 /** What ends a bare string in some build of the game. */
 export const ENDS_MINDUSTRY_TEXT = /[,\]}#]|\/[/*]/
 
-export function writeMindustry(value: Value, writing: Writing): string {
+export function writeMindustry(value: Data, writing: Writing): string {
   return writeInStyle(value, writing, {
     ...HJSON_STYLE,
     stringAtLineEnd: (text) =>

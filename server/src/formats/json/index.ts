@@ -1,14 +1,15 @@
-import { jsonText, quoteJson } from '../../data/json-text.js'
-import type { Value } from '../../data/value.js'
-import type { Format, Writing } from '../format.js'
+import { quoteJson } from '../../data/json-text.js'
+import type { Format } from '../format.js'
 import { parseJson } from '../shared/json-family/json.js'
-import { reportNonFinite, spellingInStyle } from '../shared/json-family/write.js'
+import { spellingInStyle } from '../shared/json-family/write.js'
 import { firstComment, parseJsonc, parseMisnamedJsonc } from './comments.js'
+import { jsonListWriter, writeJson } from './write.js'
 
 const common = {
   conversionOnly: true,
   duplicates: { keys: 'warning' },
   write: writeJson,
+  listWriter: jsonListWriter,
   spelling: spellingInStyle({ key: quoteJson, string: quoteJson }),
 } satisfies Partial<Format>
 
@@ -29,10 +30,4 @@ export const json: Format = {
   parse: parseJson,
   inFiles: { ...jsonc, parse: parseMisnamedJsonc, recognizes: (text) => firstComment(text) >= 0 },
   variants: [{ id: 'json-compact', label: 'JSON, compact', options: { compact: true } }],
-}
-
-function writeJson(value: Value, writing: Writing): string {
-  const { compact, indentSize = 2 } = writing.options
-  reportNonFinite(value, writing)
-  return compact ? jsonText(value) : `${jsonText(value, indentSize)}\n`
 }

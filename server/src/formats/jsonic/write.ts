@@ -1,4 +1,6 @@
-import { ExactNumber, isScalarValue, type Scalar, type Value, type ValueObject } from '../../data/value.js'
+import { ExactNumber, isScalarValue, type Data, type DataObject, type Scalar } from '../../data/value.js'
+import { isObject } from '../../data/view.js'
+import { TextOutput, joinSpelt } from '../../syntax/text-output.js'
 import { quote } from '../../syntax/phrases.js'
 import type { Writing } from '../format.js'
 import { asRootObject, mendKeys } from '../shared/root-object.js'
@@ -6,10 +8,10 @@ import { asRootObject, mendKeys } from '../shared/root-object.js'
 /** Longer than any double, written out. */
 const MOST_ZEROS = 400
 
-export function writeJsonic(value: Value, writing: Writing): string {
+export function writeJsonic(value: Data, writing: Writing): string {
   const writer = new Writer(writing)
   writer.properties(asRootObject(value, writing, 'JSONic'), '')
-  return writer.lines.map((line) => `${line}\n`).join('')
+  return writer.output.finish()
 }
 
 /** A string with both kinds of quote is joined from pieces. */
@@ -37,16 +39,17 @@ function spellNumber(number: ExactNumber): string | undefined {
 }
 
 class Writer {
-  readonly lines: string[] = []
+  readonly output: TextOutput
   private readonly path: (string | number)[] = []
   private readonly unit: string
   private variables = 0
 
   constructor(private readonly writing: Writing) {
+    this.output = new TextOutput(writing)
     this.unit = ' '.repeat(writing.options.indentSize ?? 2)
   }
 
-  properties(object: ValueObject, indent: string): void {
+  properties(object: DataObject, indent: string): void {
     const mend = (key: string): string => key.replace(/[^\w$]/g, '_').replace(/^(?=\d|$)/, '_')
     const names = mendKeys(object.keys(), mend, (key, name) =>
       this.writing.lose(
@@ -62,26 +65,27 @@ class Writer {
   }
 
   /** `lead` is a property's name, or a variable's with its "=". */
-  private statement(lead: string, value: Value, indent: string): void {
+  private statement(lead: string, value: Data, indent: string): void {
     if (isScalarValue(value)) {
-      this.lines.push(`${indent}${lead} ${this.scalar(value)}`)
-    } else if (value instanceof Map) {
-      this.lines.push(`${indent}${lead} (${value.size === 0 ? ')' : ''}`)
+      this.output.line(`${indent}${lead} ${this.scalar(value)}`)
+    } else if (isObject(value)) {
+      this.output.line(`${indent}${lead} (${value.size === 0 ? ')' : ''}`)
       this.properties(value, indent + this.unit)
-      if (value.size > 0) this.lines.push(`${indent})`)
+      if (value.size > 0) this.output.line(`${indent})`)
     } else if (value.length < 2) {
       this.lose(
         'A list in JSONic has at least two items. One with a single item becomes that item, and an empty one a dict.',
       )
-      this.statement(lead, value.length === 0 ? new Map() : value[0]!, indent)
+      const [item = new Map<string, Data>()] = value
+      this.statement(lead, item, indent)
     } else {
-      const items = value.map((item, index) => this.item(index, item, indent))
-      this.lines.push(`${indent}${lead} ${items.join(', ')}`)
+      const items = joinSpelt(value, ', ', (item, index) => this.item(index, item, indent), this.writing)
+      this.output.line(`${indent}${lead} ${items}`)
     }
   }
 
   /** A list or dict cannot be written inside a list, but a variable can stand for it. */
-  private item(index: number, value: Value, indent: string): string {
+  private item(index: number, value: Data, indent: string): string {
     this.path.push(index)
     const token = isScalarValue(value) ? this.scalar(value) : `item${++this.variables}`
     if (!isScalarValue(value)) this.statement(`${token} =`, value, indent)

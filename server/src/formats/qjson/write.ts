@@ -1,5 +1,6 @@
 import { quoteJson } from '../../data/json-text.js'
-import type { Value } from '../../data/value.js'
+import type { Data } from '../../data/value.js'
+import { isObject } from '../../data/view.js'
 import type { Writing } from '../format.js'
 import { avoidTrap } from '../shared/json-family/warnings.js'
 import { writeInStyle, type Style } from '../shared/json-family/write.js'
@@ -26,10 +27,9 @@ export const QJSON_STYLE: Style = {
   omitsRootBraces: true,
 }
 
-export function writeQjson(value: Value, writing: Writing): string {
-  if (value instanceof Map) return writeInStyle(value, writing, QJSON_STYLE) || '\n'
+export function writeQjson(value: Data, writing: Writing): string {
+  if (isObject(value)) return value.size === 0 ? '\n' : writeInStyle(value, writing, QJSON_STYLE)
   const root = asRootObject(value, writing, 'qjson', 'value')
   const lose: Writing['lose'] = (path, reason) => writing.lose(path.slice(1), reason)
-  const notice: Writing['notice'] = (message) => writing.notice(message)
-  return writeInStyle(root, { options: writing.options, lose, notice }, QJSON_STYLE)
+  return writeInStyle(root, { ...writing, lose }, QJSON_STYLE)
 }

@@ -1,14 +1,15 @@
-import type { Value, ValueObject } from '../../data/value.js'
+import type { Data, DataObject } from '../../data/value.js'
+import { isList, isObject } from '../../data/view.js'
 import type { Writing } from '../format.js'
 
 /** For formats whose document is always an object. Other data goes under a key, which is a loss. */
 export function asRootObject(
-  value: Value,
+  value: Data,
   writing: Writing,
   formatName: string,
-  key: string = Array.isArray(value) ? 'items' : 'value',
-): ValueObject {
-  if (value instanceof Map) return value
+  key: string = isList(value) ? 'items' : 'value',
+): DataObject {
+  if (isObject(value)) return value
   const reason = `The top level of ${formatName} is always an object, so the data is put under the key "${key}".`
   writing.lose([], `${reason} With --wrap NAME it goes under a key that you choose, which is no loss.`)
   return new Map([[key, value]])

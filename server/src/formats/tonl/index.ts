@@ -1,12 +1,8 @@
 import type { Node } from '../../data/node.js'
-import type { Scalar, Value } from '../../data/value.js'
+import type { Scalar } from '../../data/value.js'
 import { Kind } from '../../syntax/kind.js'
-import { DEFAULT_LIMITS, LimitExceeded } from '../../syntax/limits.js'
-import { Lines } from '../../syntax/lines.js'
-import { Problems } from '../../syntax/problems.js'
 import { indentationAt, lineEndingOf, lineStartAt, type Edit } from '../../syntax/text.js'
-import { TreeBuilder } from '../../syntax/tree.js'
-import type { Format, Writing } from '../format.js'
+import type { Format } from '../format.js'
 import { layoutData } from './layout.js'
 import { delimiterOf, parseData } from './parse.js'
 import { layoutSchema } from './schema/layout.js'
@@ -15,6 +11,7 @@ import { parseSchema } from './schema/parse.js'
 import { toJsonSchema } from './schema/to-json-schema.js'
 import { spellCell, spellKey, spellValue } from './spelling.js'
 import { quoteText } from './tokens.js'
+import { tonlListWriter } from './write-list.js'
 import { tableLines, writeTonl } from './write.js'
 
 export const tonl: Format = {
@@ -24,7 +21,8 @@ export const tonl: Format = {
   parse: (parsing) => (isSchema(parsing.text, parsing.options.fileName) ? parseSchema : parseData)(parsing),
   duplicates: { keys: 'warning', columns: 'warning' },
   layout: (reading, gaps, options) => (schemas.has(reading.tree) ? layoutSchema : layoutData)(reading, gaps, options),
-  write,
+  write: writeTonl,
+  listWriter: tonlListWriter,
   lineComment: '#',
   spelling: { key: spellKey, scalar: spellScalar, quoted: quoteText, afterKey: ': ' },
   tableSnippet: '${1:name}[1]{${2:id},${3:column}}:\n\t${4:1},${5:value}',
@@ -41,22 +39,6 @@ function isSchema(text: string, fileName: string | undefined): boolean {
   return fileName?.toLowerCase().endsWith('.tonl')
     ? /\.schema\.tonl$/i.test(fileName)
     : /^\s*@schema v\d/.test(text.slice(0, 200))
-}
-
-function write(value: Value, writing: Writing): string {
-  const text = writeTonl(value, writing.options)
-  const problems = new Problems(100)
-  try {
-    parseData({ text, tree: new TreeBuilder(text, DEFAULT_LIMITS.depth), problems, options: {}, meaning: {} })
-  } catch (error) {
-    if (!(error instanceof LimitExceeded)) throw error
-  }
-  const misread = problems.finish().find(({ code }) => code === 'reference-misread')
-  if (misread)
-    writing.notice(
-      `Pith reads this TONL back, but not every program will. Line ${new Lines(text).lineAt(misread.start) + 1}: ${misread.message}`,
-    )
-  return text
 }
 
 function spellScalar(value: Scalar, within: Node): string | undefined {

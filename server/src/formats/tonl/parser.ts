@@ -15,7 +15,7 @@ import { Lists, tokenType, type Block } from './lists.js'
 import { checkFields, readOneLineMembers } from './objects.js'
 import { explainBrokenLine, skipBrokenLine } from './recovery/broken-lines.js'
 import { checkCountSpelling, mendHeader } from './recovery/headers.js'
-import { SIZE_LIMIT, Shape, misread } from './reference.js'
+import { SIZE_LIMIT, TOO_MANY_LINES, Shape, misread } from './reference.js'
 import { HEADLESS } from './tokens.js'
 import { Values } from './values.js'
 
@@ -105,7 +105,7 @@ export class Parser {
     tree.close()
     if (isNested) return
     this.order.passEntry(member, shape)
-    if (line.count - linesBefore > SIZE_LIMIT + 1) misread(parsing, key, 'refuses a block of more than 10,000 lines.')
+    if (line.count - linesBefore > SIZE_LIMIT + 1) misread(parsing, key, TOO_MANY_LINES)
   }
 
   private shapeOf({ count, braces, end }: Header): Shape {

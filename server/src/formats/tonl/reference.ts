@@ -10,6 +10,7 @@ import { TRIPLE, isIdentifier, looksTyped, unquoteLong } from './tokens.js'
 export const LIST_LINE_LIMIT = 1_000
 /** It refuses more lines in a block, or more cells in a line. */
 export const SIZE_LIMIT = 10_000
+export const TOO_MANY_LINES = 'refuses a block of more than 10,000 lines.'
 export const LINE_LIMIT = 100_000
 
 /** `outcome` continues "The reference decoder". */
@@ -145,11 +146,16 @@ export function referenceDelimiter(text: string, declared: { start: number; deli
     return declared.delimiter
   const directive = text.includes('#delimiter') ? /^#delimiter[ \t]+([,|;])/m.exec(text)?.[1] : undefined
   if (directive) return directive
+  return guessedDelimiter(text) ?? ','
+}
+
+/** Undefined if the text has no line of data. */
+export function guessedDelimiter(text: string): string | undefined {
   for (const [line] of text.matchAll(/[^\n]+/g)) {
     const content = line.trim()
     if (content === '' || content.startsWith('#') || content.endsWith(':') || content.endsWith('{')) continue
     const counts = DELIMITERS.map((delimiter) => content.length - content.replaceAll(delimiter, '').length)
     return DELIMITERS[counts.indexOf(Math.max(...counts))]!
   }
-  return ','
+  return undefined
 }

@@ -1,37 +1,62 @@
-import { isScalarValue, type Scalar, type Value, type ValueObject } from '../../data/value.js'
-import type { WriteOptions } from '../format.js'
+import { isScalarValue, type Data, type DataObject, type List } from '../../data/value.js'
+import { isList, isObject } from '../../data/view.js'
+import { TextOutput } from '../../syntax/text-output.js'
+import type { WriteOptions, Writing } from '../format.js'
+import { misreadingNotice } from '../shared/misreading-notice.js'
 import { DELIMITERS } from './directives.js'
 import {
   LINE_LIMIT,
   LIST_LINE_LIMIT,
   SIZE_LIMIT,
+  TOO_MANY_LINES,
+  guessedDelimiter,
   leavesBracketOpen,
   outcomeOfQuotedCell,
-  referenceDelimiter,
 } from './reference.js'
 import { spellCell, spellKey, spellValue } from './spelling.js'
 import { TRIPLE, isIdentifier } from './tokens.js'
 
 /** TONL holds any data, so there are no losses. */
-export function writeTonl(value: Value, options: WriteOptions): string {
-  const { delimiter = ',' } = options
+export function writeTonl(value: Data, writing: Writing): string {
+  const { delimiter } = styleOf(writing.options)
+  const output = new TextOutput(writing)
+  // The directives depend on the first line of data, so the lines before it wait.
+  let waiting: TextOutput | undefined = new TextOutput({ heapSize: writing.heapSize })
+  const writer = new Writer(writing, (line) => {
+    ;(waiting ?? output).line(line)
+    const guess = waiting && guessedDelimiter(line)
+    if (guess === undefined) return
+    output.add(directives(delimiter, guess) + waiting!.finish())
+    waiting = undefined
+  })
+  if (isObject(value) && standsAtTopLevel(value, delimiter)) writer.members(value, '')
+  else writer.entry('root', value, '')
+  return waiting ? directives(delimiter, undefined) + waiting.finish() : output.finish()
+}
+
+export function styleOf({ delimiter = ',', indentSize = 2 }: WriteOptions): { delimiter: string; unit: string } {
   if (!DELIMITERS.has(delimiter))
     throw new RangeError('The delimiter of TONL is a comma, a pipe, a semicolon or a tab.')
-  const writer = new Writer(delimiter, ' '.repeat(Math.max(1, options.indentSize ?? 2)))
-  if (value instanceof Map && standsAtTopLevel(value, delimiter)) writer.members(value, '')
-  else writer.entry('root', value, '')
-  const body = writer.lines.map((line) => `${line}\n`).join('')
-  const isGuessed = delimiter === ',' && referenceDelimiter(body, undefined) === ','
-  return `#version 1.0\n${isGuessed ? '' : `#delimiter ${DELIMITERS.get(delimiter)}\n`}${body}`
+  return { delimiter, unit: ' '.repeat(Math.max(1, indentSize)) }
+}
+
+/** `guess` is the delimiter that the reference decoder would take without being told. */
+export function directives(delimiter: string, guess: string = ','): string {
+  return `#version 1.0\n${delimiter === ',' && guess === ',' ? '' : `#delimiter ${DELIMITERS.get(delimiter)}\n`}`
+}
+
+/** The writer says it, since a long text is not read back in one piece. */
+export function checkBlockLength(lineCount: number, writing: Writing): void {
+  if (lineCount > SIZE_LIMIT) writing.notice(...misreadingNotice('TONL', `The reference decoder ${TOO_MANY_LINES}`))
 }
 
 /** The wrapper costs a level of indentation, so it is left out where the reference decoder can do without. */
-function standsAtTopLevel(object: ValueObject, delimiter: string): boolean {
+export function standsAtTopLevel(object: DataObject, delimiter: string): boolean {
   if (object.size === 1 && object.has('root')) return false
   let followsBlock = false
   for (const [key, value] of object) {
     if (!isIdentifier(key) || key === '__proto__' || (typeof value === 'string' && value.includes('}:'))) return false
-    const isBlock = Array.isArray(value) ? !fitsOneLine(key, listLine(value, delimiter)) : value instanceof Map
+    const isBlock = isList(value) ? !fitsOneLine(key, listLine(value, delimiter)) : isObject(value)
     if (followsBlock && !isBlock) return false
     followsBlock ||= isBlock
   }
@@ -43,7 +68,7 @@ function fitsOneLine(key: string, items: string | undefined): boolean {
 }
 
 /** Undefined if the reference decoder would misread the value in a cell, however it is written. */
-function soundCell(value: Value, delimiter: string, isInRow: boolean): string | undefined {
+function soundCell(value: Data, delimiter: string, isInRow: boolean): string | undefined {
   if (!isScalarValue(value)) return undefined
   const token = spellCell(value, delimiter, isInRow)
   if (typeof value !== 'string' || token === value) return token
@@ -51,35 +76,48 @@ function soundCell(value: Value, delimiter: string, isInRow: boolean): string | 
   return isRetyped || leavesBracketOpen(value) ? undefined : token
 }
 
-export function listLine(items: readonly Value[], delimiter: string): string | undefined {
+export function listLine(items: List, delimiter: string): string | undefined {
   if (items.length === 0 || items.length > SIZE_LIMIT || !items.every(isScalarValue)) return undefined
-  const cells = items.map((item) => soundCell(item, delimiter, false))
+  const cells = Array.from(items, (item) => soundCell(item, delimiter, false))
   const line = cells.join(delimiter)
   return cells.includes(undefined) || line.length >= LINE_LIMIT || /\{|\]:|[\u2028\u2029]/.test(line) ? undefined : line
 }
 
-/** The header's braces and then the rows, if the items are flat records that agree on the order of their keys. */
-export function tableLines(items: readonly Value[], delimiter: string): string[] | undefined {
-  const places = new Map<string, number>()
-  let widest: ValueObject | undefined
+/** The place of each column's cell, by name. */
+export type Columns = ReadonlyMap<string, number>
+
+/** The keys of the first widest record, or `known` if none is wider. Undefined unless all items are records. */
+export function widestColumns(items: List, known: Columns = new Map()): Columns | undefined {
+  let columns = known
   for (const item of items) {
-    if (!(item instanceof Map) || item.size === 0) return undefined
-    if (item.size > (widest?.size ?? 0)) widest = item
+    if (!isObject(item) || item.size === 0) return undefined
+    if (item.size > columns.size) columns = new Map(Array.from(item.keys(), (key, place) => [key, place]))
   }
-  for (const key of widest?.keys() ?? []) places.set(key, places.size)
-  const names = Array.from(places.keys())
-  if (names.length === 0 || names.some((name) => /["\\\n\r\t}\u2028\u2029]|^__proto__$/.test(name))) return undefined
-  const lines = [`{${names.map(spellKey).join(',')}}:`]
-  for (const record of items as ValueObject[]) {
-    // Rows that are mostly empty would make the text far larger than the data.
-    const row = record.size * 20 < places.size ? undefined : rowOf(record, places, delimiter)
+  return columns.size > 0 ? columns : undefined
+}
+
+/** The header's braces. Undefined if the reference decoder would misread a name. */
+export function fieldList(columns: Columns): string | undefined {
+  const names = [...columns.keys()]
+  if (names.some((name) => /["\\\n\r\t}\u2028\u2029]|^__proto__$/.test(name))) return undefined
+  return `{${names.map(spellKey).join(',')}}:`
+}
+
+/** The header's braces and then the rows, if the items are flat records that agree on the order of their keys. */
+export function tableLines(items: List, delimiter: string, columns = widestColumns(items)): string[] | undefined {
+  const lines = [columns && fieldList(columns)]
+  if (lines[0] === undefined) return undefined
+  for (const item of items) {
+    const row = rowOf(item as DataObject, columns!, delimiter)
     if (row === undefined) return undefined
     lines.push(row)
   }
-  return lines
+  return lines as string[]
 }
 
-function rowOf(record: ValueObject, places: ReadonlyMap<string, number>, delimiter: string): string | undefined {
+function rowOf(record: DataObject, places: Columns, delimiter: string): string | undefined {
+  // Rows that are mostly empty would make the text far larger than the data.
+  if (record.size * 20 < places.size) return undefined
   const cells: string[] = []
   for (const [key, value] of record) {
     const place = places.get(key) ?? -1
@@ -92,43 +130,61 @@ function rowOf(record: ValueObject, places: ReadonlyMap<string, number>, delimit
   return delimiter === '\t' && cells[0] === '' ? undefined : cells.join(delimiter)
 }
 
-class Writer {
-  readonly lines: string[] = []
+export class Writer {
+  private readonly delimiter: string
+  private readonly unit: string
+  private lineCount = 0
 
   constructor(
-    private readonly delimiter: string,
-    private readonly unit: string,
-  ) {}
+    private readonly writing: Writing,
+    private readonly onLine: (text: string) => void,
+  ) {
+    ;({ delimiter: this.delimiter, unit: this.unit } = styleOf(writing.options))
+  }
 
-  members(object: ValueObject, indent: string): void {
+  members(object: DataObject, indent: string): void {
     for (const [key, value] of object) this.entry(spellKey(key), value, indent)
   }
 
-  entry(key: string, value: Value, indent: string): void {
-    if (Array.isArray(value)) return this.array(key, value, indent)
-    if (!(value instanceof Map)) return this.pair(key, value, indent)
-    const keys = Array.from(value.keys())
-    this.lines.push(`${indent}${key}${keys.every(isIdentifier) ? `{${keys.join(',')}}` : ''}:`)
-    this.members(value, indent + this.unit)
+  entry(key: string, value: Data, indent: string): void {
+    if (isScalarValue(value)) return this.line(`${indent}${key}: ${spellValue(value, this.delimiter)}`)
+    const headerLine = this.lineCount + 1
+    if (isList(value)) this.array(key, value, indent)
+    else {
+      const keys = Array.from(value.keys())
+      this.line(`${indent}${key}${keys.every(isIdentifier) ? `{${keys.join(',')}}` : ''}:`)
+      this.members(value, indent + this.unit)
+    }
+    checkBlockLength(this.lineCount - headerLine, this.writing)
   }
 
-  private pair(key: string, value: Scalar, indent: string): void {
-    this.lines.push(`${indent}${key}: ${spellValue(value, this.delimiter)}`)
+  items(items: List, firstIndex: number, indent: string): void {
+    for (const [index, item] of items.entries()) this.entry(`[${firstIndex + index}]`, item, indent)
   }
 
-  private array(key: string, items: readonly Value[], indent: string): void {
-    const { lines, delimiter } = this
+  private line(text: string): void {
+    this.lineCount++
+    this.onLine(text)
+  }
+
+  private array(key: string, items: List, indent: string): void {
+    const { delimiter } = this
     const header = `${indent}${key}[${items.length}]`
     const inner = indent + this.unit
     const list = listLine(items, delimiter)
-    const table = list === undefined ? tableLines(items, delimiter) : undefined
-    if (list !== undefined) {
-      lines.push(fitsOneLine(key, list) || key.startsWith('[') ? `${header}: ${list}` : `${header}:\n${inner}${list}`)
-    } else if (table) {
-      for (const [index, line] of table.entries()) lines.push((index === 0 ? header : inner) + line)
+    if (list !== undefined)
+      return this.line(
+        fitsOneLine(key, list) || key.startsWith('[') ? `${header}: ${list}` : `${header}:\n${inner}${list}`,
+      )
+    const columns = widestColumns(items)
+    const fields = columns && fieldList(columns)
+    const row = (item: Data): string | undefined => rowOf(item as DataObject, columns!, delimiter)
+    if (fields !== undefined && items.every((item) => row(item) !== undefined)) {
+      this.line(header + fields)
+      for (const item of items) this.line(inner + row(item)!)
     } else {
-      lines.push(`${header}:`)
-      for (let index = 0; index < items.length; index++) this.entry(`[${index}]`, items[index] as Value, inner)
+      this.line(`${header}:`)
+      this.items(items, 0, inner)
     }
   }
 }

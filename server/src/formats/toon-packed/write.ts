@@ -1,14 +1,16 @@
 import type * as MessagePack from '@msgpack/msgpack'
-import { ExactNumber, type Value } from '../../data/value.js'
+import { ExactNumber, type Data } from '../../data/value.js'
+import { heldWhole, isList } from '../../data/view.js'
 import type { Writing } from '../format.js'
 import { pack } from './token.js'
 
-export function writePacked(value: Value, writing: Writing): string {
+export function writePacked(value: Data, writing: Writing): string {
   const { encode } = require('@msgpack/msgpack') as typeof MessagePack
-  return `${pack(encode(toEncodable(value, [], writing), { useBigInt64: true, maxDepth: Infinity }))}\n`
+  const whole = heldWhole(value, 'Writing this as packed TOON', writing, 3)
+  return `${pack(encode(toEncodable(whole, [], writing), { useBigInt64: true, maxDepth: Infinity }))}\n`
 }
 
-function toEncodable(value: Value, path: (string | number)[], writing: Writing): unknown {
+function toEncodable(value: Data, path: (string | number)[], writing: Writing): unknown {
   if (value === null || typeof value === 'boolean') return value
   if (typeof value === 'string') return toText(value, path, writing)
   if (value instanceof ExactNumber) return toNumber(value, path, writing)
@@ -20,7 +22,7 @@ function toEncodable(value: Value, path: (string | number)[], writing: Writing):
     else items.push(toEncodable(member, path, writing))
     path.pop()
   }
-  return Array.isArray(value) ? items : (new Proxy(members, MAP_AS_OBJECT) as unknown)
+  return isList(value) ? items : (new Proxy(members, MAP_AS_OBJECT) as unknown)
 }
 
 /** The library takes only objects, and a real one would move keys such as `2` to the front. */

@@ -6,7 +6,7 @@ import { layoutToon } from './layout.js'
 import { parseToon } from './parse.js'
 import { quoteText, spellKey } from './strings.js'
 import { reportNewerSyntax } from './version-3.js'
-import { spellScalar, splitList, tableLines, writeToon } from './write.js'
+import { ToonListWriter, spellScalar, tableLines, writeToon } from './write.js'
 
 export const toon: Format = {
   id: 'toon',
@@ -23,7 +23,7 @@ export const toon: Format = {
   duplicates: { keys: 'error', columns: 'error' },
   layout: layoutToon,
   write: writeToon,
-  splitList,
+  listWriter: (options) => new ToonListWriter(options),
   variants: [
     { id: 'toon-tab', label: 'TOON, tabs', options: { delimiter: '\t' } },
     { id: 'toon-pipe', label: 'TOON, pipes', options: { delimiter: '|' } },

@@ -1,20 +1,52 @@
-import { ExactNumber, isScalarValue, type Scalar, type Value, type ValueObject } from '../../data/value.js'
+import {
+  ExactNumber,
+  isScalarValue,
+  type Data,
+  type DataObject,
+  type List,
+  type Scalar,
+  type Value,
+} from '../../data/value.js'
+import { isList } from '../../data/view.js'
+import { TextOutput } from '../../syntax/text-output.js'
 import { Char } from '../../syntax/text.js'
-import type { WriteOptions, Writing } from '../format.js'
+import type { ListOptions, ListWriter, WriteOptions, Writing } from '../format.js'
 import { delimiterMark } from './header.js'
+import { fits, formOf, tableFields, type Field, type Form } from './list-form.js'
 import { DEFAULT_INDENT_SIZE } from './parse.js'
 import { quoteText, spellKey, spellString } from './strings.js'
 
-interface Field {
-  readonly name: string
-  /** Present if the field is a group. */
-  readonly fields?: readonly Field[]
+export function writeToon(value: Data, writing: Writing): string {
+  return new Writer(writing).document(value)
 }
 
-export function writeToon(value: Value, writing: Writing): string {
-  const writer = new Writer(writing)
-  writer.root(value)
-  return writer.lines.join('\n')
+export class ToonListWriter implements ListWriter {
+  revision = 0
+  readonly needsCount = true
+  private form: Form | undefined
+
+  constructor(private readonly options: ListOptions) {}
+
+  get separator(): string {
+    return this.form === 'inline' ? (this.options.delimiter ?? ',') : ''
+  }
+
+  head(count: number | undefined, writing: Writing): string {
+    const writer = new Writer(writing)
+    return writer.arrayHeader(this.options.key === undefined ? '' : writer.key(this.options.key), count!, this.form!)
+  }
+
+  items(batch: readonly Data[], _firstIndex: number, writing: Writing): string {
+    const { form } = this
+    if (form === undefined) this.form = formOf(batch, true, !isVersion3(this.options))
+    else if (form !== 'items' && !batch.every((item) => fits(item, form === 'inline' ? undefined : form))) {
+      this.form = 'items'
+      this.revision++
+    }
+    const writer = new Writer(writing)
+    writer.arrayItems(batch, this.form!, writer.unit)
+    return writer.output.finish()
+  }
 }
 
 /**
@@ -22,7 +54,7 @@ export function writeToon(value: Value, writing: Writing): string {
  * Numbers stay as they were written.
  */
 export function tableLines(records: readonly Value[], options: WriteOptions): string[] | undefined {
-  return fieldsOf(records, !isVersion3(options)) && exactLines([...records], options)
+  return tableFields(records, !isVersion3(options)) && exactLines([...records], options)
 }
 
 /** A value without the forms that TOON 4.0 added. With `hasKey`, the first line is what follows the key. */
@@ -35,8 +67,8 @@ export function linesInVersion3(value: Value, hasKey: boolean, options: WriteOpt
 function exactLines(value: Value, options: WriteOptions): string[] | undefined {
   let isLossy = false
   const writer = new Writer({ options, lose: () => (isLossy = true), notice: () => {} }, true)
-  writer.root(value)
-  return isLossy ? undefined : writer.lines
+  const text = writer.document(value)
+  return isLossy ? undefined : text === '' ? [] : text.split('\n')
 }
 
 export function isVersion3({ version }: { readonly version?: string }): boolean {
@@ -72,28 +104,12 @@ function spellNumber(number: ExactNumber): string {
   )
 }
 
-/** The columns of records that all have the same keys, each holding scalars or, in a group, such records in turn. */
-function fieldsOf(records: readonly Value[], allowsGroups: boolean = true): Field[] | undefined {
-  const [first] = records
-  if (!(first instanceof Map) || first.size === 0) return undefined
-  if (!records.every((record): record is ValueObject => record instanceof Map && record.size === first.size))
-    return undefined
-  const fields: Field[] = []
-  for (const name of first.keys()) {
-    const column = records.map((record) => record.get(name))
-    if (!column.every((cell) => cell !== undefined)) return undefined
-    const group = column.every(isScalarValue) ? undefined : (allowsGroups && fieldsOf(column)) || []
-    if (group?.length === 0) return undefined
-    fields.push({ name, fields: group })
-  }
-  return fields
-}
-
 class Writer {
-  readonly lines: string[] = []
+  readonly output: TextOutput
+  readonly unit: string
+  private lineBreak = '\n'
   private readonly path: (string | number)[] = []
   private readonly delimiter: string
-  private readonly unit: string
   private readonly isVersion3: boolean
 
   constructor(
@@ -103,66 +119,81 @@ class Writer {
     const { delimiter = ',', indentSize = DEFAULT_INDENT_SIZE } = writing.options
     if (![',', '|', '\t'].includes(delimiter))
       throw new RangeError('The delimiter of TOON is a comma, a pipe or a tab.')
+    this.output = new TextOutput(writing)
     this.delimiter = delimiter
     this.isVersion3 = isVersion3(writing.options)
     this.unit = ' '.repeat(indentSize)
   }
 
-  root(value: Value): void {
-    if (typeof value === 'string' && value.charCodeAt(0) === Char.ByteOrderMark) this.lines.push(quoteText(value))
-    else if (isScalarValue(value)) this.lines.push(this.scalar(value))
-    else if (!Array.isArray(value)) this.object('', value, '', true)
-    else if (value.length === 0) this.lines.push('[]')
+  document(value: Data): string {
+    this.lineBreak = ''
+    if (typeof value === 'string' && value.charCodeAt(0) === Char.ByteOrderMark) this.line(quoteText(value))
+    else if (isScalarValue(value)) this.line(this.scalar(value))
+    else if (!isList(value)) this.object('', value, '', true)
+    else if (value.length === 0) this.line('[]')
     else this.array('', value, this.unit, true)
+    return this.output.finish()
+  }
+
+  private line(text: string): void {
+    this.output.add(this.lineBreak + text)
+    this.lineBreak = '\n'
   }
 
   /** `lead` is the line up to the key, and `inner` the indentation of what the key holds. */
-  private member(lead: string, name: string, value: Value, inner: string): void {
+  private member(lead: string, name: string, value: Data, inner: string): void {
     this.path.push(name)
     const key = lead + this.key(name)
-    if (isScalarValue(value)) this.lines.push(`${key}: ${this.scalar(value)}`)
-    else if (!Array.isArray(value)) this.object(key, value, inner, false)
-    else if (value.length === 0) this.lines.push(`${key}: []`)
+    if (isScalarValue(value)) this.line(`${key}: ${this.scalar(value)}`)
+    else if (!isList(value)) this.object(key, value, inner, false)
+    else if (value.length === 0) this.line(`${key}: []`)
     else this.array(key, value, inner, true)
     this.path.pop()
   }
 
-  private object(lead: string, object: ValueObject, indent: string, isRoot: boolean): void {
-    const fields = object.size >= 2 && !this.isVersion3 ? fieldsOf([...object.values()]) : undefined
+  private object(lead: string, object: DataObject, indent: string, isRoot: boolean): void {
+    const fields = object.size >= 2 && !this.isVersion3 ? tableFields(object.values(), true) : undefined
     if (fields) {
-      this.lines.push(`${lead}${this.brackets(object.size, ':')}${this.fieldList(fields)}:`)
+      this.line(`${lead}${this.brackets(object.size, ':')}${this.fieldList(fields)}:`)
       const rowIndent = isRoot ? this.unit : indent
       for (const [name, record] of object)
-        this.lines.push(`${rowIndent}${this.key(name)}: ${this.cells(name, record, fields)}`)
+        this.line(`${rowIndent}${this.key(name)}: ${this.cells(name, record, fields)}`)
       return
     }
-    if (!isRoot) this.lines.push(`${lead}:`)
+    if (!isRoot) this.line(`${lead}:`)
     for (const [name, value] of object) this.member(indent, name, value, indent + this.unit)
   }
 
-  private array(lead: string, items: Value[], indent: string, allowsTable: boolean): void {
-    const header = lead + this.brackets(items.length, '')
-    const fields = allowsTable ? fieldsOf(items, !this.isVersion3) : undefined
-    if (fields) {
-      this.lines.push(`${header}${this.fieldList(fields)}:`)
-      items.forEach((record, index) => this.lines.push(indent + this.cells(index, record, fields)))
-    } else if (items.length > 0 && items.every(isScalarValue)) {
-      this.lines.push(
-        `${header}: ${items.map((item, index) => this.cells(index, item, undefined)).join(this.delimiter)}`,
-      )
-    } else {
-      this.lines.push(`${header}:`)
-      for (let index = 0; index < items.length; index++) this.item(index, items[index]!, indent)
+  private array(lead: string, items: List, indent: string, allowsTable: boolean): void {
+    const form = formOf(items, allowsTable, !this.isVersion3)
+    this.line(this.arrayHeader(lead, items.length, form))
+    this.arrayItems(items, form, indent)
+  }
+
+  arrayHeader(lead: string, count: number, form: Form): string {
+    return (
+      lead + this.brackets(count, '') + (form === 'inline' ? ': ' : form === 'items' ? ':' : `${this.fieldList(form)}:`)
+    )
+  }
+
+  arrayItems(items: List, form: Form, indent: string): void {
+    let index = 0
+    for (const item of items) {
+      if (form === 'items') this.item(index, item, indent)
+      else if (form === 'inline')
+        this.output.add((index > 0 ? this.delimiter : '') + this.cells(index, item, undefined))
+      else this.line(indent + this.cells(index, item, form))
+      index++
     }
   }
 
-  private item(index: number, value: Value, indent: string): void {
+  private item(index: number, value: Data, indent: string): void {
     this.path.push(index)
     const inner = indent + this.unit
     let lead = `${indent}- `
-    if (isScalarValue(value)) this.lines.push(lead + this.scalar(value))
-    else if (Array.isArray(value)) this.array(lead, value, inner, false)
-    else if (value.size === 0) this.lines.push(`${indent}-`)
+    if (isScalarValue(value)) this.line(lead + this.scalar(value))
+    else if (isList(value)) this.array(lead, value, inner, false)
+    else if (value.size === 0) this.line(`${indent}-`)
     else {
       for (const [name, member] of value) {
         this.member(lead, name, member, inner + this.unit)
@@ -173,13 +204,14 @@ class Writer {
   }
 
   /** One cell, or with `fields` all the cells of a record. */
-  private cells(step: string | number, value: Value, fields: readonly Field[] | undefined): string {
+  private cells(step: string | number, value: Data, fields: readonly Field[] | undefined): string {
     this.path.push(step)
-    const text = fields
-      ? fields
-          .map((field) => this.cells(field.name, (value as ValueObject).get(field.name)!, field.fields))
-          .join(this.delimiter)
-      : this.scalar(value as Scalar)
+    let text = fields ? '' : this.scalar(value as Scalar)
+    for (let index = 0; fields && index < fields.length; index++) {
+      const field = fields[index]!
+      const cell = this.cells(field.name, (value as DataObject).get(field.name)!, field.fields)
+      text = index === 0 ? cell : text + this.delimiter + cell
+    }
     this.path.pop()
     return text
   }
@@ -192,7 +224,7 @@ class Writer {
     return `{${fields.map((field) => this.key(field.name) + (field.fields ? this.fieldList(field.fields) : '')).join(this.delimiter)}}`
   }
 
-  private key(name: string): string {
+  key(name: string): string {
     return spellKey(this.wellFormed(name))
   }
 
@@ -210,10 +242,4 @@ class Writer {
     this.writing.lose([...this.path], 'TOON cannot hold half of a surrogate pair. It becomes U+FFFD.')
     return text.toWellFormed()
   }
-}
-
-/** Only a table: the same fields in every batch mean that the whole list would have had them too. */
-export function splitList(text: string): { header: (count: number) => string; items: string } | undefined {
-  const [line, fields] = /^\[\d+([|\t]?\]\{[^\n]*)/.exec(text) ?? []
-  return line === undefined ? undefined : { header: (count) => `[${count}${fields}`, items: text.slice(line.length) }
 }

@@ -12,16 +12,17 @@ import {
   ROOT_ELEMENT,
   TEXT_KEY,
   TYPE_ATTRIBUTE,
+  isBlankBetweenWords,
   isSpace,
   scalarOf,
+  type Blanks,
 } from './mapping.js'
 
 /** What an element takes over from those around it. */
 interface Context {
   /** The number of objects and arrays around its value. */
   readonly depth: number
-  /** `preserve` is what `xml:space` asks for, and `prose` is inside mixed content. */
-  readonly blanks: 'layout' | 'prose' | 'preserve'
+  readonly blanks: Blanks
   /** The user named it, or an element around it, as text. */
   readonly isText: boolean
 }
@@ -103,11 +104,7 @@ export class ElementReader {
   private isLayout(content: Content, { blanks }: Context): boolean {
     if (blanks === 'prose') return false
     if (blanks === 'preserve') return this.wasIndentedByRelease(content)
-    const isBetweenWords = (part: Content[number], index: number): boolean =>
-      typeof part === 'string' &&
-      !part.includes('\n') &&
-      (content.length === 1 || (index > 0 && index < content.length - 1))
-    return !content.some(isBetweenWords)
+    return !content.some((part, index) => typeof part === 'string' && isBlankBetweenWords(part, index, content.length))
   }
 
   /** Pith's first release indented even under `xml:space="preserve"`, in files without a prolog, and those must read as they did. */

@@ -28,3 +28,11 @@ export function scalarOf(text: string): Scalar {
 export function isSpace(text: string): boolean {
   return !/[^ \t\r\n]/.test(text)
 }
+
+/** What blanks between elements are. `preserve` is what `xml:space` asks for, and `prose` is inside mixed content. */
+export type Blanks = 'layout' | 'prose' | 'preserve'
+
+/** Whether blanks, the `index`th of an element's `count` texts and children, are text even where others are layout. */
+export function isBlankBetweenWords(blanks: string, index: number, count: number): boolean {
+  return !blanks.includes('\n') && (count === 1 || (index > 0 && index < count - 1))
+}

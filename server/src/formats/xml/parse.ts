@@ -33,7 +33,7 @@ function checkSize({ text, options }: Parsing): void {
     (count('="') + count("='")) * COST.attribute +
     (count('&') + count('\r')) * COST.reference +
     text.length * perCharacter
-  if (needed > budget) throw new LimitExceeded(memoryMessage('Reading this XML', budget, 'Split the file.'), 0)
+  if (needed > budget) throw new LimitExceeded(memoryMessage('Reading this XML', options), 0)
 }
 
 function readDocument(parsing: Parsing): Xml.XmlDocument | undefined {

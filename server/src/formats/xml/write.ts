@@ -1,18 +1,22 @@
-import { ExactNumber, isScalarValue, type Scalar, type Value, type ValueObject } from '../../data/value.js'
+import { ExactNumber, isScalarValue, type Data, type DataObject, type List, type Scalar } from '../../data/value.js'
+import { isList, isObject, onlyMember } from '../../data/view.js'
+import { TextOutput } from '../../syntax/text-output.js'
 import type { Writing } from '../format.js'
 import {
   ATTRIBUTE_MARK,
+  CONTENT_KEY,
   ITEM_ELEMENT,
   KEY_ATTRIBUTE,
   ROOT_ELEMENT,
   TEXT_KEY,
   TYPE_ATTRIBUTE,
+  isBlankBetweenWords,
   isSpace,
   scalarOf,
+  type Blanks,
 } from './mapping.js'
+import { BUILT_IN_NAMESPACES, fitAttributes, isName, type Namespaces } from './namespaces.js'
 
-/** Names that every edition of XML allows. */
-const NAME = /^[A-Za-z_À-ÖØ-öø-ÿА-я一-龥][\w.À-ÖØ-öø-ÿА-я一-龥-]*$/
 const FORBIDDEN = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu
 const ESCAPES: Record<string, string> = {
   '&': '&amp;',
@@ -23,89 +27,107 @@ const ESCAPES: Record<string, string> = {
   '\n': '&#10;',
   '\r': '&#13;',
 }
-const NAMESPACE_DECLARATION = `${ATTRIBUTE_MARK}xmlns:`
 
-export function writeXml(value: Value, writing: Writing): string {
-  const writer = new Writer(writing)
-  const [only] = value instanceof Map && value.size === 1 ? value : []
-  if (only && only[0] !== ROOT_ELEMENT && !Array.isArray(only[1])) writer.member(only[0], only[1], '')
-  else writer.element(ROOT_ELEMENT, '', value, '')
-  return `${writer.lines.join('\n')}\n`
+/** What holds inside an element. */
+interface Scope {
+  readonly namespaces: Namespaces
+  readonly blanks: Blanks
+  /** What stands before each child, if blanks are layout. */
+  readonly lineStart: string
+}
+
+export function writeXml(value: Data, writing: Writing): string {
+  return new Writer(writing).document(value)
 }
 
 class Writer {
-  readonly lines: string[] = []
+  private readonly output: TextOutput
   private readonly path: (string | number)[] = []
   private readonly unit: string
-  /** The namespace prefixes that are declared around the element being written. */
-  private readonly prefixes = ['xml', 'xmlns']
+  /** Some preserved blanks look like indentation, which they are taken for in a file that ends in a line break. */
+  private hasKeptIndentation = false
 
   constructor(private readonly writing: Writing) {
+    this.output = new TextOutput(writing)
     this.unit = ' '.repeat(writing.options.indentSize ?? 2)
   }
 
-  member(key: string, value: Value, indent: string): void {
+  document(value: Data): string {
+    const scope: Scope = { namespaces: BUILT_IN_NAMESPACES, blanks: 'layout', lineStart: '' }
+    const [key, member] = onlyMember(value) ?? []
+    if (key !== undefined && key !== ROOT_ELEMENT && !isList(member)) this.member(key, member!, scope)
+    else this.element(ROOT_ELEMENT, value, scope)
+    return this.output.finish() + (this.hasKeptIndentation ? '' : '\n')
+  }
+
+  private member(key: string, value: Data, scope: Scope): void {
     this.path.push(key)
     // An element that stands alone would not read back as a list.
-    const repeats = Array.isArray(value) && value.length > 1
-    const items = repeats ? value : [value]
-    for (let index = 0; index < items.length; index++) {
-      const item = items[index]!
-      if (repeats) this.path.push(index)
-      if (this.isName(key, item)) this.element(key, '', item, indent)
-      else this.element(ITEM_ELEMENT, this.attribute(KEY_ATTRIBUTE, key), item, indent)
-      if (repeats) this.path.pop()
-    }
+    if (isList(value) && value.length > 1) this.items(key, value, scope)
+    else this.element(key, value, scope)
     this.path.pop()
   }
 
-  element(name: string, attributes: string, value: Value, indent: string): void {
-    if (isScalarValue(value)) {
-      const type = needsType(value) ? this.attribute(TYPE_ATTRIBUTE, 'string') : ''
-      return this.leaf(name, attributes + type, this.text(value), indent)
+  private items(key: string, items: List, scope: Scope): void {
+    for (const [index, item] of items.entries()) {
+      this.path.push(index)
+      this.element(key, item, scope)
+      this.path.pop()
     }
-    const declared = this.prefixes.length
-    const members = value instanceof Map ? [...value] : []
-    if (value instanceof Map) for (const prefix of prefixesOf(value)) this.prefixes.push(prefix)
-    const firstChild = members.findIndex(([key, member]) => !isAttribute(key, member))
-    const children = firstChild < 0 ? [] : members.splice(firstChild)
-    for (const [key, member] of members) attributes += this.attribute(key.slice(1), member as Scalar, key)
-    if (Array.isArray(value)) attributes += this.attribute(TYPE_ATTRIBUTE, 'array')
-    else if (value.size === 0) attributes += this.attribute(TYPE_ATTRIBUTE, 'object')
+  }
 
-    const text = members.length > 0 && children.length === 1 ? new Map(children).get(TEXT_KEY) : undefined
-    const items = Array.isArray(value) ? value : []
-    if (text !== undefined && isScalarValue(text) && !needsType(text) && !(typeof text === 'string' && isSpace(text))) {
-      this.leaf(name, attributes, this.text(text, TEXT_KEY), indent)
-    } else if (children.length + items.length === 0) {
-      this.leaf(name, attributes, '', indent)
-    } else {
-      this.lines.push(`${indent}<${name}${attributes}>`)
-      for (const [key, member] of children) this.member(key, member, indent + this.unit)
-      for (let index = 0; index < items.length; index++) {
-        this.path.push(index)
-        this.element(ITEM_ELEMENT, '', items[index]!, indent + this.unit)
-        this.path.pop()
-      }
-      this.lines.push(`${indent}</${name}>`)
+  private element(key: string, value: Data, outer: Scope): void {
+    const { output } = this
+    const { attributes, namespaces } = attributesOf(value, outer.namespaces)
+    const name = isName(key, namespaces) ? key : ITEM_ELEMENT
+    output.add(`${outer.blanks === 'layout' ? outer.lineStart : ''}<${name}`)
+    if (name !== key) this.attribute(KEY_ATTRIBUTE, key)
+    for (const [attribute, text] of attributes) this.attribute(attribute, text, ATTRIBUTE_MARK + attribute)
+    const type = typeMark(value)
+    if (type) this.attribute(TYPE_ATTRIBUTE, type)
+    if (isScalarValue(value)) return this.leaf(name, this.text(value))
+    if ((isList(value) ? value.length : value.size - attributes.length) === 0) return this.leaf(name, '')
+
+    const space = attributes.find(([attribute]) => attribute === 'xml:space')?.[1]
+    const blanks = space === 'preserve' ? space : space === 'default' ? 'layout' : outer.blanks
+    const lineStart = outer.lineStart || '\n'
+    const scope: Scope = { namespaces, blanks, lineStart: lineStart + this.unit }
+    const only = (name: string): Data | undefined =>
+      isObject(value) && value.size === attributes.length + 1 ? value.get(name) : undefined
+    const [text, content] = [attributes.length > 0 ? only(TEXT_KEY) : undefined, only(CONTENT_KEY)]
+    if (text !== undefined && readsAsTextMember(text, blanks)) return this.leaf(name, this.text(text, TEXT_KEY))
+    output.add('>')
+    if (isMixed(content, blanks)) this.mixed(content, scope)
+    else {
+      if (isList(value)) this.items(ITEM_ELEMENT, value, scope)
+      else this.children(value, attributes.length, scope)
+      if (blanks === 'layout') output.add(lineStart)
     }
-    this.prefixes.length = declared
+    output.add(`</${name}>`)
   }
 
-  private leaf(name: string, attributes: string, text: string, indent: string): void {
-    this.lines.push(`${indent}<${name}${attributes}${text === '' ? '/>' : `>${text}</${name}>`}`)
+  private children(object: DataObject, attributeCount: number, scope: Scope): void {
+    for (const [key, member] of object) if (attributeCount-- <= 0) this.member(key, member, scope)
   }
 
-  /** A name with a prefix needs its namespace declared, around the element or on it. */
-  private isName(name: string, owner?: Value): boolean {
-    if (NAME.test(name)) return true
-    const [prefix = '', local = '', surplus] = name.split(':')
-    if (surplus !== undefined || !NAME.test(local)) return false
-    return this.prefixes.includes(prefix) || (owner instanceof Map && prefixesOf(owner).includes(prefix))
+  private mixed(content: List, outer: Scope): void {
+    const scope: Scope = { ...outer, blanks: outer.blanks === 'layout' ? 'prose' : outer.blanks }
+    for (const [index, part] of content.entries()) {
+      this.path.push(CONTENT_KEY, index)
+      if (typeof part === 'string') this.output.add(this.text(part))
+      else this.children(part as DataObject, 0, scope)
+      this.hasKeptIndentation ||=
+        index === 0 && outer.blanks === 'preserve' && typeof part === 'string' && /^\n *$/.test(part)
+      this.path.length -= 2
+    }
   }
 
-  private attribute(name: string, value: Scalar, key?: string): string {
-    return ` ${name}="${this.text(value, key).replace(/["\t\n]/g, (char) => ESCAPES[char]!)}"`
+  private leaf(name: string, text: string): void {
+    this.output.add(text === '' ? '/>' : `>${text}</${name}>`)
+  }
+
+  private attribute(name: string, value: Scalar, key?: string): void {
+    this.output.add(` ${name}="${this.text(value, key).replace(/["\t\n]/g, (char) => ESCAPES[char]!)}"`)
   }
 
   /** `key` is the value's, if the path does not end in it yet. */
@@ -120,27 +142,52 @@ class Writer {
   }
 }
 
+/** What `_type` must say for the element to read back as the value. */
+function typeMark(value: Data): string | undefined {
+  if (isScalarValue(value)) return needsType(value) ? 'string' : undefined
+  return isList(value) ? 'array' : value.size === 0 ? 'object' : undefined
+}
+
 /** The value is a string that would read back as something else. */
 function needsType(value: Scalar): boolean {
   return typeof value === 'string' && scalarOf(value) !== value
 }
 
-function isAttribute(key: string, value: Value): boolean {
-  if (!key.startsWith(ATTRIBUTE_MARK) || !isScalarValue(value) || needsType(value)) return false
-  const name = key.slice(1)
-  if (name === 'xml:space') return value === 'default' || value === 'preserve'
-  const parts = name.split(':')
-  return (
-    parts.length <= 2 && parts.every((part) => NAME.test(part)) && name !== KEY_ATTRIBUTE && name !== TYPE_ATTRIBUTE
-  )
+/** The members that open an object and can be attributes. */
+function attributesOf(value: Data, outer: Namespaces): { attributes: [string, Scalar][]; namespaces: Namespaces } {
+  const attributes: [string, Scalar][] = []
+  for (const key of isObject(value) ? value.keys() : []) {
+    const name = key.slice(1)
+    const member = key.startsWith(ATTRIBUTE_MARK) ? (value as DataObject).get(key) : undefined
+    if (member === undefined || !isScalarValue(member) || needsType(member)) break
+    if (name === KEY_ATTRIBUTE || name === TYPE_ATTRIBUTE) break
+    if (name === 'xml:space' && member !== 'default' && member !== 'preserve') break
+    attributes.push([name, member])
+  }
+  if (attributes.length === 0) return { attributes, namespaces: outer }
+  const { count, namespaces } = fitAttributes(attributes, outer)
+  return { attributes: attributes.slice(0, count), namespaces }
 }
 
-/** The prefixes that an object declares among its leading attributes. */
-function prefixesOf(object: ValueObject): string[] {
-  const prefixes: string[] = []
-  for (const [key, value] of object) {
-    if (!isAttribute(key, value)) break
-    if (key.startsWith(NAMESPACE_DECLARATION)) prefixes.push(key.slice(NAMESPACE_DECLARATION.length))
+function readsAsTextMember(text: Data, blanks: Blanks): text is Scalar {
+  if (!isScalarValue(text) || needsType(text) || text === '') return false
+  return typeof text !== 'string' || !isSpace(text) || blanks !== 'layout' || !text.includes('\n')
+}
+
+/** Whether it is text and elements that would read back as such a list. */
+function isMixed(content: Data | undefined, blanks: Blanks): content is List {
+  if (!isList(content)) return false
+  let [hasElement, hasText, followsText] = [false, false, false]
+  for (const [index, part] of content.entries()) {
+    if (typeof part === 'string') {
+      if (part === '' || followsText) return false
+      hasText ||= blanks !== 'layout' || !isSpace(part) || isBlankBetweenWords(part, index, content.length)
+    } else {
+      const [, member] = onlyMember(part) ?? []
+      if (member === undefined || (isList(member) && member.length > 1)) return false
+      hasElement = true
+    }
+    followsText = typeof part === 'string'
   }
-  return prefixes
+  return hasElement && hasText
 }

@@ -1,6 +1,6 @@
 import type * as Yaml from 'yaml'
 import { LimitExceeded } from '../../syntax/limits.js'
-import { memoryMessage } from '../../syntax/memory.js'
+import { memoryBudget, memoryMessage, type Heap } from '../../syntax/memory.js'
 import { tooDeep } from '../shared/library-value.js'
 
 /** What the library's tokens and nodes and the value take, in bytes, as measured on Node 20. */
@@ -15,26 +15,26 @@ interface Documents {
 }
 
 /** Splitting the text alone keeps nothing, and is many times as fast as reading it. */
-function checkSize(library: typeof Yaml, text: string, budget: number): void {
+function checkSize(library: typeof Yaml, text: string, heap: Heap): void {
+  const budget = memoryBudget(heap)
   if (text.length * 2 * COST.lexeme < budget) return
   let needed = 0
   for (const lexeme of new library.Lexer().lex(text)) {
     // The library builds a string in double quotes one character at a time.
     needed += COST.lexeme + lexeme.length * (lexeme.startsWith('"') ? COST.quotedCharacter : 2)
-    if (needed > budget)
-      throw new LimitExceeded(memoryMessage('Reading this YAML', budget, 'Split the file, or use JSON Lines.'), 0)
+    if (needed > budget) throw new LimitExceeded(memoryMessage('Reading this YAML', heap), 0)
   }
 }
 
 /** Errors cost the library dearly, so of a long text whose start is full of them only that start is read. */
-export function readDocuments(library: typeof Yaml, text: string, depth: number, budget: number): Documents {
+export function readDocuments(library: typeof Yaml, text: string, depth: number, heap: Heap): Documents {
   if (text.length > 8 * SAMPLE_LENGTH) {
     const sample = compose(library, text.slice(0, text.lastIndexOf('\n', SAMPLE_LENGTH) + 1), depth)
     // Cutting the text off makes errors too, but only at its end.
     const errors = sample.documents.flatMap((document) => document.errors)
     if (new Set(errors.map(({ pos }) => pos[0])).size > MANY_ERRORS) return sample
   }
-  checkSize(library, text, budget)
+  checkSize(library, text, heap)
   return compose(library, text, depth)
 }
 

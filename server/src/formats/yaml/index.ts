@@ -1,6 +1,6 @@
 import type { Format } from '../format.js'
 import { findComments, parseYaml } from './parse.js'
-import { writeYaml } from './write.js'
+import { YamlListWriter, writeYaml } from './write.js'
 
 export const yaml: Format = {
   id: 'yaml',
@@ -10,5 +10,5 @@ export const yaml: Format = {
   parse: parseYaml,
   findComments,
   write: writeYaml,
-  splitList: (text) => (text.startsWith('-') ? { header: () => '', items: text } : undefined),
+  listWriter: ({ key }) => (key === undefined ? new YamlListWriter() : undefined),
 }

@@ -2,7 +2,6 @@ import type * as Yaml from 'yaml'
 import type { Path } from '../../data/path.js'
 import { ExactNumber, type Value, type ValueObject } from '../../data/value.js'
 import { LimitExceeded } from '../../syntax/limits.js'
-import { memoryBudget } from '../../syntax/memory.js'
 import { formatNumber, quote } from '../../syntax/phrases.js'
 import type { Span } from '../../syntax/text.js'
 import type { Parsing } from '../format.js'
@@ -18,12 +17,7 @@ export function parseYaml(parsing: Parsing): void {
   const { text, problems } = parsing
   // The library ends no line at a lone CR, and takes a byte-order mark for indentation. Offsets stay as they are.
   const lines = text.replace(/^\ufeff|\r(?!\n)/g, '\n')
-  const { documents, hasComments } = readDocuments(
-    library,
-    lines,
-    limitsOf(parsing).depth,
-    memoryBudget(parsing.options),
-  )
+  const { documents, hasComments } = readDocuments(library, lines, limitsOf(parsing).depth, parsing.options)
   const exhausted = documents.flatMap(({ errors }) => errors).find(({ code }) => code === 'RESOURCE_EXHAUSTION')
   if (exhausted) {
     // The library's stack ends before the depth limit. The writer's deepest texts are JSON, and can be read as that.

@@ -1,10 +1,13 @@
 import type * as Yaml from 'yaml'
 import { jsonText } from '../../data/json-text.js'
-import { ExactNumber, isScalarValue, type Value } from '../../data/value.js'
-import type { Writing } from '../format.js'
+import { ExactNumber, isScalarValue, type Data, type DataObject, type List } from '../../data/value.js'
+import { isList, isObject, weightOf } from '../../data/view.js'
+import { TextOutput } from '../../syntax/text-output.js'
+import type { ListWriter, Writing } from '../format.js'
 import { reportNonFinite } from '../shared/json-family/write.js'
 
 const DEEPEST_BLOCK = 200
+const HEAVIEST_PIECE = 5_000
 
 const NOT_FINITE: Record<string, string> = { Infinity: '.inf', '-Infinity': '-.inf', NaN: '.nan' }
 
@@ -41,28 +44,98 @@ function escapeRest(json: string): string {
   return json.replace(NEEDS_ESCAPE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)
 }
 
-export function writeYaml(value: Value, writing: Writing): string {
-  const { stringify } = require('yaml') as typeof Yaml
+export function writeYaml(value: Data, writing: Writing): string {
   // The library recurses too much for the deepest data. JSON is YAML too.
-  if (isDeeperThan(value, DEEPEST_BLOCK)) return writeAsJson(value, writing)
-  return stringify(value, {
+  if (isDeeperThan(value, DEEPEST_BLOCK)) return `${asJson(value, writing)}\n`
+  if (isList(value) && value.length === 0) return '[]\n'
+  if (isObject(value) && value.size === 0) return '{}\n'
+  if (isScalarValue(value) || weightOf(value, HEAVIEST_PIECE) <= HEAVIEST_PIECE) return stringify(value, writing)
+  const output = new TextOutput(writing)
+  writeInPieces(value, '', '', writing, output)
+  return output.finish()
+}
+
+export class YamlListWriter implements ListWriter {
+  /** From 1 on, the list is too deep for blocks, and is JSON. */
+  revision = 0
+
+  get separator(): string {
+    return this.revision > 0 ? ',' : ''
+  }
+
+  get tail(): string {
+    return this.revision > 0 ? ']\n' : ''
+  }
+
+  head(): string {
+    return this.revision > 0 ? '[' : ''
+  }
+
+  items(batch: readonly Data[], _firstIndex: number, writing: Writing): string {
+    if (isDeeperThan(batch, DEEPEST_BLOCK)) this.revision = 1
+    return this.revision > 0 ? asJson(batch, writing).slice(1, -1) : writeYaml(batch, writing)
+  }
+}
+
+function stringify(value: Data, { options }: Writing): string {
+  return (require('yaml') as typeof Yaml).stringify(value, {
     customTags: (tags) => [exactNumbers, escapedStrings, ...tags],
     // Readers of YAML 1.1 take a bare `no` for false, and `1:30` for 90.
     compat: 'yaml-1.1',
     aliasDuplicateObjects: false,
-    indent: Math.max(writing.options.indentSize ?? 2, 1),
+    indent: Math.max(options.indentSize ?? 2, 1),
     lineWidth: 0,
   })
 }
 
-function writeAsJson(value: Value, writing: Writing): string {
-  reportNonFinite(value, writing)
-  return `${escapeRest(jsonText(value))}\n`
+/** The library builds several objects for each value, so it gets a few entries at a time. `lead` opens the first line. */
+function writeInPieces(
+  container: List | DataObject,
+  lead: string,
+  indent: string,
+  writing: Writing,
+  output: TextOutput,
+): void {
+  let [entries, weight]: [[string | number, Data][], number] = [[], 0]
+  const add = (text: string): void => {
+    output.add(lead + text.replace(/\n(?=[^\n])/g, `\n${indent}`))
+    lead = indent
+  }
+  const flush = (): void => {
+    if (entries.length > 0)
+      add(
+        stringify(isList(container) ? entries.map(([, item]) => item) : new Map(entries as [string, Data][]), writing),
+      )
+    ;[entries, weight] = [[], 0]
+  }
+  for (const [step, inner] of container.entries()) {
+    const own = weightOf(inner, HEAVIEST_PIECE)
+    if (own <= HEAVIEST_PIECE || isScalarValue(inner) || (isList(inner) ? inner.length : inner.size) === 0) {
+      entries.push([step, own === Infinity ? (isList(inner) ? [] : new Map()) : inner])
+      if ((weight += own) > HEAVIEST_PIECE) flush()
+      continue
+    }
+    flush()
+    if (typeof step === 'number') writeInPieces(inner, `${lead}- `, `${indent}  `, writing, output)
+    else {
+      add(stringify(new Map([[step, true]]), writing).replace(/ true\n$/, '\n'))
+      const margin = indent + ' '.repeat(Math.max(writing.options.indentSize ?? 2, 1))
+      writeInPieces(inner, margin, margin, writing, output)
+    }
+    lead = indent
+  }
+  flush()
 }
 
-function isDeeperThan(value: Value, depth: number): boolean {
+function asJson(value: Data, writing: Writing): string {
+  reportNonFinite(value, writing)
+  return escapeRest(jsonText(value, 0, { heapSize: writing.heapSize }))
+}
+
+function isDeeperThan(value: Data, depth: number): boolean {
   if (isScalarValue(value)) return false
-  for (const inner of value.values()) if (depth === 0 || isDeeperThan(inner, depth - 1)) return true
+  for (const inner of isList(value) ? value : value.values())
+    if (depth === 0 || isDeeperThan(inner, depth - 1)) return true
   return false
 }
 

@@ -31,6 +31,9 @@ export enum Evidence {
   QuotedNumber = 1 << 11,
 }
 
+/** The spellings of numbers that text in their column can turn into text. */
+export const SUSPECT_SPELLINGS: number = Evidence.Exponent | Evidence.OddExponent | Evidence.TrailingZero
+
 const MISSING = /^(?:n\/?a|#n\/a|nan|null|none|nil|unknown|tbd|-?inf(?:inity)?|[-–—?.*\s]+|\\N)$/i
 const IP_ADDRESS = /^(?:(?:1?\d?\d|2[0-4]\d|25[0-5])(?:\.|$)){4}$/
 

@@ -1,7 +1,7 @@
 import type { Format } from '../../format.js'
 import type { Flavor } from './detect.js'
 import { DelimitedReader } from './parse.js'
-import { splitDelimited, writeDelimited } from './write.js'
+import { DelimitedWriter } from './write.js'
 
 export function delimitedFormat(id: string, extensions: readonly string[], flavor: Flavor): Format {
   const { name, delimiter = ',' } = flavor
@@ -13,7 +13,7 @@ export function delimitedFormat(id: string, extensions: readonly string[], flavo
     isUntyped: true,
     parse: (parsing) => new DelimitedReader(flavor, parsing.options).parse(parsing),
     recordReader: (options) => new DelimitedReader(flavor, options),
-    write: (value, writing) => writeDelimited(value, writing, name, delimiter),
-    splitList: splitDelimited,
+    write: (value, writing) => new DelimitedWriter(name, delimiter, writing.options).whole(value, writing),
+    listWriter: (options) => (options.key === undefined ? new DelimitedWriter(name, delimiter, options) : undefined),
   }
 }

@@ -1,5 +1,7 @@
 import { quoteJson } from '../../../data/json-text.js'
-import { ExactNumber, isScalarValue, type Scalar, type Value, type ValueObject } from '../../../data/value.js'
+import { ExactNumber, isScalarValue, type Data, type DataObject, type Scalar } from '../../../data/value.js'
+import { isList, isObject } from '../../../data/view.js'
+import { TextOutput } from '../../../syntax/text-output.js'
 import type { Spelling, Writing } from '../../format.js'
 
 /** How a dialect is written. What it leaves out is as in JSON. */
@@ -18,13 +20,13 @@ export interface Style {
 }
 
 /** One entry per line. */
-export function writeInStyle(value: Value, writing: Writing, style: Style): string {
+export function writeInStyle(value: Data, writing: Writing, style: Style): string {
   reportNonFinite(value, writing)
-  const writer = new Writer(style, ' '.repeat(writing.options.indentSize ?? 2))
-  if (style.omitsRootBraces && value instanceof Map) writer.members(value, '')
+  const writer = new Writer(style, new TextOutput(writing), ' '.repeat(writing.options.indentSize ?? 2))
+  if (style.omitsRootBraces && isObject(value)) writer.members(value, '')
   else if (isScalarValue(value)) return `${spellScalar(value, style)}\n`
   else writer.value(value, '', '', '')
-  return writer.lines.map((line) => `${line}\n`).join('')
+  return writer.output.finish()
 }
 
 export function spellingInStyle(style: Style): Spelling {
@@ -42,7 +44,7 @@ export function quoteForScripts(text: string): string {
 }
 
 /** No relative of JSON has these as data. */
-export function reportNonFinite(value: Value, writing: Writing, path: (string | number)[] = []): void {
+export function reportNonFinite(value: Data, writing: Writing, path: (string | number)[] = []): void {
   if (!isScalarValue(value)) {
     for (const [step, inner] of value.entries()) {
       path.push(step)
@@ -61,39 +63,38 @@ function spellScalar(value: Scalar, style: Style): string {
 }
 
 class Writer {
-  readonly lines: string[] = []
-
   constructor(
     private readonly style: Style,
+    readonly output: TextOutput,
     private readonly unit: string,
   ) {}
 
   /** `label` is the key with its colon, and `comma` what follows the value. */
-  value(value: Value, indent: string, label: string, comma: string): void {
-    const { lines, style } = this
+  value(value: Data, indent: string, label: string, comma: string): void {
+    const { output, style } = this
     const lead = label ? `${indent}${label} ` : indent
     if (typeof value === 'string' && style.stringAtLineEnd) {
       const text = style.stringAtLineEnd(value)
       if (text.includes('\n')) this.block(text, indent, label)
-      else lines.push(lead + text + comma)
+      else output.line(lead + text + comma)
     } else if (isScalarValue(value)) {
-      lines.push(lead + spellScalar(value, style) + comma)
-    } else if (Array.isArray(value)) {
-      if (value.length === 0) return void lines.push(`${lead}[]${comma}`)
-      lines.push(`${lead}[`)
+      output.line(lead + spellScalar(value, style) + comma)
+    } else if (isList(value)) {
+      if (value.length === 0) return output.line(`${lead}[]${comma}`)
+      output.line(`${lead}[`)
       const inner = indent + this.unit
       let left = value.length
       for (const item of value) this.value(item, inner, '', this.commaBefore(--left))
-      lines.push(`${indent}]${comma}`)
+      output.line(`${indent}]${comma}`)
     } else {
-      if (value.size === 0) return void lines.push(`${lead}{}${comma}`)
-      lines.push(`${lead}{`)
+      if (value.size === 0) return output.line(`${lead}{}${comma}`)
+      output.line(`${lead}{`)
       this.members(value, indent + this.unit)
-      lines.push(`${indent}}${comma}`)
+      output.line(`${indent}}${comma}`)
     }
   }
 
-  members(object: ValueObject, indent: string): void {
+  members(object: DataObject, indent: string): void {
     let left = object.size
     for (const [key, member] of object) this.value(member, indent, `${this.style.key(key)}:`, this.commaBefore(--left))
   }
@@ -103,8 +104,8 @@ class Writer {
   }
 
   private block(text: string, indent: string, label: string): void {
-    if (label) this.lines.push(indent + label)
+    if (label) this.output.line(indent + label)
     const margin = label ? indent + this.unit : indent
-    for (const line of text.split('\n')) this.lines.push(line && margin + line)
+    for (const line of text.split('\n')) this.output.line(line && margin + line)
   }
 }
