@@ -1,5 +1,8 @@
 /** What Pith adds to LSP. The VS Code client imports this file and nothing else of the server. */
-import type { Diagnostic, Range } from 'vscode-languageserver-types'
+import type { Diagnostic, Position, Range, TextEdit } from 'vscode-languageserver-types'
+import type { TableEdit } from '../features/tables/table-edit.js'
+
+export type { TableEdit }
 
 export interface InitializationOptions {
   /** Lets the server load plugins and remote schemas. */
@@ -91,6 +94,23 @@ export interface Alignment {
   paddings: [line: number, character: number, width: number][]
 }
 
+/** Checked edits for that version of the document, or the reason why there are none. */
+export type Edited = { version: number } & ({ edits: TextEdit[] } | { refusal: string })
+
+export type PastedRows =
+  | { version: number; edits: TextEdit[]; count: number; notices: string[] }
+  | { refusal: string }
+  /** The clipboard has these and the table does not. Ask again, and say what becomes of them. */
+  | { unknownColumns: string[] }
+
+export interface QueryMatches {
+  total: number
+  /** The first few. */
+  listed: { path: string; preview: string }[]
+  /** Where each is written, up to a cap. */
+  ranges: Range[]
+}
+
 /** Requests from the client, as `[parameters, result]`. */
 export interface Requests {
   'pith/targets': [null, Target[]]
@@ -116,6 +136,17 @@ export interface Requests {
   /** The table with that title, or null if it is gone. */
   'pith/table': [{ uri: string; title: string }, TableView | null]
   'pith/cellRange': [{ uri: string; title: string; row: number; column: number }, Range | null]
+  'pith/cursorColumn': [{ uri: string; position: Position }, { name: string; number: number; count: number } | null]
+  'pith/editTable': [{ uri: string; title: string; edit: TableEdit }, Edited]
+  /** `formats` are those that `text` may be in. Null if `range` is in no table that the text is meant for. */
+  'pith/pasteRows': [
+    { uri: string; range: Range; text: string; formats: string[]; unknownColumns?: 'add' | 'drop' },
+    PastedRows | null,
+  ]
+  'pith/convertTable': [{ uri: string; title: string; target: string }, Converted | Refusal]
+  /** Both fail with the cause if the JSONPath is wrong or matches nothing. */
+  'pith/query': [{ uri: string; path: string }, QueryMatches | Refusal]
+  'pith/queryText': [{ uri: string; path: string }, (Converted & { target: Target; tokens: number }) | Refusal]
 }
 
 /** From the client, with no parameters: the user now trusts the workspace. */

@@ -9,6 +9,7 @@ import { codeActionHandlers } from './handlers/code-actions.js'
 import { completionHandlers } from './handlers/completion.js'
 import { conversionHandlers } from './handlers/conversion.js'
 import { countHandlers } from './handlers/counts.js'
+import { dataViewHandlers } from './handlers/data-views.js'
 import { diagnosticHandlers } from './handlers/diagnostics.js'
 import { formattingHandlers } from './handlers/formatting.js'
 import { hoverHandlers } from './handlers/hover.js'
@@ -32,6 +33,7 @@ const FEATURES: readonly Feature[] = [
   tableHandlers,
   alignmentHandlers,
   countHandlers,
+  dataViewHandlers,
   nameHandlers,
   completionHandlers,
   tokenHandlers,

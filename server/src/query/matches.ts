@@ -33,10 +33,13 @@ export interface Matches {
 }
 
 /** Throws `SourceHasErrors`, or `PathError` for a key to select or sort by that no match has. */
-export function findMatches(document: Document, path: JsonPath, { select, sort, limit }: Selection = {}): Matches {
+export function findMatches(document: Document, path: JsonPath, selection?: Selection): Matches {
+  return matchesIn(readSource(document), path, selection)
+}
+
+export function matchesIn(source: Source, path: JsonPath, { select, sort, limit }: Selection = {}): Matches {
   if (limit !== undefined && !(Number.isInteger(limit) && limit >= 0))
     throw new RangeError('limit must be a whole number from 0 up.')
-  const source = readSource(document)
   let found: Found[] = path.find(source.value).map((at) => ({ path: at, value: valueAt(source.value, at)! }))
   // Who asks for columns or an order of one list means its records.
   const [only] = found

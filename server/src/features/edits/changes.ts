@@ -46,14 +46,24 @@ function compare(step: string | number, place: Place, before: Value, after: Valu
   return isSame ? { step, place, before, after: before } : { step, place, before, after, inner }
 }
 
-/** New keys go last. The order of the others is the text's own. */
+/** A new key goes before the old one that follows it in `after`. The order of the others is the text's own. */
 function compareObjects(place: Place, before: ValueObject, after: ValueObject): Change[] {
-  const changes = Array.from(before, ([step, value]): Change => {
+  const addedBefore = new Map<string, Change[]>()
+  let waiting: Change[] = []
+  for (const [step, value] of after) {
+    if (!before.has(step)) waiting.push(added(step, value))
+    else if (waiting.length > 0) {
+      addedBefore.set(step, waiting)
+      waiting = []
+    }
+  }
+  const changes: Change[] = []
+  for (const [step, value] of before) {
     const next = after.get(step)
-    return next === undefined ? deleted(step, place.at(step), value) : compare(step, place.at(step), value, next)
-  })
-  for (const [step, value] of after) if (!before.has(step)) changes.push(added(step, value))
-  return changes
+    for (const change of addedBefore.get(step) ?? []) changes.push(change)
+    changes.push(next === undefined ? deleted(step, place.at(step), value) : compare(step, place.at(step), value, next))
+  }
+  return changes.concat(waiting)
 }
 
 /** Items are taken to be deleted or added only as far as the lengths differ. The others pair up in order. */

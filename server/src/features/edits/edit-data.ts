@@ -36,15 +36,18 @@ import { Speller } from './speller.js'
 /** How many entries around a change are written afresh, one after the other, before the whole document is. */
 const MOST_WIDENINGS = 4
 
-/** `before` is the document's own data, which `after` should share its unchanged parts with. Gives edits or a reason. */
-export function editData(document: Document, before: Value, after: Value): Edit[] | string {
+/**
+ * `before` is the document's own data, which `after` should share its unchanged parts with. Gives edits or a reason.
+ * The node `kept`, such as a table that must stay one, is never written afresh.
+ */
+export function editData(document: Document, before: Value, after: Value, kept: NodeId = NO_NODE): Edit[] | string {
   const change = changesBetween(document, before, after)
   if (isKept(change)) return []
   const released: Span[] = []
   const fragments = new Fragments(document, unitOf(document))
   function* attempts(depthLimit: number): Generator<Edit[] | undefined> {
     for (const imitates of [true, false])
-      yield new Attempt(document, fragments, released, imitates, depthLimit).edits(change)
+      yield new Attempt(document, fragments, released, imitates, depthLimit, kept).edits(change)
   }
   const deepest = depthOf(change)
   const limits = [
@@ -59,7 +62,11 @@ export function editData(document: Document, before: Value, after: Value): Edit[
     : `Nothing was changed, because ${document.format.name} cannot hold that. ${fragments.loss}`
 }
 
-export function unitOf(document: Document): string {
+export function spellerOf(document: Document): Speller {
+  return new Speller(document, new Fragments(document, unitOf(document)), true)
+}
+
+function unitOf(document: Document): string {
   const { tree, text } = document
   // The first line that is indented further than the one above it tells.
   for (const { 1: outer, 2: step, index, 0: lines } of text
@@ -88,6 +95,7 @@ class Attempt {
     imitates: boolean,
     /** Entries this deep are written afresh. */
     private readonly depthLimit: number,
+    private readonly kept: NodeId,
   ) {
     this.speller = new Speller(document, fragments, imitates)
     this.unit = fragments.unit
@@ -99,7 +107,7 @@ class Attempt {
     const edits = this.editsWithin(root)
     const lastDirective = childrenOfKind(tree, ROOT, Kind.Directive).at(-1)
     const lines = Array.from(this.fragments.declarations, (line) => lineEndingOf(text) + line).join('')
-    if (!edits) return this.documentRewritten(root)
+    if (!edits) return this.kept === NO_NODE ? this.documentRewritten(root) : undefined
     if (lines && lastDirective !== undefined) edits.push(insertion(lineEndAt(text, tree.end(lastDirective)), lines))
     return edits.map((edit) => (edit.text.includes('\n') ? narrowEdit(text, edit) : edit))
   }
@@ -113,6 +121,7 @@ class Attempt {
       const edits = this.containerEdits(place.node, change.inner)
       if (edits) return edits
     }
+    if (place.node <= this.kept && this.kept < tree.after(place.node)) return undefined
     const isEntry = [Kind.Member, Kind.Array].includes(tree.kind(tree.parent(place.node)))
     if (!change.inner) this.released.push(this.document.node(place.node))
     return isEntry ? this.entryRewritten(change) : undefined

@@ -195,6 +195,9 @@ export class TableEditor {
         : { start, end, text: '' }
     })
     const added = fresh.map((row) => lineEndingOf(text) + indent + row).join('')
+    const closer = tree.end(table) - 1
+    if (added && rows.length === 0 && text.slice(closer - 1, closer + 1) === '[]')
+      return [insertion(closer, added + lineEndingOf(text) + indentationAt(text, closer))]
     return added ? [insertion(lineEndAt(text, tree.start(table)), added), ...removals] : removals
   }
 

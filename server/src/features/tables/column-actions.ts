@@ -48,7 +48,10 @@ export function columnActions(document: Document, span: Span): ColumnAction[] {
 }
 
 /** The column that holds the rows' IDs. It stays where it is, or references would name other cells. */
-function idColumn(document: Document, { header, table }: ColumnPlace): NodeId | undefined {
+export function idColumn(
+  document: Document,
+  { header, table }: Pick<ColumnPlace, 'header' | 'table'>,
+): NodeId | undefined {
   const { tree } = document
   // A format has IDs in all its tables or in none, so any row tells.
   const row = tree.find(Kind.Row, table === NO_NODE ? header : table)

@@ -1,6 +1,6 @@
 import type { SymbolInformation } from 'vscode-languageserver'
-import { SourceHasErrors, convert } from '../../convert/convert.js'
-import { targetById, type Target as FormatTarget } from '../../convert/targets.js'
+import { convert } from '../../convert/convert.js'
+import { targetById } from '../../convert/targets.js'
 import { codeLenses, type Lens } from '../../features/code-lens.js'
 import type { Shrunk } from '../../features/shrink/shrink.js'
 import { tableView } from '../../features/tables/table-view.js'
@@ -20,13 +20,13 @@ import { contentStart } from '../../syntax/text.js'
 import { compare, type SettingsByFormat } from '../../tokens/compare.js'
 import { columnCost, type Baseline, type ColumnCost } from '../../tokens/costs.js'
 import { forgetCounts, loadTokenizer, type Tokenizer } from '../../tokens/tokenizer.js'
-import type { Comparison, Converted, Refusal, TableView, Target, WorkspaceFiles } from '../protocol.js'
+import type { Comparison, Converted, Refusal, TableView, WorkspaceFiles } from '../protocol.js'
+import type { DataJobName } from './data-jobs.js'
 import { InputReceiver, type Input } from './input.js'
 import { runQuery, type QueryArguments, type QueryName } from './queries.js'
+import { describeTarget, unlessRefused } from './results.js'
 import { SymbolIndex } from './symbol-index.js'
 import { listWorkspaceFiles } from './workspace-files.js'
-
-const MOST_LISTED = 100
 
 export interface ShrinkOffer extends Pick<Shrunk, 'before' | 'after' | 'refusal'> {
   readonly edits: TextEdit[]
@@ -74,6 +74,12 @@ export class Jobs {
 
   table(input: Input, title: string): TableView | null {
     return tableView(this.parse(input), title) ?? null
+  }
+
+  async data(input: Input, name: DataJobName, parameters: unknown[]): Promise<unknown> {
+    const { DATA_JOBS } = await import('./data-jobs.js')
+    const job = DATA_JOBS[name] as (document: Document, ...rest: unknown[]) => unknown
+    return job(this.parse(input), ...parameters)
   }
 
   /** `settings` are those configured for the target's format. */
@@ -160,20 +166,6 @@ export class Jobs {
 /** The mark belongs to the file, not to the text that a model is given. */
 function withoutByteOrderMark(text: string): string {
   return text.slice(contentStart(text))
-}
-
-function unlessRefused<T>(document: Document, work: (document: Document) => T): T | Refusal {
-  try {
-    return work(document)
-  } catch (error) {
-    if (!(error instanceof SourceHasErrors)) throw error
-    const listed = error.diagnostics.slice(0, MOST_LISTED)
-    return { errors: listed.map(({ start, message }) => ({ line: document.lines.lineAt(start) + 1, message })) }
-  }
-}
-
-export function describeTarget({ id, label, format }: FormatTarget): Target {
-  return { id, label, format: format.id, extension: format.extensions[0]! }
 }
 
 /** A bundled tokenizer's name, or the last folder and file name of one on disk. */

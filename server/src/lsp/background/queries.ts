@@ -22,6 +22,7 @@ import { selectionRange } from '../../features/selection-ranges.js'
 import { isTooLargeToColorAtOnce, semanticTokens, type Coloring } from '../../features/semantic-tokens.js'
 import { alignView, type AlignmentOptions, type TableWidths } from '../../features/tables/alignment.js'
 import { columnActions } from '../../features/tables/column-actions.js'
+import { cursorColumn } from '../../features/tables/cursor-column.js'
 import { cellRange, tableList } from '../../features/tables/table-view.js'
 import { whyNotFormatted } from '../../features/why-not-formatted.js'
 import type { FormatOptions } from '../../formats/format.js'
@@ -145,6 +146,7 @@ export const QUERIES = {
   alignment: ({ document }: Subject, range: Range, options: AlignmentOptions, earlier: readonly TableWidths[]) =>
     alignView(document, range, options, earlier),
   counts: ({ document }: Subject) => declaredCounts(document),
+  cursorColumn: ({ document }: Subject, position: Position) => cursorColumn(document, document.lines.offset(position)),
   tables: ({ document }: Subject) => tableList(document),
   cellRange: ({ document }: Subject, title: string, row: number, column: number) =>
     cellRange(document, title, row, column),

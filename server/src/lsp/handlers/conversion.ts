@@ -4,7 +4,7 @@ import { formatById, formatOfFile } from '../../formats/registry.js'
 import { formatSettings, settingsByFormat } from '../../project/config.js'
 import type { Settings } from '../../project/projects.js'
 import { toInput, type Input } from '../background/input.js'
-import { describeTarget } from '../background/jobs.js'
+import { describeTarget } from '../background/results.js'
 import { onPithRequest } from './pith-requests.js'
 import { splitAddress, type Source } from '../protocol.js'
 import type { Feature, Session } from '../state/requests.js'
@@ -27,19 +27,6 @@ export const conversionHandlers: Feature = (session) => {
       [input, project.tokenizer, settingsByFormat(project.config), targets],
       () => token.isCancellationRequested,
     )
-  })
-
-  onPithRequest(connection, 'pith/tables', async ({ uri }) => {
-    const snapshot = await session.snapshot(uri)
-    return snapshot ? snapshot.ask('tables', []) : []
-  })
-  onPithRequest(connection, 'pith/table', async ({ uri, title }, token) => {
-    const snapshot = await session.snapshot(uri)
-    return snapshot ? background.run('table', [snapshot.input, title], () => token.isCancellationRequested) : null
-  })
-  onPithRequest(connection, 'pith/cellRange', async ({ uri, title, row, column }) => {
-    const snapshot = await session.snapshot(uri)
-    return (snapshot && (await snapshot.ask('cellRange', [title, row, column]))) ?? null
   })
   return {}
 }
