@@ -4,6 +4,9 @@ import {
   Disposable,
   EventEmitter,
   FileSystemError,
+  type ProviderResult,
+  type Range,
+  type SemanticTokens,
   type TextDocument,
   Uri,
   workspace,
@@ -16,6 +19,7 @@ import {
   DocumentDiagnosticRequest,
   type LanguageClientOptions,
   type Middleware,
+  SemanticTokensRegistrationType,
 } from 'vscode-languageclient'
 import {
   DID_GRANT_TRUST,
@@ -66,6 +70,7 @@ export class Server {
         commands: true,
         readsFiles: true,
         aligns: true,
+        colorsInView: true,
         explainsFormatting: true,
       }),
       synchronize: { configurationSection: 'pith' },
@@ -115,6 +120,16 @@ export class Server {
       this.client.getFeature(CodeLensRequest.method).getProvider(document),
     )
     for (const provider of new Set(providers)) provider?.onDidChangeCodeLensEmitter.fire()
+  }
+
+  refreshColors(document: TextDocument): void {
+    const provider = this.client.getFeature(SemanticTokensRegistrationType.method).getProvider(document)
+    provider?.onDidChangeSemanticTokensEmitter.fire()
+  }
+
+  colorsIn(document: TextDocument, range: Range, token: CancellationToken): ProviderResult<SemanticTokens> {
+    const provider = this.client.getFeature(SemanticTokensRegistrationType.method).getProvider(document)
+    return provider?.range?.provideDocumentRangeSemanticTokens(document, range, token)
   }
 
   async checkFile(uri: string, token: CancellationToken): Promise<Diagnostic[]> {

@@ -1,6 +1,7 @@
 import { Disposable } from 'vscode'
 import type { Server } from '../server.js'
 import { alignTables } from './alignment.js'
+import { colorGrownDocuments } from './colors-in-view.js'
 import { followCounts } from './counts.js'
 import { explainFormatting } from './format-notice.js'
 import { holdDiagnostics } from './held-diagnostics.js'
@@ -17,6 +18,7 @@ export function assistTyping(server: Server): Disposable {
     holdDiagnostics(server, typed),
     steadyLenses(server),
     alignTables(server, typed),
+    colorGrownDocuments(server),
     explainFormatting(server),
   )
 }

@@ -13,6 +13,8 @@ export interface InitializationOptions {
   readsFiles?: boolean
   /** The client draws the padding of `pith/alignment`, so inlay hints hold none. */
   aligns?: boolean
+  /** The client asks for colours by range whenever those of the whole are refused, also after it once had them. */
+  colorsInView?: boolean
   /** The client shows `pith/didNotFormat` where it is due, so the server shows no warning. */
   explainsFormatting?: boolean
 }

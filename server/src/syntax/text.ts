@@ -131,24 +131,6 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   return pieces.join('')
 }
 
-/** The shortest edit that turns one text into another. */
-export function difference(before: string, after: string): Edit {
-  const most = Math.min(before.length, after.length)
-  const start = sharedLength(most, (from, to) => before.slice(from, to) === after.slice(from, to))
-  const tail = (text: string, from: number, to: number): string => text.slice(text.length - to, text.length - from)
-  const kept = sharedLength(most - start, (from, to) => tail(before, from, to) === tail(after, from, to))
-  return { start, end: before.length - kept, text: after.slice(start, after.length - kept) }
-}
-
-/** Compares ever shorter blocks, which the engine does many times faster than a loop does characters. */
-function sharedLength(most: number, isShared: (from: number, to: number) => boolean): number {
-  let length = 0
-  for (let block = 1 << 16; block > 0; block >>= 4) {
-    while (length + block <= most && isShared(length, length + block)) length += block
-  }
-  return length
-}
-
 /**
  * A string built with `+` is read through an indirection for good, which costs a parser a third of its speed. In V8,
  * a split that finds no separator gives the string behind that indirection, without a copy.

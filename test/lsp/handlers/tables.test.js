@@ -54,6 +54,14 @@ it('goes on colouring in full a table that has grown long, since the editor no l
   )
 })
 
+it('refuses a table that has grown long to a client that will then ask by range', async () => {
+  const capabilities = { textDocument: { semanticTokens: { requests: { range: true } } } }
+  const file = await (await startClient({ capabilities, options: { colorsInView: true } })).open('a.toon', BOATS)
+  await file.request('semanticTokens/full')
+  await file.change({ text: longTable(20_000) })
+  await expect(file.request('semanticTokens/full')).rejects.toThrow('by range')
+})
+
 it.each([
   [undefined, [' ', '       ', '       ', '  ']],
   [{ alignment: false, columnNames: true }, ['id:', 'name:', 'id:', 'name:']],

@@ -24,7 +24,7 @@ export const tableHandlers: Feature = (session) => {
   languages.semanticTokens.on((params, token) =>
     session
       .answerForEach(async (snapshot) => {
-        const mayRefuse = asksByRange && !coloredInFull.has(snapshot.uri)
+        const mayRefuse = asksByRange && (session.options.colorsInView || !coloredInFull.has(snapshot.uri))
         if (mayRefuse && (snapshot.isLarge || (await snapshot.ask('isTooLargeToColorAtOnce', [coloring(snapshot)]))))
           throw new ResponseError(
             LSPErrorCodes.ServerCancelled,
