@@ -3,6 +3,8 @@ import { commands, type Disposable, type ExtensionContext, type Uri } from 'vsco
 import { COMPARE_COMMAND } from '../../server/src/lsp/protocol.js'
 import { convertTo, copyAs, pasteAs } from './commands/conversion.js'
 import { followDetectedLanguages } from './detect-language.js'
+import { type Manifest, MarkdownFiles } from './markdown/markdown-files.js'
+import { startWhenNeeded } from './markdown/start.js'
 import { type CreateClient, Server } from './server.js'
 import { showFailure } from './notifications.js'
 import { assistTyping } from './typing/index.js'
@@ -23,15 +25,15 @@ function register(id: string, command: Command): Disposable {
 }
 
 export async function startExtension(context: ExtensionContext, createClient: CreateClient): Promise<void> {
-  const manifest = context.extension.packageJSON as {
-    contributes: { languages: { id: string; extensions?: string[] }[] }
-  }
+  const manifest = context.extension.packageJSON as Manifest
   const languages = manifest.contributes.languages.map((language) => language.id)
   // The menus' conditions read this, so that the manifest lists the languages only once.
   void commands.executeCommand('setContext', 'pith.languages', languages)
 
-  const server = (runningServer = new Server(createClient, languages))
-  await server.start()
+  const markdown = new MarkdownFiles(manifest)
+  const server = (runningServer = new Server(createClient, languages, markdown))
+  context.subscriptions.push(markdown, startWhenNeeded(server))
+  if (server.hasStarted) await server.start()
 
   const previews = new JsonPreviews(server)
   const panels = new Panels(server, context.extensionUri)

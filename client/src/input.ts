@@ -1,11 +1,13 @@
 /** What a command works on: a document, or the text selected in one. */
 import { type TextDocument, type TextEditor, Uri, window, workspace } from 'vscode'
-import type { Source, Target } from '../../server/src/lsp/protocol.js'
+import { type Source, splitAddress, type Target } from '../../server/src/lsp/protocol.js'
 import type { Server } from './server.js'
 
 export interface Input {
   uri: Uri
   format: string
+  /** In Markdown, the address of the block. */
+  block?: string
   /** Absent for the whole document. */
   selection?: string
 }
@@ -14,8 +16,9 @@ export function fileNameOf(uri: Uri): string {
   return uri.path.slice(uri.path.lastIndexOf('/') + 1)
 }
 
-export function labelOf({ uri, selection }: Input): string {
-  return selection === undefined ? fileNameOf(uri) : `the selection in ${fileNameOf(uri)}`
+export function labelOf({ uri, selection, block }: Input): string {
+  if (selection !== undefined) return `the selection in ${fileNameOf(uri)}`
+  return block ? `block ${splitAddress(block).blockNumber} of ${fileNameOf(uri)}` : fileNameOf(uri)
 }
 
 export function editorOf(document: TextDocument): TextEditor | undefined {
@@ -29,17 +32,36 @@ export function selectedText({ document, selections }: TextEditor): string | und
 }
 
 export async function documentOf(resource?: Uri | string): Promise<TextDocument> {
-  if (typeof resource === 'string') return workspace.openTextDocument(Uri.parse(resource))
+  if (typeof resource === 'string') return workspace.openTextDocument(Uri.parse(splitAddress(resource).uri))
   if (resource instanceof Uri) return workspace.openTextDocument(resource)
   if (!window.activeTextEditor) throw new Error('Open a data file first.')
   return window.activeTextEditor.document
 }
 
-/** For the views that follow a document, which the server must therefore track. */
-export async function trackedDocumentOf(server: Server, resource?: Uri | string): Promise<TextDocument> {
+/** For the views that follow a document, which the server must therefore track. Requests name it by `address`. */
+export async function trackedDocumentOf(
+  server: Server,
+  resource?: Uri | string,
+): Promise<{ document: TextDocument; address: string }> {
   const document = await documentOf(resource)
-  if (server.tracks(document)) return document
+  if (server.tracks(document)) return { document, address: document.uri.toString() }
+  if (server.markdown.includes(document)) return { document, ...(await blockOf(server, document, resource)) }
   throw new Error(`${fileNameOf(document.uri)} is in none of Pith's languages. Use Convert To… to make one that is.`)
+}
+
+/** The block that a lens names, or else the one at the cursor. */
+async function blockOf(
+  server: Server,
+  document: TextDocument,
+  resource?: Uri | string,
+): Promise<{ address: string; format: string }> {
+  const line = editorOf(document)?.selection.active.line ?? 0
+  const isNamed = typeof resource === 'string' && splitAddress(resource).blockNumber !== undefined
+  const format = isNamed && (await server.request('pith/formatOf', { uri: resource }))
+  if (format) return { address: resource, format }
+  const block = await server.request('pith/blockAt', { uri: document.uri.toString(), line })
+  if (block) return block
+  throw new Error('Put the cursor in a fenced block of data first, such as one tagged "toon" or "json".')
 }
 
 export async function pickTarget(targets: Target[], placeHolder: string): Promise<Target | undefined> {
@@ -62,13 +84,18 @@ export async function inputOf(server: Server, resource?: Uri | string): Promise<
   const document = await documentOf(resource)
   const editor = window.activeTextEditor
   const selection = typeof resource !== 'string' && editor?.document === document ? selectedText(editor) : undefined
+  if (selection === undefined && server.markdown.includes(document)) {
+    const { address, format } = await blockOf(server, document, resource)
+    return { uri: document.uri, format, block: address }
+  }
   const format = await formatOf(server, document)
   return format === undefined ? undefined : { uri: document.uri, format, selection }
 }
 
-export async function sourceOf(server: Server, { uri, format, selection }: Input): Promise<Source> {
+export async function sourceOf(server: Server, { uri, format, selection, block }: Input): Promise<Source> {
   if (selection !== undefined) return { uri: uri.toString(), text: selection, format }
   // VS Code may have closed a document that no editor shows.
   const document = await workspace.openTextDocument(uri)
+  if (block) return { uri: block }
   return server.tracks(document) ? { uri: uri.toString() } : { uri: uri.toString(), text: document.getText(), format }
 }

@@ -1,5 +1,6 @@
 import {
   type CancellationToken,
+  type CodeActionProvider,
   type Diagnostic,
   Disposable,
   EventEmitter,
@@ -13,6 +14,7 @@ import {
 } from 'vscode'
 import {
   type BaseLanguageClient,
+  CodeActionRequest,
   CodeLensRequest,
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
@@ -28,6 +30,8 @@ import {
   READ_FILE,
   type Requests,
 } from '../../server/src/lsp/protocol.js'
+import { leaveToMarkdown } from './markdown/own-features.js'
+import type { MarkdownFiles } from './markdown/markdown-files.js'
 
 export type CreateClient = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient
 
@@ -61,10 +65,12 @@ export class Server {
   constructor(
     createClient: CreateClient,
     private readonly languages: string[],
+    readonly markdown: MarkdownFiles,
   ) {
+    // No scheme is named, so untitled and virtual documents are served too.
+    const dataFiles = languages.map((language) => ({ language }))
     this.client = createClient('pith', 'Pith', {
-      // No scheme is named, so untitled and virtual documents are served too.
-      documentSelector: languages.map((language) => ({ language })),
+      documentSelector: [...dataFiles, ...markdown.selector],
       initializationOptions: (): InitializationOptions => ({
         trusted: workspace.isTrusted,
         commands: true,
@@ -81,11 +87,16 @@ export class Server {
         },
       },
     })
+    leaveToMarkdown(this.client, dataFiles)
     this.subscriptions = Disposable.from(
       this.reconfigured,
       this.client.onRequest(READ_FILE, readFile),
-      workspace.onDidGrantWorkspaceTrust(() => this.client.sendNotification(DID_GRANT_TRUST)),
+      workspace.onDidGrantWorkspaceTrust(() => this.hasStarted && this.client.sendNotification(DID_GRANT_TRUST)),
     )
+  }
+
+  get hasStarted(): boolean {
+    return this.client.needsStop()
   }
 
   start(): Promise<void> {
@@ -143,6 +154,15 @@ export class Server {
   /** Whether the server follows this document's text. */
   tracks(document: TextDocument): boolean {
     return this.knowsLanguage(document.languageId)
+  }
+
+  /** Whether it is a document that the server tracks, or Markdown with such documents in it. */
+  serves(document: TextDocument): boolean {
+    return this.tracks(document) || this.markdown.hasFence(document)
+  }
+
+  codeActionProvider(document: TextDocument): CodeActionProvider | undefined {
+    return this.client.getFeature(CodeActionRequest.method).getProvider(document)
   }
 
   knowsLanguage(id: string): boolean {

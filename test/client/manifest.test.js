@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
+import { MARKDOWN_LANGUAGES } from '../../server/src/document/parts/markdown.js'
 import { formatByFileName, formatById } from '../../server/src/formats/registry.js'
 import { DEFAULT_SETTINGS } from '../../server/src/lsp/protocol.js'
 import { DEFAULT_LIMITS } from '../../server/src/syntax/limits.js'
@@ -9,7 +10,7 @@ const ids = contributes.languages.map(({ id }) => id)
 const settings = contributes.configuration.properties
 
 it('gives every language an activation event, a grammar, a Markdown fence and the shared defaults', () => {
-  expect(activationEvents).toEqual(ids.map((id) => `onLanguage:${id}`))
+  expect(activationEvents).toEqual([...ids, ...MARKDOWN_LANGUAGES, 'plaintext'].map((id) => `onLanguage:${id}`))
   expect(contributes.grammars.flatMap(({ language }) => language ?? [])).toEqual(ids)
   expect(contributes.grammars.flatMap(({ embeddedLanguages = {} }) => Object.values(embeddedLanguages))).toEqual(ids)
   expect(Object.keys(contributes.configurationDefaults)).toContain(ids.map((id) => `[${id}]`).join(''))

@@ -14,7 +14,7 @@ const COUNTED_FIRST = ['json-compact', 'toon', 'json']
 export async function compareTokens(server: Server, panels: Panels, resource?: Uri | string): Promise<void> {
   const input = await inputOf(server, resource)
   if (!input) return
-  panels.show<ComparisonState, OpenTarget>([input.uri.toString(), input.format, input.selection], {
+  panels.show<ComparisonState, OpenTarget>([input.block ?? input.uri.toString(), input.format, input.selection], {
     page: 'comparison',
     title: `Tokens: ${fileNameOf(input.uri)}`,
     follows: input.selection === undefined ? input.uri : undefined,

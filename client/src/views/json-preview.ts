@@ -1,5 +1,5 @@
 import { Disposable, EventEmitter, Uri, ViewColumn, window, workspace } from 'vscode'
-import type { Converted, Refusal } from '../../../server/src/lsp/protocol.js'
+import { type Converted, type Refusal, splitAddress } from '../../../server/src/lsp/protocol.js'
 import { fileNameOf, trackedDocumentOf } from '../input.js'
 import { describeErrors, describeLosses, messageOf } from '../messages.js'
 import { onDidEdit, Refresher } from '../refresher.js'
@@ -19,11 +19,12 @@ class Preview implements Disposable {
   private remarks: string[] = []
   private readonly subscriptions: Disposable
 
-  constructor(server: Server, source: Uri, onChange: () => void) {
+  constructor(server: Server, address: string, onChange: () => void) {
+    const source = Uri.parse(splitAddress(address).uri)
     const refresher = new Refresher<Converted | Refusal>(PAUSE, {
       ask: async (token) => {
         await workspace.openTextDocument(source)
-        return server.request('pith/convert', { source: { uri: source.toString() }, target: 'json' }, token)
+        return server.request('pith/convert', { source: { uri: address }, target: 'json' }, token)
       },
       show: (result) => {
         this.take(result)
@@ -81,16 +82,16 @@ export class JsonPreviews implements Disposable {
   constructor(private readonly server: Server) {}
 
   async show(resource?: Uri | string): Promise<void> {
-    const { uri } = await trackedDocumentOf(this.server, resource)
+    const { document, address } = await trackedDocumentOf(this.server, resource)
     // The extension makes VS Code accept the comments.
-    const preview = Uri.from({ scheme: SCHEME, path: `${fileNameOf(uri)}.jsonc`, query: uri.toString() })
+    const preview = Uri.from({ scheme: SCHEME, path: `${fileNameOf(document.uri)}.jsonc`, query: address })
     await window.showTextDocument(preview, { viewColumn: ViewColumn.Beside, preserveFocus: true, preview: false })
   }
 
   private async textOf(uri: Uri): Promise<string> {
     let preview = this.previews.get(uri.toString())
     if (!preview) {
-      preview = new Preview(this.server, Uri.parse(uri.query), () => this.changed.fire(uri))
+      preview = new Preview(this.server, uri.query, () => this.changed.fire(uri))
       this.previews.set(uri.toString(), preview)
     }
     await preview.loaded

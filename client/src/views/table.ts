@@ -12,9 +12,12 @@ function toRange({ start, end }: WireRange): Range {
 }
 
 /** The innermost table at the cursor, the only table, or the one that the user picks. */
-async function chooseTable(server: Server, document: TextDocument): Promise<string | undefined> {
-  const tables = await server.request('pith/tables', { uri: document.uri.toString() })
-  if (tables.length === 0) showNotice(`${fileNameOf(document.uri)} has no table and no list of records.`)
+async function chooseTable(server: Server, document: TextDocument, uri: string): Promise<string | undefined> {
+  const tables = await server.request('pith/tables', { uri })
+  if (tables.length === 0)
+    showNotice(
+      `${server.tracks(document) ? fileNameOf(document.uri) : 'This block'} has no table and no list of records.`,
+    )
   if (tables.length <= 1) return tables[0]?.title
 
   const line = editorOf(document)?.selection.active.line ?? -1
@@ -26,10 +29,10 @@ async function chooseTable(server: Server, document: TextDocument): Promise<stri
 
 /** Open As Table: a grid to sort and filter, which never changes the document. */
 export async function openAsTable(server: Server, panels: Panels, resource?: Uri | string): Promise<void> {
-  const document = await trackedDocumentOf(server, resource)
-  const title = await chooseTable(server, document)
+  const { document, address } = await trackedDocumentOf(server, resource)
+  const title = await chooseTable(server, document, address)
   if (title === undefined) return
-  const table = { uri: document.uri.toString(), title }
+  const table = { uri: address, title }
   const firstColumn = editorOf(document)?.viewColumn ?? ViewColumn.One
 
   panels.show<TableView, RevealCell>([table], {
