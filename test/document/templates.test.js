@@ -23,6 +23,8 @@ const TEMPLATES = [
   ['toon', 'rows[50]{id,name}:\n  1,Ann\n  … (49 more)'],
   ['toon', 'rows[50]{id,name}:\n  1,Ann\n  # ... 49 more rows'],
   ['toon', 'rows[9]{id,name,city}:\n  1,Ann,Oslo\n  2,...\n  ...,...,...'],
+  ['toon', 'a[9]{id,name}:\n  1,Ann\n  (8 more rows)\nb[9]{id,name}:\n  [more rows]\nc[N]:\n  - a\n  etc.'],
+  ['toon', '{table}[{count}]{{{columns}}}:\n  {{{rows}}}'],
   ['toon', 'rows[3]{id,name}:\n  {id},<first, last>'],
   ['toon', 'rows[1]{id,...}:\n  1,Ann,Oslo\nmore[N]{{columns}}:\n  1,2'],
   ['toon', 'rows[N]{id,name}:\n  {% for row in rows %}\n  {{ row.id }},{{ row.name | join(",") }}\n  {% endfor %}'],

@@ -100,7 +100,7 @@ function suppressionActions(document: Document, diagnostics: readonly Diagnostic
     const tops = [contentStart(text), nextLineStart(text, 0)]
     return [
       ...(end > 0 ? action('line', DISABLE_NEXT_LINE, [lineStartAt(text, start)]) : []),
-      ...action('file', DISABLE_FILE, tops),
+      ...action(document.options.placement?.fence ? 'block' : 'file', DISABLE_FILE, tops),
     ]
   })
 }

@@ -3,6 +3,7 @@ import { columnsUnder, leafColumns } from '../data/meaning.js'
 import type { Node } from '../data/node.js'
 import { nextValue, walk } from '../data/walk.js'
 import type { Document } from '../document/document.js'
+import { templateOf } from '../document/templates/template.js'
 import { isError } from '../syntax/diagnostic.js'
 import { Kind, isContainer } from '../syntax/kind.js'
 import { applyEdits, type Edit, type Span } from '../syntax/text.js'
@@ -30,7 +31,8 @@ export function documentCost(document: Document, tokenizer: Tokenizer, baseline:
   const own = countWithParts(tokenizer, document.text)
   const members = partsOf(document)
   const parts = members.map(({ start, end }) => ({ start, end, tokens: own.part({ start, end }, '', '') }))
-  if (document.diagnostics.some(isError)) return { tokens: own.tokens, parts }
+  // JSON has no spelling for a line that stands for more entries.
+  if (document.diagnostics.some(isError) || templateOf(document)?.lines().length) return { tokens: own.tokens, parts }
 
   const indent = baseline === 'pretty-json' ? 2 : 0
   const json = new JsonBaseline(indent, document.text.length * 3)

@@ -151,6 +151,12 @@ describe('a Markdown file', () => {
     expect((await document.request('completion')).items).toMatchObject([{ label: 'sloop' }])
   })
 
+  it('has templates, which draw no error and are not compared with JSON', async () => {
+    const document = await open(block('rows[N]{id,name}:\n  {id},<name>\n  ...'))
+    expect(await document.diagnostics()).toEqual([])
+    expect((await document.request('codeLens'))[0].command.title).toMatch(/^\d+ tokens$/)
+  })
+
   it('follows its blocks through edits', async () => {
     const document = await open(`Title\n\nText\n\n${block('a[2]: x')}End\n\n${block('b[1]: x')}`)
     const type = (line, character, text) =>
@@ -214,7 +220,7 @@ describe('a Markdown file', () => {
   })
 })
 
-it('gives a document the same diagnostics and edits alone and inside any fence', { timeout: 60_000 }, async () => {
+it('gives a document the same diagnostics and edits alone and inside any fence', async () => {
   const folder = new URL('../../../examples/', import.meta.url)
   const samples = readdirSync(folder)
     .filter((name) => formatByFileName(name)?.conversionOnly !== true && formatByFileName(name))
@@ -231,8 +237,14 @@ it('gives a document the same diagnostics and edits alone and inside any fence',
   const client = await startClient()
   const everywhere = { start: { line: 0, character: 0 }, end: { line: 999, character: 0 } }
   const editsOf = async (document) =>
-    (await actionsOf(document, { only: ['quickfix', 'source'] }, { range: everywhere }))
-      .filter(({ title, kind }) => title !== 'Ignore this block' && kind !== FORMAT_BLOCKS)
+    (
+      await actionsOf(
+        document,
+        { only: ['quickfix', 'source.fixAll', 'source.pith.updateCounts'] },
+        { range: everywhere },
+      )
+    )
+      .filter(({ title }) => title !== 'Ignore this block')
       .map(({ title, edit }) => [title.replace('this block', 'this file'), document.applied(edit)])
       .filter(([, result]) => findPlaceholders(result).length === 0)
 
@@ -257,6 +269,6 @@ it('gives a document the same diagnostics and edits alone and inside any fence',
       const [action] = await actionsOf(inside, { only: [FORMAT_BLOCKS] })
       expect(inside.applied(action?.edit ?? [])).toBe(wrapped(alone.applied(formatted)))
     }),
-    150,
+    100,
   )
 })

@@ -11,7 +11,7 @@ const DOTS = String.raw`(?:\.{3,}|…)`
 
 const NAMED = [
   // After a count, the outer braces are those of a list of columns. With a colon or quotes, they are a doubled brace.
-  String.raw`(?<!\])\{\{\{?[^{}:"\r\n]{1,200}\}\}\}?`,
+  String.raw`(?<!\])(?:\{\{\{[^{}:"\r\n]{1,200}\}\}\}|\{\{[^{}:"\r\n]{1,200}\}\})`,
   String.raw`\{%[^{}\r\n]{1,200}%\}`,
   String.raw`<%[^<>\r\n]{1,200}%>`,
   String.raw`\$\{[^{}\r\n]{1,200}\}`,
@@ -37,9 +37,11 @@ const COUNT = new RegExp(
   'gmu',
 )
 
-/** `...`, `- ...`, `...,...`, `... 40 more`, `# ...`, `(...)`, or a line such as `{{rows}}`. */
+const IN_WORDS = String.raw`etc\.|\((?:\d+ )?more[\p{L} ]{0,30}\)|\[(?:\d+ )?more[\p{L} ]{0,30}\]`
+
+/** `...`, `- ...`, `...,...`, `... 40 more`, `# ...`, `(...)`, `[more rows]`, or a line such as `{{rows}}`. */
 const LINE = new RegExp(
-  String.raw`(?=\S)(?<=^[ \t]*)(?:(?:(?:[-|#]|//)[ \t]*)?[(\[]?${DOTS}(?:[ \t,|]+${DOTS})*(?:[ \t]+[^:,|\r\n]*?[^\s:,|])?[)\]]?|(?:${NAMED})|⋮),?(?=[ \t]*$)`,
+  String.raw`(?=\S)(?<=^[ \t]*)(?:(?:(?:[-|#]|//)[ \t]*)?[(\[]?${DOTS}(?:[ \t,|]+${DOTS})*(?:[ \t]+[^:,|\r\n]*?[^\s:,|])?[)\]]?|(?:${NAMED})|${IN_WORDS}|⋮),?(?=[ \t]*$)`,
   'gmu',
 )
 
