@@ -13,13 +13,15 @@ export interface CountMismatch {
   /** What is counted, as in `row`. */
   readonly noun: string
   readonly severity?: Severity
+  /** Repairs that leave the count as it is. */
+  readonly otherFixes?: (() => Fix[]) | undefined
 }
 
 export function reportCountMismatch(problems: Problems, mismatch: CountMismatch): void {
-  const { count, declared, actual, owner, noun, severity = 'error' } = mismatch
+  const { count, declared, actual, owner, noun, severity = 'error', otherFixes } = mismatch
   const advice = actual < Number(declared) ? 'It may be cut short; if not, update the count.' : 'Update the count.'
   const message = `${owner} declares ${shorten(declared)}, but has ${formatCount(actual, noun)}. ${advice}`
-  problems.add(severity, 'count-mismatch', count.start, count.end, message, [countFix(count, actual)])
+  problems.add(severity, 'count-mismatch', count.start, count.end, message, () => [countFix(count, actual), ...(otherFixes?.() ?? [])])
 }
 
 /** Never safe, since a count is how truncation shows. */

@@ -1,8 +1,7 @@
 import { Kind } from '../../syntax/kind.js'
-import { formatCount } from '../../syntax/phrases.js'
-import type { Edit } from '../../syntax/text.js'
 import type { Parsing } from '../format.js'
 import { LineCursor } from './line-cursor.js'
+import { IndentationErrors } from './recovery/indentation.js'
 
 /** The lines under one header or key. */
 export interface Block {
@@ -14,30 +13,22 @@ export interface Block {
 
 export const ROOT_BLOCK: Block = { depth: 0, headerIndent: -1 }
 
-/** Wrongly indented lines in a row. They are one mistake. */
-interface Run {
-  readonly depth: number
-  readonly indent: number
-  readonly edits: Edit[]
-}
-
-/** Decides which block a line belongs to, and reports what is wrong around its content: indentation and blank lines. */
+/** Decides which block a line belongs to, and passes the comments and blank lines around it. */
 export class Blocks {
   readonly line: LineCursor
-  /** How many runs of lines were wrongly indented. */
-  mistakes = 0
+  readonly errors: IndentationErrors
   /** How many open arrays and tables have had their first item. Blank lines are not allowed inside those. */
   openLists = 0
   private readonly width: number
-  private run: Run | undefined
 
   constructor(
-    private readonly parsing: Parsing,
+    readonly parsing: Parsing,
     /** One level of indentation. */
     readonly unit: string,
   ) {
     this.width = unit === '\t' ? 2 : unit.length
     this.line = new LineCursor(parsing.text, this.width, unit === '\t')
+    this.errors = new IndentationErrors(parsing.problems, this.line, unit)
   }
 
   /** The block under the current line, which stands at `depth`. `onHyphen` if the header follows a list's hyphen. */
@@ -62,22 +53,20 @@ export class Blocks {
    */
   enterLine(depth: number, entry?: string): void {
     this.enterBrokenLine()
-    if (this.isAtDepth(depth)) this.run = undefined
-    else this.reportIndentation(depth, entry)
+    if (this.isAtDepth(depth)) this.errors.endRun()
+    else this.errors.report(depth, this.line.indent > depth * this.width, entry)
   }
 
   /** Starts on a line that has an error of its own, which makes its indentation moot. */
   enterBrokenLine(): void {
     const { line } = this
     if (line.comments.length > 0) this.takeComments(0)
-    if (line.blankLines.length > 0 && this.openLists > 0) this.reportBlankLines()
+    if (line.blankLines.length > 0 && this.openLists > 0) this.errors.reportBlankLines()
   }
 
-  /** Keeps the rest of a block as Error nodes, and returns how many lines that were. */
-  skipAll(block: Block): number {
-    let count = 0
-    for (; this.holdsLine(block); count++) this.skipLine()
-    return count
+  /** Keeps the rest of a block as Error nodes. */
+  skipAll(block: Block): void {
+    while (this.holdsLine(block)) this.skipLine()
   }
 
   skipLine(): void {
@@ -99,46 +88,8 @@ export class Blocks {
     if (taken > 0) comments.splice(0, taken)
   }
 
-  /** Reports and passes a line of nothing but tabs and spaces, if that is what the current line is. */
-  skipsTabLine(): boolean {
-    const { line } = this
-    if (line.start < line.end) return false
-    const blanks = { start: line.lineStart, end: line.end, text: '' }
-    this.parsing.problems.error('syntax', blanks.start, blanks.end, 'A blank line cannot hold a tab. Remove it.', [
-      { title: 'Remove the tab', safe: true, edits: [blanks] },
-    ])
-    line.advance()
-    return true
-  }
-
-  private reportBlankLines(): void {
-    const edits = this.line.blankLines.map((blank) => ({ ...blank, text: '' }))
-    const { start, end } = edits[0]!
-    const message = 'Strict decoders reject a blank line inside an array or table. Formatting removes it.'
-    this.parsing.problems.warning('blank-line', start, end, message, [
-      { title: 'Remove the blank line', safe: true, edits },
-    ])
-  }
-
-  private reportIndentation(depth: number, entry: string | undefined): void {
-    const { line, run, unit } = this
-    const edit = { start: line.lineStart, end: line.start, text: unit.repeat(depth) }
-    if (run && (depth > run.depth || (depth === run.depth && line.indent === run.indent))) {
-      run.edits.push(edit)
-      return
-    }
-    const { edits } = (this.run = { depth, indent: line.indent, edits: [edit] })
-    this.mistakes++
-    const amount = unit === '\t' ? formatCount(depth, 'tab') : formatCount(edit.text.length, 'space')
-    const right = depth === 0 ? 'It should not be indented.' : `It should be indented by ${amount}.`
-    let wrong = `The indentation of this ${entry ?? 'line'} fits no level.`
-    if (line.foreignIndent) wrong = 'This indentation mixes tabs and spaces with the rest of the file.'
-    else if (line.indent > depth * this.width) wrong = `This ${entry ?? 'line'} is indented too far.`
-    else if (entry) wrong = `This ${entry} must be indented one level deeper than its header.`
-    // A line with no indentation has none to mark.
-    const end = line.start > line.lineStart ? line.start : line.end
-    this.parsing.problems.error('syntax', line.lineStart, end, `${wrong} ${right}`, [
-      { title: 'Correct the indentation', safe: entry !== undefined, edits },
-    ])
+  skipTabsOnlyLine(): void {
+    this.errors.reportTabsOnly()
+    this.line.advance()
   }
 }

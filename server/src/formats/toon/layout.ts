@@ -4,7 +4,7 @@ import { Char } from '../../syntax/text.js'
 import { ROOT, type NodeId, type Tree } from '../../syntax/tree.js'
 import type { FormatOptions } from '../format.js'
 import type { Gaps } from '../shared/gaps.js'
-import { DEFAULT_INDENT_SIZE } from './parse.js'
+import { DEFAULT_INDENT_SIZE } from './strings.js'
 
 /** Lays a document out as encoders write it, with its comments and the blank lines that decoders allow. */
 export function layoutToon({ tree }: Reading, gaps: Gaps, options: FormatOptions): void {

@@ -1,5 +1,6 @@
 import { Char, contentStart, type Span } from '../../syntax/text.js'
 import { LineScanner } from '../shared/line-scanner.js'
+import { findUnquoted } from './scan.js'
 
 export interface CommentLine extends Span {
   readonly indent: number
@@ -43,6 +44,31 @@ export class LineCursor extends LineScanner {
   /** A cursor on the next line with content. This one does not move. */
   peek(): LineCursor {
     return new LineCursor(this.text, this.width, this.usesTabs, this.next)
+  }
+
+  /** A second cursor on this line. */
+  fork(): LineCursor {
+    return new LineCursor(this.text, this.width, this.usesTabs, this.lineStart)
+  }
+
+  get source(): string {
+    return this.text.slice(this.start, this.end)
+  }
+
+  /** The line opens with the hyphen of a list's item. */
+  get isItem(): boolean {
+    const { text, start, end } = this
+    return text.charCodeAt(start) === Char.Minus && (end === start + 1 || text.charCodeAt(start + 1) === Char.Space)
+  }
+
+  /** The line holds nothing but blanks, and one of them is a tab. */
+  get isTabsOnly(): boolean {
+    return this.start === this.end
+  }
+
+  /** The first colon outside quotes, or NOT_FOUND. */
+  findColon(from: number = this.start): number {
+    return findUnquoted(this.text, from, this.end, Char.Colon)
   }
 
   private readLine(): void {

@@ -1,4 +1,7 @@
-/** TOON's quoting, both ways. */
+/** How TOON spells strings, keys and delimiters, both ways. */
+import { Char } from '../../syntax/text.js'
+
+export const DEFAULT_INDENT_SIZE = 2
 
 const UNESCAPED: Record<string, string> = { n: '\n', r: '\r', t: '\t', '"': '"', '\\': '\\' }
 const ESCAPED: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '"': '\\"', '\\': '\\\\' }
@@ -23,4 +26,9 @@ export function spellString(text: string, delimiter: string): string {
 
 export function spellKey(name: string): string {
   return /^[A-Za-z_][\w.]*$/.test(name) ? name : quoteText(name)
+}
+
+/** What declares a delimiter inside the brackets. A comma needs nothing. */
+export function delimiterMark(delimiter: Char): string {
+  return delimiter === Char.Comma ? '' : String.fromCharCode(delimiter)
 }

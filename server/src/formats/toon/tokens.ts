@@ -1,45 +1,12 @@
 /** Reads the keys, scalars and cells of one line into the tree. */
-import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
-import { Char, insertion, isDigit } from '../../syntax/text.js'
+import { Char, isDigit } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { bareKind, mayOverflow, skipDigits } from '../shared/scalars.js'
-import { quoteText, unescapeText } from './strings.js'
-import { opensComment, reportTrailingComment } from './trailing-comment.js'
-
-export const NOT_FOUND = -1
-
-/** The offset of the quote that closes the one at `start`, or `end`. */
-export function closingQuote(text: string, start: number, end: number): number {
-  for (let at = start + 1; at < end; at++) {
-    const char = text.charCodeAt(at)
-    if (char === Char.Quote) return at
-    if (char === Char.Backslash) at++
-  }
-  return end
-}
-
-/** The first offset of either character outside quotes, or NOT_FOUND. A quote opens anywhere, even inside a word. */
-export function findUnquoted(text: string, start: number, end: number, one: Char, other: Char = one): number {
-  for (let at = start; at < end; at++) {
-    const char = text.charCodeAt(at)
-    if (char === one || char === other) return at
-    if (char === Char.Quote) at = closingQuote(text, at, end)
-  }
-  return NOT_FOUND
-}
-
-/** Only spaces are padding in TOON. A tab is content. */
-export function skipSpaces(text: string, start: number, end: number): number {
-  while (start < end && text.charCodeAt(start) === Char.Space) start++
-  return start
-}
-
-export function skipSpacesBack(text: string, start: number, end: number): number {
-  while (end > start && text.charCodeAt(end - 1) === Char.Space) end--
-  return end
-}
+import { checkQuoted } from './recovery/quotes.js'
+import { NOT_FOUND, findUnquoted, skipSpaces, skipSpacesBack } from './scan.js'
+import { unescapeText } from './strings.js'
 
 export function readKey(parsing: Parsing, start: number, end: number): void {
   end = skipSpacesBack(parsing.text, start, end)
@@ -117,12 +84,6 @@ function readPlainCell({ text, tree }: Parsing, start: number, end: number, deli
   return at
 }
 
-export function countCells(text: string, start: number, end: number, delimiter: Char): number {
-  let count = 1
-  while ((start = findUnquoted(text, start, end, delimiter) + 1) > 0) count++
-  return count
-}
-
 /** The value of an Encoded token. */
 export function decodeToken(source: string): string {
   // TOON has no negative zero.
@@ -130,70 +91,12 @@ export function decodeToken(source: string): string {
 }
 
 function readQuoted(parsing: Parsing, kind: Kind, start: number, end: number): void {
-  const { text, tree, problems } = parsing
+  const { text, tree } = parsing
   let plainEnd = start + 1
   for (let char = text.charCodeAt(plainEnd); plainEnd < end && char !== Char.Quote && char !== Char.Backslash;) {
     char = text.charCodeAt(++plainEnd)
   }
   const isPlain = plainEnd === end - 1 && text.charCodeAt(plainEnd) === Char.Quote
   tree.leaf(kind | Flag.Quoted | (isPlain ? 0 : Flag.Encoded), start, end)
-  if (isPlain) return
-
-  const closer = closingQuote(text, start, end)
-  if (closer === end) {
-    reportUnclosedQuote(parsing, start, end)
-  } else if (
-    text.charCodeAt(closer + 1) === Char.Space &&
-    closer < end - 1 &&
-    opensComment(text, skipSpaces(text, closer + 1, end))
-  ) {
-    reportTrailingComment(parsing, skipSpaces(text, closer + 1, end), end)
-  } else if (closer < end - 1) {
-    const message = 'Text follows the closing quote. Put all of it in quotes, and write a quote inside them as \\".'
-    problems.error('syntax', skipSpaces(text, closer + 1, end), end, message, () => {
-      const source = text.slice(start, end)
-      const inner = source.endsWith('"') ? unescapeText(source.slice(1, -1)) : source
-      return [unsafeFix('Quote all of it', { start, end, text: quoteText(inner) })]
-    })
-  } else {
-    checkEscapes(parsing, start, end)
-  }
-}
-
-export function reportUnclosedQuote({ text, problems }: Parsing, start: number, end: number): void {
-  const message = 'This string is never closed. End it with " on the same line; write a line break as \\n.'
-  problems.error('syntax', start, end, message, (): Fix[] => {
-    const closed = `${text.slice(start, end)}"`
-    // After a backslash the new quote would only be an escape.
-    return closingQuote(closed, 0, closed.length) < closed.length
-      ? [unsafeFix('Close the string', insertion(end, '"'))]
-      : []
-  })
-}
-
-function checkEscapes({ text, problems }: Parsing, start: number, end: number): void {
-  const source = text.slice(start, end)
-  const escapes = /\\ud[89ab][\da-f]{2}\\ud[c-f][\da-f]{2}|\\u[\da-f]{4}|\\[^]/giu
-  const invalid = [...source.matchAll(escapes)].filter(
-    ([escape]) => !/^\\(?:[nrt"\\]|u(?![dD][89a-fA-F])\w{4})$/.test(escape),
-  )
-  const [first] = invalid
-  if (!first) return
-  const isSurrogate = /^\\u[dD]/.test(first[0])
-  const message = isSurrogate
-    ? 'TOON has no surrogate escapes. Write the character itself.'
-    : `${first[0]} is not an escape in TOON, which has \\n, \\r, \\t, \\", \\\\ and \\uXXXX. Write a backslash as \\\\.`
-  problems.error('syntax', start + first.index, start + first.index + first[0].length, message, () => {
-    const edits = invalid.map(({ 0: escape, index }) => ({
-      start: start + index,
-      end: start + index + escape.length,
-      text: repairEscape(escape),
-    }))
-    return [unsafeFix(isSurrogate ? 'Write the character itself' : 'Repair the escapes', ...edits.slice(0, 10_000))]
-  })
-}
-
-function repairEscape(escape: string): string {
-  if (/^(?:\\u\w{4}){2}$/.test(escape)) return unescapeText(escape)
-  return escape === "\\'" || escape === '\\/' ? escape.slice(1) : escape.replaceAll('\\', '\\\\')
+  if (!isPlain) checkQuoted(parsing, start, end)
 }

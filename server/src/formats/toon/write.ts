@@ -11,10 +11,8 @@ import { isList } from '../../data/view.js'
 import { TextOutput } from '../../syntax/text-output.js'
 import { Char } from '../../syntax/text.js'
 import type { ListOptions, ListWriter, WriteOptions, Writing } from '../format.js'
-import { delimiterMark } from './header.js'
 import { fits, formOf, tableFields, type Field, type Form } from './list-form.js'
-import { DEFAULT_INDENT_SIZE } from './parse.js'
-import { quoteText, spellKey, spellString } from './strings.js'
+import { DEFAULT_INDENT_SIZE, delimiterMark, quoteText, spellKey, spellString } from './strings.js'
 
 export function writeToon(value: Data, writing: Writing): string {
   return new Writer(writing).document(value)
@@ -64,7 +62,7 @@ export function linesInVersion3(value: Value, hasKey: boolean, options: WriteOpt
 }
 
 /** Numbers stay as they were written. Undefined if anything would be lost. */
-function exactLines(value: Value, options: WriteOptions): string[] | undefined {
+export function exactLines(value: Value, options: WriteOptions): string[] | undefined {
   let isLossy = false
   const writer = new Writer({ options, lose: () => (isLossy = true), notice: () => {} }, true)
   const text = writer.document(value)

@@ -1,13 +1,13 @@
 /** A line of names and lines of cells, all joined by pipes. Some guides call it TOON, so people and models write it. */
-import { Kind } from '../../syntax/kind.js'
-import { Char, insertion, type Edit } from '../../syntax/text.js'
-import type { Parsing } from '../format.js'
-import { LineCursor } from './line-cursor.js'
-import { quoteText } from './strings.js'
-import { NOT_FOUND, countCells, findUnquoted } from './tokens.js'
+import { Kind } from '../../../syntax/kind.js'
+import { Char, insertion, type Edit } from '../../../syntax/text.js'
+import type { Parsing } from '../../format.js'
+import { LineCursor } from '../line-cursor.js'
+import { quoteText } from '../strings.js'
+import { NOT_FOUND, countCells, findUnquoted } from '../scan.js'
 
 /** If the document is such a table, reports that and returns true. */
-export function rejectsPipeTable({ text, tree, problems }: Parsing, unit: string): boolean {
+export function tryReportPipeTable({ text, tree, problems }: Parsing, unit: string): boolean {
   const line = new LineCursor(text, unit.length, false)
   const { start, end, lineStart } = line
   const names = text.slice(start, end)

@@ -1,12 +1,46 @@
-/** Lines that are written as other formats would have them. */
-import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
-import { Kind } from '../../syntax/kind.js'
-import { Char, insertion, type Span } from '../../syntax/text.js'
-import type { Parsing } from '../format.js'
-import { closingQuote, countCells, reportUnclosedQuote } from './tokens.js'
+/** A line of an object that has no colon. */
+import { safeFix, unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
+import { Kind } from '../../../syntax/kind.js'
+import { Char, insertion, type Span } from '../../../syntax/text.js'
+import type { Parsing } from '../../format.js'
+import type { Block, Blocks } from '../blocks.js'
+import type { LineCursor } from '../line-cursor.js'
+import { NOT_FOUND, closingQuote } from '../scan.js'
+import { reportUnclosedQuote } from './quotes.js'
+
+const HEADER = /^(?:[^"[]|"[^"]*")+\[\d+[|\t]?\]|^[\w.]+(?:\[\w?\])?\{\w[\w ]*[,|][\w,| ]+\}$/
+
+export function isHeaderWithoutColon(line: LineCursor): boolean {
+  return HEADER.test(line.source.slice(0, 2_000))
+}
+
+/** Takes the line for a key if members stand under it, and otherwise skips it. */
+export function readLineWithoutColon(blocks: Blocks, depth: number, readMembers: (block: Block) => void): void {
+  const { line, parsing } = blocks
+  const { tree } = parsing
+  const { start, end, indent } = line
+  const block = blocks.under(depth)
+  const isContinuation = !blocks.isAtDepth(depth)
+  blocks.enterBrokenLine()
+  line.advance()
+  const opensObject = blocks.holdsLine(block) && !line.isTabsOnly && line.findColon() !== NOT_FOUND
+  reportMissingColon(parsing, { start, end }, opensObject, isContinuation)
+  if (opensObject) {
+    tree.open(Kind.Member, start)
+    tree.leaf(Kind.Key, start, end)
+    tree.open(Kind.Object, end)
+    readMembers(block)
+    tree.close()
+    return tree.close()
+  }
+  tree.leaf(Kind.Error, start, end)
+  // Wrapped text, and rows that have lost their header, are one mistake however many lines they take.
+  const continues = (): boolean => line.indent > indent || (isContinuation && line.indent === indent)
+  while (!line.done && continues() && line.findColon() === NOT_FOUND) blocks.skipLine()
+}
 
 /** `opensObject` if members stand under the line, and `isContinuation` if it is indented like wrapped text. */
-export function reportMissingColon(
+function reportMissingColon(
   parsing: Parsing,
   { start, end }: Span,
   opensObject: boolean,
@@ -42,19 +76,8 @@ function missingColonMessage(text: string, start: number, isContinuation: boolea
 function colonFixes(source: string, start: number, opensObject: boolean): Fix[] {
   if (!/^[\p{L}_]/u.test(source)) return []
   if (opensObject) return /["[]/.test(source) ? [] : [safeFix('Add ":"', insertion(start + source.length, ':'))]
-  const [, key, separator] = /^([^\s="[]+)( *= *| +)(?:[^\s="][^"]*|"[^"\\]*")$/.exec(source) ?? []
+  const [, key, separator] = /^([^\s="[,|]+)( *= *| +)(?:[^\s="][^"]*|"[^"\\]*")$/.exec(source) ?? []
   if (!key || !separator) return []
   const gap = { start: start + key.length, end: start + key.length + separator.length, text: ': ' }
   return [unsafeFix('Add ":" after the first word', gap)]
-}
-
-/** `key: [a, b]` is valid, and a string. Encoders would have quoted one like it. */
-export function reportBracketedList({ text, problems }: Parsing, colon: number, start: number, end: number): void {
-  const items = text.slice(start + 1, end - 1)
-  if (text.charCodeAt(end - 1) !== Char.CloseBracket || !items.includes(',') || /[[\]{}]/.test(items)) return
-  const header = `[${countCells(text, start + 1, end - 1, Char.Comma)}]`
-  const message = 'This is a string, not an array. An array has its length after the key, as in tags[2]: a,b.'
-  problems.warning('nonstandard', start, end, message, [
-    unsafeFix('Make it an array', { start: colon, end, text: `${header}: ${items.trim()}` }),
-  ])
 }
