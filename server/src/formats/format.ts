@@ -3,7 +3,7 @@ import type { Meaning, Reading } from '../data/meaning.js'
 import type { Node } from '../data/node.js'
 import type { Path } from '../data/path.js'
 import type { Data, PlainValue, Scalar } from '../data/value.js'
-import type { Severity } from '../syntax/diagnostic.js'
+import type { Severity, Swallowed } from '../syntax/diagnostic.js'
 import type { Limits } from '../syntax/limits.js'
 import type { Placement } from '../syntax/lines.js'
 import type { Problems } from '../syntax/problems.js'
@@ -184,6 +184,9 @@ export interface Format {
   readonly readsInParts?: boolean
   /** How a repeated key or column is reported. Absent if repeats are fine, or the parser reports them itself. */
   readonly duplicates?: { readonly keys?: Severity; readonly columns?: Severity }
+
+  /** What only this format misreads, for `swallowed-text`. Each finding is a doubt. */
+  findSwallowedText?(reading: Reading, options: ParseOptions): Swallowed[]
 
   /** Passes every token of a document without syntax errors through `gaps`, and stops after the last one. */
   layout?(reading: Reading, gaps: Gaps, options: FormatOptions): void

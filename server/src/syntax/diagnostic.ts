@@ -25,6 +25,14 @@ export interface Diagnostic extends Span {
   readonly doubted?: Span
 }
 
+/** Text that is valid, but likely not read as it was meant. */
+export interface Swallowed extends Span {
+  readonly message: string
+  readonly fixes: () => readonly Fix[]
+  /** As in `Diagnostic`. */
+  readonly doubted?: Span
+}
+
 /** Fixes that take work to find come as a function, which runs only if someone asks for them. */
 export type Fixes = readonly Fix[] | (() => readonly Fix[])
 

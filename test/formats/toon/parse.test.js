@@ -207,7 +207,7 @@ describe('fixes', () => {
     ['a field at the depth of its item', 'l[1]:\n  - a: 1\n  b: 2', 'l[1]:\n  - a: 1\n    b: 2', 'unsafe'],
     ['a record with no hyphen', 'l[2]:\n  - a: 1\n  a: 2', 'l[2]:\n  - a: 1\n  - a: 2', 'unsafe'],
     ['a pair with no colon', 'a: 1\nname "x"', 'a: 1\nname: "x"', 'unsafe'],
-    ['an array as in JSON', 'k: [a, "b, c"]', 'k[2]: a, "b, c"', 'unsafe'],
+    ['an array as in JSON', 'k: [a, "b, c"]', 'k[2]: a,"b, c"', 'unsafe'],
     ['a header and pipes', 'id|tag\n1|red\n2|a', '[2|]{id|tag}:\n  1|red\n  2|a', 'safe'],
     ['a blank line among rows', 't[2]{a}:\n  1\n\n  2', 't[2]{a}:\n  1\n  2', 'safe'],
     ['tabs', 'a:\n\tb:\n\t\tc: 1', 'a:\n  b:\n    c: 1', 'safe'],

@@ -1,9 +1,9 @@
 /** A line of JSON can be valid in another format, as a key with a long string. */
+import type { Swallowed } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { NO_NODE } from '../../syntax/tree.js'
 import type { Document } from '../document.js'
 import { conversionFix, jsonIn } from '../foreign-text/borrowed-syntax.js'
-import type { Swallowed } from './members.js'
 
 export function jsonAsText(document: Document): Swallowed | undefined {
   const { text, tree, format } = document

@@ -1,14 +1,13 @@
 /** Bare text that took in a mark which was meant as syntax. These slips leave a file valid, and its data wrong. */
 import type { Node } from '../../data/node.js'
-import { onlyIfAsked, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
-import { Flag, Kind } from '../../syntax/kind.js'
+import { onlyIfAsked, unsafeFix, type Fix, type Swallowed } from '../../syntax/diagnostic.js'
+import { Kind } from '../../syntax/kind.js'
 import { nameOfMark, unpairedMarks } from '../../syntax/marks.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, skipBlanks } from '../../syntax/text.js'
-import type { NodeId, Tree } from '../../syntax/tree.js'
+import { Char } from '../../syntax/text.js'
 import type { Document } from '../document.js'
 import { quoteFix } from '../tokens.js'
-import { KEEP, type Swallowed } from './members.js'
+import { KEEP } from './members.js'
 
 const LONGEST_TOKEN = 1_000
 
@@ -31,6 +30,7 @@ function doubledColon(document: Document, value: Node): Swallowed | undefined {
   return {
     start,
     end: start + 1,
+    doubted: { start: start - 1, end: value.end },
     message: `This second colon is part of the string ${quote(value.text)}. Remove it, or quote the value.`,
     fixes: () => [
       unsafeFix('Remove the colon', { start, end: start + 1, text: '' }),
@@ -64,33 +64,4 @@ function loneMark(document: Document, token: Node): Swallowed | undefined {
 function keyInQuotes({ format }: Document, key: Node): Fix[] {
   const text = format.spelling?.key(key.text, key.parent!) ?? key.source
   return text === key.source ? [] : [unsafeFix('Quote it as a key', { start: key.start, end: key.end, text })]
-}
-
-export function opensRowWithHyphen(tree: Tree, cell: NodeId): boolean {
-  const row = cell - 1
-  if (tree.kind(row) !== Kind.Row || tree.kind(cell) !== Kind.String || tree.has(cell, Flag.Quoted)) return false
-  return tree.text.startsWith('- ', tree.start(cell)) && tree.end(cell) > tree.start(cell) + 2
-}
-
-/** Rows that are written like the items of a list are one mistake. `cells` are their first ones, all in one table. */
-export function hyphenatedRows(document: Document, cells: readonly Node[]): Swallowed {
-  const { start } = cells[0]!
-  const forAll = (title: string, fixes: readonly Fix[]): Fix[] =>
-    fixes.length < cells.length ? [] : [{ title, safe: false, edits: fixes.flatMap(({ edits }) => edits) }]
-  const removal = (cell: Node): Fix =>
-    unsafeFix('', { start: cell.start, end: skipBlanks(document.text, cell.start + 1), text: '' })
-  const plural = cells.length > 1 ? 's' : ''
-  return {
-    start,
-    end: start + 1,
-    doubted: { start, end: cells.at(-1)!.parent!.end },
-    message: 'A row has no hyphen, so this one is part of the first cell. Remove it, or quote the cell.',
-    fixes: () => [
-      ...forAll(`Remove the hyphen${plural}`, cells.map(removal)),
-      ...forAll(
-        `Quote the cell${plural}`,
-        cells.flatMap((cell) => quoteFix(document, cell)),
-      ),
-    ],
-  }
 }

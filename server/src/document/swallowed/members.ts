@@ -1,7 +1,7 @@
 /** The part of `swallowed-text` that finds a member inside a bare string. */
 import type { Node } from '../../data/node.js'
 import type { Document } from '../document.js'
-import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { unsafeFix, type Fix, type Swallowed } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import {
@@ -14,15 +14,8 @@ import {
   skipBlanks,
   skipBlanksBack,
 } from '../../syntax/text.js'
-import type { Edit, Span } from '../../syntax/text.js'
+import type { Edit } from '../../syntax/text.js'
 import { quoteFix } from '../tokens.js'
-
-export interface Swallowed extends Span {
-  readonly message: string
-  readonly fixes: () => readonly Fix[]
-  /** As in `Diagnostic`. */
-  readonly doubted?: Span
-}
 
 export const KEEP = 'Quote all of it as the value'
 const NEXT_MEMBER =

@@ -4,7 +4,7 @@ import type { Document } from '../document.js'
 import { groupBy } from '../../syntax/group-by.js'
 import { isStructural } from '../../syntax/problems.js'
 import { SpanSet } from '../../syntax/span-set.js'
-import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { onlyIfAsked, safeFix, unsafeFix, type Fix, type Swallowed } from '../../syntax/diagnostic.js'
 import { Flag, KIND_MASK, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import {
@@ -16,12 +16,14 @@ import {
   lineStartAt,
   skipBlanks,
   skipBlanksBack,
+  type Span,
 } from '../../syntax/text.js'
 import type { NodeId, Tree } from '../../syntax/tree.js'
 import { hasQuotesFor, quoteFix, tokensMatching } from '../tokens.js'
 import { jsonAsText } from './json.js'
-import { hyphenatedRows, mayHoldMark, opensRowWithHyphen, swallowedMark } from './marks.js'
-import { KEEP, memberAsValue, nextMember, type Swallowed } from './members.js'
+import { isInMarkedRow, markedRows, opensMarkedRow } from './marked-rows.js'
+import { mayHoldMark, swallowedMark } from './marks.js'
+import { KEEP, memberAsValue, nextMember } from './members.js'
 
 const LITERAL = /^(?:-?\d[\d.]*|true|false|null),?$/
 const COMMENT_MARKER = /(?<=^|[ \t])(?:#|\/\/)|\/\*/g
@@ -29,27 +31,48 @@ const COMMENT_MARKER = /(?<=^|[ \t])(?:#|\/\/)|\/\*/g
 const NUMBER_OR_COLOUR = /^#(?:\d| \d+\b(?! [a-z])|[\da-f]{3}(?:[\da-f]{3})?\b)/i
 const FEWEST_WORDS_OF_PROSE = 5
 
-const found = new WeakMap<Tree, readonly Swallowed[]>()
+interface Findings {
+  readonly shown: readonly Swallowed[]
+  readonly masked: readonly Swallowed[]
+}
 
-/** What the parser has not reported already. Both the rule and the doubts ask, so the answer is kept. */
+/** Both the rule and the doubts ask, so the answer is kept. */
+const found = new WeakMap<Tree, Findings>()
+
+/** What the parser has not reported already. */
 export function findSwallowedText(document: Document): readonly Swallowed[] {
+  return findingsOf(document).shown
+}
+
+/** What lies under one of the parser's reports. It may be the cause of that, or a second mistake that shows later. */
+export function findMaskedText(document: Document): readonly Swallowed[] {
+  return findingsOf(document).masked
+}
+
+function findingsOf(document: Document): Findings {
   let findings = found.get(document.tree)
   if (findings) return findings
   const json = jsonAsText(document)
-  const explained = new SpanSet(
-    document.diagnostics.flatMap((diagnostic) =>
-      isStructural(diagnostic.code) || diagnostic.code === 'swallowed-text' || diagnostic.doubted ? diagnostic : [],
-    ),
+  const ofFormat = json ? [json] : (document.format.findSwallowedText?.(document, document.options) ?? [])
+  const taken = spansOf(ofFormat)
+  const all = json ? ofFormat : [...ofFormat, ...inspectTokens(document).filter((finding) => !taken.overlaps(finding))]
+  const explained = spansOf(
+    document.diagnostics.filter(({ code, doubted }) => isStructural(code) || code === 'swallowed-text' || doubted),
   )
-  findings = (json ? [json] : inspectTokens(document)).filter((finding) => !explained.overlaps(finding))
+  const masked = all.filter((finding) => explained.overlaps(finding))
+  findings = { shown: all.filter((finding) => !explained.overlaps(finding)), masked }
   found.set(document.tree, findings)
   return findings
+}
+
+function spansOf(findings: readonly (Span & { readonly doubted?: Span })[]): SpanSet {
+  return new SpanSet(findings.map((finding) => finding.doubted ?? finding))
 }
 
 function inspectTokens(document: Document): Swallowed[] {
   const { tree, text } = document
   const findings: Swallowed[] = []
-  const hyphenated: Node[] = []
+  const marked: Node[] = []
   // A mark too few or too many is the likely cause of whatever else is wrong on its line.
   const doubts = new SpanSet(
     document.diagnostics.filter((other) => other.severity !== 'hint' && other.code !== 'indent-size'),
@@ -59,18 +82,16 @@ function inspectTokens(document: Document): Swallowed[] {
   for (const id of suspects(tree)) {
     const token = document.node(id)
     if (!hasQuotesFor(document, token)) continue
-    if (opensRowWithHyphen(tree, id)) {
-      hyphenated.push(token)
-      continue
-    }
+    if (opensMarkedRow(tree, id)) marked.push(token)
+    if (isInMarkedRow(tree, id)) continue
     const isMarked =
       token.kind !== Kind.Comment && mayHoldMark(text.charCodeAt(token.start), text.charCodeAt(token.end - 1))
     const mark = isMarked ? swallowedMark(document, token) : undefined
     const finding = mark ?? inspectText(document, token)
     if (finding && !(mark && hasOtherDoubt(token))) findings.push(finding)
   }
-  const tables = groupBy(hyphenated.sort(bySpan), (cell) => cell.parent!.parent!.id)
-  return [...findings, ...Array.from(tables.values(), (cells) => hyphenatedRows(document, cells))]
+  const tables = groupBy(marked.sort(bySpan), (cell) => cell.parent!.parent!.id)
+  return [...findings, ...Array.from(tables.values(), (cells) => markedRows(document, cells))]
 }
 
 function inspectText(document: Document, token: Node): Swallowed | undefined {
@@ -138,11 +159,14 @@ function comment(document: Document, value: Node): Swallowed | undefined {
     if (format.lineComment === undefined || (offset === 0 && value.parent?.kind !== Kind.Member)) return []
     return [unsafeFix('Move the comment to a line of its own', insertion(lineStartAt(text, start), line), cut)]
   }
+  // Where nothing else would be left of the value, only padding shows that a comment is meant.
+  const isPadded = offset === 0 && /[ \t]{2}$/.test(text.slice(Math.max(0, start - 2), start))
+  const kept = (): Fix[] => quoteFix(document, value, KEEP).map((fix) => (isPadded ? onlyIfAsked(fix) : fix))
   return {
     start,
     end,
     message: `This is not a comment but part of the string ${quote(value.text)}. Put a comment on a line of its own, or quote the value.`,
-    fixes: () => [...moved(), ...quoteFix(document, value, KEEP)],
+    fixes: () => [...moved(), ...kept()],
   }
 }
 

@@ -21,7 +21,10 @@ export function reportCountMismatch(problems: Problems, mismatch: CountMismatch)
   const { count, declared, actual, owner, noun, severity = 'error', otherFixes } = mismatch
   const advice = actual < Number(declared) ? 'It may be cut short; if not, update the count.' : 'Update the count.'
   const message = `${owner} declares ${shorten(declared)}, but has ${formatCount(actual, noun)}. ${advice}`
-  problems.add(severity, 'count-mismatch', count.start, count.end, message, () => [countFix(count, actual), ...(otherFixes?.() ?? [])])
+  problems.add(severity, 'count-mismatch', count.start, count.end, message, () => [
+    countFix(count, actual),
+    ...(otherFixes?.() ?? []),
+  ])
 }
 
 /** Never safe, since a count is how truncation shows. */

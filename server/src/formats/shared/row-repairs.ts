@@ -1,5 +1,5 @@
 /** Every way to give a row the width of its table. The chooser ranks them. */
-import { unsafeFix, type Fix, type Severity } from '../../syntax/diagnostic.js'
+import { onlyIfAsked, unsafeFix, type Fix, type Severity } from '../../syntax/diagnostic.js'
 import { Flag, Kind, isValue } from '../../syntax/kind.js'
 import { nameOfMark } from '../../syntax/marks.js'
 import { quote } from '../../syntax/phrases.js'
@@ -54,13 +54,25 @@ export function repairsOfRows({ tree }: Parsing, rows: readonly NodeId[], shape:
     if (surplus > 0) {
       const run = (cells: NodeId[]): NodeId[] => cells.slice(at, at + surplus + 1)
       const what = rows.length > 1 ? 'cells' : quote(sourceOf(tree, run(cellsOf(tree, rows[0]!))))
-      fixes.push(...inAll(`Quote ${what} as one cell of ${column}`, (cells) => asOneCell(tree, run(cells), shape)))
+      const joined = inAll(`Quote ${what} as one cell of ${column}`, (cells) => asOneCell(tree, run(cells), shape))
+      fixes.push(...(mayLackColumn(tree, rows[0]!, run(cellsOf(tree, rows[0]!))) ? joined.map(onlyIfAsked) : joined))
     } else {
       const title = `Fill ${surplus === -1 ? column : `the cells from ${column} on`} with ${shape.filler}`
       fixes.push(...inAll(title, (cells, row) => withFiller(tree, row, cells, at, shape)))
     }
   }
   return fixes
+}
+
+/** If the first rows are all too wide alike, and no blank shows a comma of prose, the header may be what is wrong. */
+function mayLackColumn(tree: TreeBuilder, row: NodeId, joined: readonly NodeId[]): boolean {
+  if (joined.slice(1).every((cell) => tree.text[tree.start(cell) - 1] === ' ')) return false
+  const table = tree.parent(row)
+  const widths: number[] = []
+  for (let id = table + 1; id < tree.after(table) && widths.length < 4; id = tree.after(id)) {
+    if (tree.kind(id) === Kind.Row) widths.push(cellsOf(tree, id).length)
+  }
+  return widths.length > 1 && widths.every((width) => width === cellsOf(tree, row).length)
 }
 
 /** Parts the names in a header that a blank or semicolon joins, if that gives as many as the rows have cells. */
@@ -82,11 +94,16 @@ export function splitColumnNames(text: string, header: Span, width: number, { co
 export function otherDelimiter(tree: TreeBuilder, row: NodeId, { columns, delimiter }: RowShape): string | undefined {
   const cells = cellsOf(tree, row)
   if (cells.length === 0 || columns.length < 2) return undefined
-  const source = sourceOf(tree, cells)
+  const source = withoutFrame(sourceOf(tree, cells))
   // Commas and semicolons turn up in text, so they count only if the row has no delimiter of its own.
   return DELIMITERS.slice(0, cells.length === 1 ? undefined : 2).find(
     (other) => other !== delimiter && source.includes(other) && splitAt(source, other).length === columns.length,
   )
+}
+
+/** A row of a Markdown table has a pipe at each end, and padding. */
+function withoutFrame(source: string): string {
+  return /^\| .* \|$/.test(source) ? source.slice(1, -1).split('|').map((cell) => cell.trim()).join('|') : source
 }
 
 function splitAt(source: string, delimiter: string): string[] {
@@ -110,7 +127,7 @@ function withOwnDelimiter(tree: TreeBuilder, row: NodeId, shape: RowShape): Edit
   const other = otherDelimiter(tree, row, shape)
   if (!other) return undefined
   const cells = cellsOf(tree, row)
-  const pieces = splitAt(sourceOf(tree, cells), other).map((piece) =>
+  const pieces = splitAt(withoutFrame(sourceOf(tree, cells)), other).map((piece) =>
     splitAt(piece, shape.delimiter).length > 1 ? shape.quoted(piece.trim()) : piece,
   )
   return pieces.includes(undefined) ? undefined : replacing(tree, cells, pieces.join(shape.delimiter))
@@ -123,7 +140,7 @@ function withoutEmptyEnd(tree: TreeBuilder, cells: readonly NodeId[], width: num
 
 function asOneCell(tree: TreeBuilder, cells: readonly NodeId[], shape: RowShape): Edit | undefined {
   const isBare = cells.every((cell) => !tree.has(cell, Flag.Quoted | Flag.Id) && tree.kind(cell) !== Kind.Array)
-  const quoted = isBare ? shape.quoted(sourceOf(tree, cells)) : undefined
+  const quoted = isBare ? shape.quoted(sourceOf(tree, cells).replace(/^'([^']*)'$/, '$1')) : undefined
   return quoted === undefined ? undefined : replacing(tree, cells, quoted)
 }
 

@@ -14,6 +14,7 @@ import {
   reportMissingBrackets,
   reportUnclosedFields,
   type HeaderState,
+  type OtherReading,
 } from './recovery/header.js'
 import { NOT_FOUND, closingQuote, findUnquoted, skipSpaces, skipSpacesBack } from './scan.js'
 import { readKey } from './tokens.js'
@@ -24,7 +25,7 @@ export class Header implements HeaderState {
   count: Span | undefined
   declared = Infinity
   actual = 0
-  commentedRows: readonly Edit[] = []
+  otherReading: OtherReading | undefined
   keyed = false
   readonly isTable: boolean
   delimiter: Char = Char.Comma
@@ -37,6 +38,8 @@ export class Header implements HeaderState {
   isBroken = false
   private readonly text: string
   private bracketEnd = 0
+  /** These mend the mistakes after the first, which get no error of their own. */
+  private readonly laterEdits: Edit[] = []
 
   constructor(
     readonly parsing: Parsing,
@@ -75,9 +78,18 @@ export class Header implements HeaderState {
     return key ? quote(key) : `the ${this.isTable ? 'table' : 'array'}`
   }
 
-  fail(start: number, end: number, message: string, fixes?: Fixes): void {
-    if (!this.isBroken) this.parsing.problems.error('syntax', start, end, message, fixes)
+  fail(start: number, end: number, message: string, fixes: Fixes = []): void {
+    const { laterEdits } = this
+    if (this.isBroken) {
+      if (typeof fixes === 'object' && fixes[0]?.safe) laterEdits.push(...fixes[0].edits)
+      return
+    }
     this.isBroken = true
+    this.parsing.problems.error('syntax', start, end, message, () =>
+      (typeof fixes === 'function' ? fixes() : fixes).map((fix) =>
+        fix.edits.some((edit) => laterEdits.some((later) => edit.end > later.start)) ? fix : { ...fix, edits: [...fix.edits, ...laterEdits] },
+      ),
+    )
   }
 
   private readBrackets(): number {

@@ -4,6 +4,7 @@ import { indentationAt, lineEndingOf, type Edit } from '../../syntax/text.js'
 import type { Format, ParseOptions } from '../format.js'
 import { layoutToon } from './layout.js'
 import { parseToon } from './parse.js'
+import { findSwallowedText } from './recovery/swallowed.js'
 import { quoteText, spellKey } from './strings.js'
 import { reportNewerSyntax } from './version-3.js'
 import { ToonListWriter, spellScalar, tableLines, writeToon } from './write.js'
@@ -21,6 +22,7 @@ export const toon: Format = {
   },
   readsInParts: true,
   duplicates: { keys: 'error', columns: 'error' },
+  findSwallowedText,
   layout: layoutToon,
   write: writeToon,
   listWriter: (options) => new ToonListWriter(options),

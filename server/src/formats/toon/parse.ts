@@ -1,18 +1,18 @@
 import { Kind } from '../../syntax/kind.js'
 import { Char } from '../../syntax/text.js'
-import type { NodeId, TreeBuilder } from '../../syntax/tree.js'
+import type { TreeBuilder } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { restart } from '../shared/restart.js'
 import { Blocks, ROOT_BLOCK, type Block } from './blocks.js'
 import { Header } from './header.js'
 import type { LineCursor } from './line-cursor.js'
+import { checkBracketedList } from './recovery/brackets.js'
 import { reportItemCount, reportValueCount } from './recovery/counts.js'
 import { tryReportGarbledHeader } from './recovery/garbled-header.js'
 import { parseWithLikeliestUnit } from './recovery/indent-unit.js'
 import { MissingHyphens, isNoMember, reportLoneHyphen } from './recovery/items.js'
 import { reportMissingKey, reportTableAsItem, reportTextAfterRoot } from './recovery/keyless.js'
 import { isHeaderWithoutColon, readLineWithoutColon } from './recovery/missing-colon.js'
-import { Misreadings } from './recovery/misreadings.js'
 import { tryReportPipeTable } from './recovery/pipe-table.js'
 import { tryReportCommentOnOpener } from './recovery/trailing-comment.js'
 import { inspectUncountedList, inspectUncountedTable, reportUncountedList } from './recovery/uncounted.js'
@@ -34,9 +34,6 @@ export function parseToon(parsing: Parsing): void {
   })
 }
 
-/** Objects of one member with a scalar have this many nodes. */
-const NODES_OF_ONE_PAIR = 4
-
 /**
  * Reads objects and lists, by recursive descent over lines. Each method starts on its first line and ends on the
  * first line that is not its own.
@@ -45,7 +42,6 @@ class Parser {
   private readonly text: string
   private readonly tree: TreeBuilder
   private readonly line: LineCursor
-  private readonly misreadings: Misreadings
 
   constructor(
     private readonly parsing: Parsing,
@@ -54,7 +50,6 @@ class Parser {
     this.text = parsing.text
     this.tree = parsing.tree
     this.line = blocks.line
-    this.misreadings = new Misreadings(parsing, blocks.unit)
   }
 
   readDocument(): void {
@@ -77,7 +72,6 @@ class Parser {
     }
     blocks.takeComments(0)
     if (!line.done) reportTextAfterRoot(blocks)
-    this.misreadings.report()
   }
 
   private readMembers(block: Block): void {
@@ -88,7 +82,7 @@ class Parser {
       } else if (blocks.isAtDepth(block.depth - 1) && line.isItem) {
         // After an item that lacked its indentation, the next may have it.
         break
-      } else if (line.findColon() === NOT_FOUND && !isHeaderWithoutColon(line)) {
+      } else if (line.findColon() === NOT_FOUND && !isHeaderWithoutColon(line.source)) {
         readLineWithoutColon(blocks, block.depth, (nested) => this.readMembers(nested))
       } else {
         blocks.enterLine(block.depth)
@@ -107,7 +101,7 @@ class Parser {
       if (tryReportGarbledHeader(blocks, start, blocks.under(depth, onHyphen))) return
     }
     if (endsInBrace && !hasHeader) {
-      const brace = inspectUncountedTable(blocks, this.misreadings, start, blocks.under(depth, onHyphen))
+      const brace = inspectUncountedTable(blocks, start, blocks.under(depth, onHyphen))
       if (brace !== NOT_FOUND) [stop, hasHeader] = [brace, true]
     }
     const member = tree.open(Kind.Member, start)
@@ -118,8 +112,9 @@ class Parser {
       this.readList(header, blocks.under(depth, onHyphen))
     } else if (stop + 1 < line.end && !tryReportCommentOnOpener(this.parsing, line, stop + 1, onHyphen, blocks.unit)) {
       const value = skipSpaces(text, stop + 1, line.end)
-      if (value === stop + 1) this.misreadings.suspect(member)
+      const { end } = line
       this.readValue(value)
+      if (text.charCodeAt(value) === Char.OpenBracket) checkBracketedList(this.parsing, member + 2, value, end)
     } else {
       this.readNested(start, stop, blocks.under(depth, onHyphen))
     }
@@ -129,12 +124,8 @@ class Parser {
   /** Reads a scalar or `[]` that fills the rest of the line. */
   private readValue(start: number): void {
     const { line, tree } = this
-    if (this.isEmptyArray(start)) {
-      tree.leaf(Kind.Array, start, line.end)
-    } else {
-      this.misreadings.suspectIfBracketed(start, tree.size)
-      readScalar(this.parsing, start, line.end)
-    }
+    if (this.isEmptyArray(start)) tree.leaf(Kind.Array, start, line.end)
+    else readScalar(this.parsing, start, line.end)
     line.advance()
   }
 
@@ -169,6 +160,10 @@ class Parser {
     } else if (header.keyed) {
       line.advance()
       this.readMembers(block)
+    } else if (header.isBroken && inline === line.end && line.source.endsWith('}:')) {
+      // The fields of a table could not be read, so neither can its rows.
+      line.advance()
+      blocks.skipAll(block)
     } else if (inline < line.end && !tryReportCommentOnOpener(parsing, line, inline, onHyphen, blocks.unit)) {
       this.readInlineValues(header, inline)
     } else {
@@ -186,8 +181,9 @@ class Parser {
     const errorsBefore = parsing.problems.errorCount
     header.actual = readCells(parsing, start, line.end, header.delimiter)
     if (parsing.problems.errorCount === errorsBefore) {
+      const isBracketed = this.text.charCodeAt(start) === Char.OpenBracket
       if (header.actual !== header.declared) reportValueCount(parsing, header)
-      else this.misreadings.suspectIfBracketed(start, header.node)
+      else if (isBracketed) checkBracketedList(parsing, header.node, start, line.end)
     }
     line.advance()
   }
@@ -228,7 +224,6 @@ class Parser {
     const hyphen = line.start
     const start = line.isItem ? skipSpaces(text, hyphen + 1, line.end) : hyphen
     const fields = blocks.under(depth)
-    const item: NodeId = tree.size
     if (start === line.end) {
       tree.open(Kind.Object, hyphen)
       line.advance()
@@ -244,7 +239,6 @@ class Parser {
     }
     this.readMembers(fields)
     tree.close()
-    if (tree.size === item + NODES_OF_ONE_PAIR) this.misreadings.suspect(item)
   }
 
   private isEmptyArray(start: number): boolean {

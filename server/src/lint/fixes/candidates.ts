@@ -1,11 +1,19 @@
 /** Repairs of the slips that every format has: one bracket, quote, colon or delimiter too few or too many. */
 import type { Node } from '../../data/node.js'
 import type { Document } from '../../document/document.js'
-import { unsafeFix, type Diagnostic, type Fix } from '../../syntax/diagnostic.js'
+import { findMaskedText } from '../../document/swallowed/text.js'
+import { unsafeFix, type Diagnostic, type Fix, type Swallowed } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { nameOfMark, unpairedMarks } from '../../syntax/marks.js'
 import { quote } from '../../syntax/phrases.js'
-import { lineEndAt, lineStartAt, skipBlanks, skipBlanksBack, type Edit } from '../../syntax/text.js'
+import {
+  lineEndAt,
+  lineStartAt,
+  skipBlanks,
+  skipBlanksBack,
+  type Edit,
+} from '../../syntax/text.js'
+import { movedLineBreaks } from './line-breaks.js'
 
 const LONGEST_LINE = 1_000
 /** Past this many places for one mark, none of them could be clearly the right one. */
@@ -34,6 +42,7 @@ export function generalCandidates(document: Document, doubt: Diagnostic): Fix[] 
   const delimiter = list && delimiterOf(document, list)
   const isMiscounted = doubt.code === 'row-width' || doubt.code === 'count-mismatch'
   return [
+    ...maskedBy(document, doubt).flatMap(({ fixes }) => fixes()),
     ...line.removals(DOUBLED),
     ...pairings(line),
     ...(doubt.code === 'syntax' && !/^[^"]*:|^\S+ ?\[\d+\W?\]/.test(line.source)
@@ -43,8 +52,14 @@ export function generalCandidates(document: Document, doubt: Diagnostic): Fix[] 
     ...(delimiter ? [...line.insertions(delimiter, BESIDE_QUOTE), ...tabsAsDelimiters(line, delimiter)] : []),
     ...(delimiter && isMiscounted ? line.insertions(delimiter, BETWEEN_WORDS) : []),
     ...(delimiter && doubt.code === 'row-width' ? line.insertions(delimiter, BETWEEN_KINDS) : []),
+    ...(doubt.code === 'row-width' ? movedLineBreaks(document, doubt) : []),
     ...(delimiter && isMiscounted ? line.removals(/[,|]$|(?<=^|: )[,|]/g) : []),
   ]
+}
+
+/** What the format alone finds wrong with the text under an error may be the error's cause. */
+function maskedBy(document: Document, doubt: Diagnostic): Swallowed[] {
+  return findMaskedText(document).filter(({ start, end }) => start < doubt.start && doubt.end <= end)
 }
 
 function delimiterOf({ format, text }: Document, list: Node): string | undefined {

@@ -77,7 +77,7 @@ function chooseRepairs(document: Document, doubt: Diagnostic): Fix[] {
   if (!best) return []
   const lead = (rival?.cost ?? Infinity) - best.cost
   const isSafe = best.fix.safe && !best.fix.tentative && lead >= LEAD.sole && !best.raisesDoubt
-  const isAhead = lead >= LEAD.clear && best.cost < 0 && !best.raisesDoubt && !best.leavesDoubt && !best.invents
+  const isAhead = lead >= LEAD.clear && best.cost < 0 && !best.raisesDoubt && !best.leavesDoubt && !best.isFarFetched
   const others = offered
     .slice(1)
     .filter(({ fix, cost }) => proposed.includes(fix) || cost < best.cost + LEAD.sole)

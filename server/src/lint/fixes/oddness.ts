@@ -21,7 +21,7 @@ const SIGNS_IN_TEXT: readonly Sign[] = [
   [/\S[ \t]+(?:#|\/\/) |^\S+[ \t]+(?:#|\/\/)|^(?:#|\/\/) |\/\*.*\*\/$/, 4],
   [/(?:^|[,\n]\s*|^(?:[\d.]+|true|false|null)\s+)[a-z_]\w*:(?:\s|$)/, 4],
   [/^- /, 4],
-  [/^".*"$|^\[.*\]$/, 3],
+  [/^".*"$|^\[.*\]$|^\{.*\}$/, 3],
   [/^-?[\d.]+ -?[\d.]+$|^(?:true|false) |\S (?:true|false)$/, 4],
 ]
 const SIGNS_IN_KEYS: readonly Sign[] = [
@@ -41,6 +41,7 @@ const UNLIKE_NAMES: readonly (readonly [names: RegExp, text: RegExp])[] = [
 const UNPAIRED_BRACKET = 4
 /** As `#f00` is. */
 const COMMENT_LIKE_DATA = 6
+const QUOTE_IN_BARE_TEXT = 3
 const EMPTY_CONTAINER = 2
 const EMPTY_CELL = 2
 const UNLIKE_ITS_NAME = 3
@@ -58,11 +59,22 @@ export function oddnessOf(document: Document): number {
     const kind = tree.kind(id)
     if (kind === Kind.Key) points += oddnessOfText(tokenText(document, id), SIGNS_IN_KEYS)
     else if (kind === Kind.String && tree.start(id) === tree.end(id)) points += EMPTY_CELL
-    else if (kind === Kind.String) points += oddnessOfText(tokenText(document, id), SIGNS_IN_TEXT)
+    else if (kind === Kind.String) points += oddnessOfString(document, id)
     else if (kind === Kind.Comment) points += /^#[^\s#]/.test(tree.source(id)) ? COMMENT_LIKE_DATA : 0
     else if (isContainer(kind)) points += oddnessOfContainer(document, id)
   }
   return points
+}
+
+/** The part of `oddnessOf` that comes from keys. */
+export function oddnessOfKeys(document: Document): number {
+  return [...document.nodes(Kind.Key)].reduce((sum, key) => sum + oddnessOfText(key.text, SIGNS_IN_KEYS), 0)
+}
+
+function oddnessOfString(document: Document, id: NodeId): number {
+  const text = tokenText(document, id)
+  const hasBareQuote = !document.tree.has(id, Flag.Quoted) && text.includes('"')
+  return oddnessOfText(text, SIGNS_IN_TEXT) + (hasBareQuote ? QUOTE_IN_BARE_TEXT : 0)
 }
 
 function oddnessOfText(text: string, signs: readonly Sign[]): number {
@@ -79,7 +91,7 @@ function oddnessOfContainer(document: Document, container: NodeId): number {
   const points = MISALIGNED_ENTRY * countMisaligned(tree, container, entries)
   const kind = tree.kind(container)
   if (kind === Kind.Table) return points + oddnessOfRows(document, container, entries)
-  if (kind === Kind.Array) return points + oddnessAmong(document, entries) + oddnessOfRecords(document, entries)
+  if (kind === Kind.Array) return points + (tree.kind(container + 1) === Kind.Count ? oddnessOfSpacing(tree, entries.slice(1)) : 0) + oddnessAmong(document, entries) + oddnessOfRecords(document, entries)
   return points
 }
 
@@ -111,23 +123,27 @@ function oddnessOfRows(document: Document, table: NodeId, rows: readonly NodeId[
   const { tree } = document
   const names = leafColumns(document, table).map((column) => keyText(document, column) ?? '')
   const columns = names.map((): NodeId[] => [])
-  let [spaced, tight] = [0, 0]
+  const later: NodeId[] = []
   for (const row of rows) {
     const cells = childrenOf(tree, row).filter((id) => isValue(tree.kind(id)))
     if (cells.length !== columns.length) continue
     for (const [column, cell] of cells.entries()) {
       columns[column]!.push(cell)
-      if (column === 0) continue
-      if (tree.text[tree.start(cell) - 1] === ' ') spaced++
-      else tight++
+      if (column > 0) later.push(cell)
     }
   }
-  // Where delimiters have no blank after them, one that has is a comma in a sentence.
-  const points = spaced > 0 && tight > 0 ? BLANK_AFTER_ONE_DELIMITER * Math.min(spaced, tight) : 0
+  const points = oddnessOfSpacing(tree, later)
   return columns.reduce(
     (sum, cells, at) => sum + oddnessAmong(document, cells) + oddnessUnder(document, names[at]!, cells),
     points,
   )
+}
+
+/** Where delimiters have no blank after them, one that has is a comma in a sentence. Each of `values` follows one. */
+function oddnessOfSpacing(tree: Tree, values: readonly NodeId[]): number {
+  const before = values.map((value) => tree.text.slice(tree.start(value) - 2, tree.start(value)))
+  const count = (pattern: RegExp): number => before.filter((gap) => pattern.test(gap)).length
+  return BLANK_AFTER_ONE_DELIMITER * Math.min(count(/[,|;\t ] $/), count(/[,|;\t]$/))
 }
 
 /** In a table of one row, a column's name is all that says what its cells should be. */

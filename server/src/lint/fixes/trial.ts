@@ -2,12 +2,13 @@
 import type { Document } from '../../document/document.js'
 import { doubtsOf } from '../../document/doubts.js'
 import { parseEdited } from '../../document/parse-document.js'
+import { findMaskedText } from '../../document/swallowed/text.js'
 import { isError, type Diagnostic, type Fix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { SpanSet } from '../../syntax/span-set.js'
 import { bySpan, lineEndAt, lineStartAt, type Edit, type Span } from '../../syntax/text.js'
 import { offsetAfter } from './excerpt.js'
-import { oddnessOf } from './oddness.js'
+import { oddnessOf, oddnessOfKeys } from './oddness.js'
 
 /** In the points of `oddness.ts`. */
 const COST = {
@@ -25,6 +26,10 @@ const COST = {
   other: 0,
 }
 
+/** In characters: the talk around a model's reply is shorter, and a document around a sample is longer. */
+const LONGEST_DROPPED = 800
+const ODDEST_NEW_KEY = 4
+
 export interface Trial {
   readonly fix: Fix
   readonly result: Document
@@ -34,18 +39,20 @@ export interface Trial {
   readonly raisesDoubt: boolean
   /** Another doubt stays on a line that the repair changed. */
   readonly leavesDoubt: boolean
-  /** The repair fills a gap with a value that nobody wrote. */
-  readonly invents: boolean
+  /** The repair makes up a value, drops a long passage, or makes a key of what does not look like one. */
+  readonly isFarFetched: boolean
 }
 
 /** A document as it is before any repair. */
 export class Baseline {
   private readonly doubts: readonly Diagnostic[]
   private readonly cost: number
+  private readonly oddnessOfKeys: number
 
   constructor(readonly document: Document) {
     this.doubts = doubtsOf(document).diagnostics
     this.cost = costOfReading(document)
+    this.oddnessOfKeys = oddnessOfKeys(document)
   }
 
   /** Undefined if the repair leaves `target` in place or adds an error. */
@@ -62,13 +69,17 @@ export class Baseline {
     if (after.some((doubt) => isLike(doubt) && isInPlace(doubt)))
       if (after.filter(isLike).length >= this.doubts.filter(isLike).length) return undefined
 
-    const others = this.doubts.filter((doubt) => doubt !== target)
+    const masked = findMaskedText(this.document).map(({ start, end }) => ({ code: 'swallowed-text', start, end }))
+    const others = [...this.doubts.filter((doubt) => doubt !== target), ...masked]
     const earlier = new Set(others.map((doubt) => `${doubt.code} ${placeOf(doubt).start}`))
     const changed = new SpanSet(after.length > 0 ? edits.map(placeOf) : [])
-    const change = changeOf(this.document, edits)
+    const change = hidesValue(this.document, result) ? 'lostWord' : changeOf(this.document, edits)
     return {
       fix,
-      invents: change === 'inventedValue',
+      isFarFetched:
+        change === 'inventedValue' ||
+        this.document.text.length - result.text.length > (change === 'lostWord' ? LONGEST_DROPPED : Infinity) ||
+        oddnessOfKeys(result) - this.oddnessOfKeys >= ODDEST_NEW_KEY,
       result,
       cost: costOfReading(result) - this.cost + COST[fix.updatesCount ? 'changedCount' : change],
       raisesDoubt: after.some(({ code, start }) => !earlier.has(`${code} ${lineStartAt(result.text, start)}`)),
@@ -89,7 +100,14 @@ function wholeLines(text: string, start: number, end: number): Span {
 
 function costOfReading(document: Document): number {
   const comments = [...document.nodes(Kind.Comment)].length
-  return COST.doubt * doubtsOf(document).diagnostics.length + COST.newComment * comments + oddnessOf(document)
+  const doubts = doubtsOf(document).diagnostics.length + findMaskedText(document).length
+  return COST.doubt * doubts + COST.newComment * comments + oddnessOf(document)
+}
+
+/** A whole value has become a comment. */
+function hidesValue(before: Document, after: Document): boolean {
+  const gained = (kind: Kind): number => [...after.nodes(kind)].length - [...before.nodes(kind)].length
+  return gained(Kind.Comment) > 0 && gained(Kind.String) < 0 && gained(Kind.Object) > 0
 }
 
 /** A slip is in the punctuation, so a repair that drops words or makes them up is less likely to be what was meant. */

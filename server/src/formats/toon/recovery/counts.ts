@@ -1,6 +1,6 @@
 /** What can only be judged once all the rows of a table, or items of an array, are in the tree. */
 import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
-import { Flag, Kind, isScalar } from '../../../syntax/kind.js'
+import { Flag, Kind } from '../../../syntax/kind.js'
 import { capitalized, formatCount, quote } from '../../../syntax/phrases.js'
 import { lineStartAt, nextLineStart } from '../../../syntax/text.js'
 import type { NodeId } from '../../../syntax/tree.js'
@@ -10,6 +10,7 @@ import { reportRowWidth, reportsOutvotedHeader, type RowShape } from '../../shar
 import type { Header } from '../header.js'
 import { skipSpacesBack } from '../scan.js'
 import { quoteText } from '../strings.js'
+import type { OtherReading } from './header.js'
 
 export function reportWidths(parsing: Parsing, header: Header, misfits: readonly NodeId[]): void {
   const { owner, columns, actual, bracket, end } = header
@@ -45,34 +46,37 @@ export function reportItemCount(parsing: Parsing, header: Header): void {
 }
 
 export function reportValueCount(parsing: Parsing, header: Header): void {
-  reportCount(parsing, header, 'value', () => [...joinedAtBlanks(parsing, header), ...withOwnDelimiter(parsing, header)])
+  header.otherReading = joinedAtBlanks(parsing, header)
+  reportCount(parsing, header, 'value', () => withOwnDelimiter(parsing, header))
 }
 
 /** As the others, but it names a cause that would explain the difference exactly. */
 export function reportRowCount(parsing: Parsing, header: Header): void {
-  const { count, actual, declared, owner, commentedRows } = header
-  if (!count) return
-  const quoted = { title: 'Quote the cells that start with "#"', safe: false, edits: commentedRows }
-  const report = (reason: string, fix: Fix): void => {
-    const message = `${capitalized(owner)} declares ${declared}, but has ${formatCount(actual, 'row')}: ${reason}`
-    parsing.problems.error('count-mismatch', count.start, count.end, message, [fix, countFix(count, actual)])
-  }
+  const { count, actual, declared, owner, otherReading } = header
   const removal = withoutRowOfNames(parsing, header)
-  if (removal) return report('the first repeats the names of the columns. Remove it.', removal)
-  if (actual + commentedRows.length === declared)
-    return report('a line that starts with "#" is a comment. Quote its first cell to make it a row.', quoted)
-  reportCount(parsing, header, 'row', () => {
-    const { title, edits } = countFix(count, actual + commentedRows.length)
-    const both = { title: `${title} and quote the cells that start with "#"`, edits: [...edits, ...commentedRows] }
-    return commentedRows.length > 0 ? [{ ...both, safe: false, updatesCount: true }] : []
-  })
+  if (!count || !(removal || otherReading?.length === declared)) return reportCount(parsing, header, 'row')
+  const cause = removal
+    ? 'the first repeats the names of the columns. Remove it.'
+    : 'a line that starts with "#" is a comment. Quote its first cell to make it a row.'
+  const message = `${capitalized(owner)} declares ${declared}, but has ${formatCount(actual, 'row')}: ${cause}`
+  const fixes = [...(removal ? [removal] : otherReadingFix(header)), countFix(count, actual)]
+  parsing.problems.error('count-mismatch', count.start, count.end, message, fixes)
 }
 
-function reportCount({ text, problems }: Parsing, header: Header, noun: string, otherFixes?: () => Fix[]): void {
+function reportCount({ text, problems }: Parsing, header: Header, noun: string, repairs = (): Fix[] => []): void {
   const { count, actual, owner } = header
   if (!count) return
   const declared = text.slice(count.start, count.end)
+  const otherFixes = (): Fix[] => [...otherReadingFix(header), ...repairs()]
   reportCountMismatch(problems, { count, declared, actual, owner: capitalized(owner), noun, otherFixes })
+}
+
+function otherReadingFix({ count, declared, otherReading }: Header): Fix[] {
+  if (!count || !otherReading) return []
+  const { length, action, edits } = otherReading
+  if (length === declared) return [{ title: capitalized(action), safe: false, edits }]
+  const changed = countFix(count, length)
+  return [{ ...changed, title: `${changed.title} and ${action}`, edits: [...changed.edits, ...edits] }]
 }
 
 function withoutRowOfNames({ text, tree }: Parsing, { actual, declared, columns, node }: Header): Fix | undefined {
@@ -83,34 +87,26 @@ function withoutRowOfNames({ text, tree }: Parsing, { actual, declared, columns,
   return unsafeFix('Remove the row of names', line)
 }
 
-function valuesOf({ tree }: Parsing, { node }: Header): NodeId[] {
-  const ids = Array.from({ length: tree.after(node) - node - 1 }, (_, at) => node + 1 + at)
-  return ids.filter((id) => isScalar(tree.kind(id)))
-}
-
-/** In `k[2]: Smith, John,Bo`, the delimiters that have a blank after them are text, if that gives the count. */
-function joinedAtBlanks(parsing: Parsing, header: Header): Fix[] {
-  const { text, tree } = parsing
-  const runs: NodeId[][] = []
-  for (const value of valuesOf(parsing, header)) {
-    const continues = text[tree.start(value) - 1] === ' ' && [value - 1, value].every((id) => !tree.has(id, Flag.Quoted))
-    if (continues && runs.length > 0) runs.at(-1)!.push(value)
-    else runs.push([value])
+/** In `k[2]: Smith, John,Bo`, a delimiter with a blank after it may be text. The array is still open. */
+function joinedAtBlanks({ text, tree }: Parsing, { node, count, declared }: Header): OtherReading | undefined {
+  const runs: { start: number; end: number; isJoined?: true }[] = []
+  for (let value = node + (count ? 2 : 1); value < tree.size; value++) {
+    const [start, end, last] = [tree.start(value), tree.end(value), runs.at(-1)]
+    const continues = text[start - 1] === ' ' && !tree.has(value, Flag.Quoted) && !tree.has(value - 1, Flag.Quoted)
+    if (last && continues) Object.assign(last, { end, isJoined: true })
+    else runs.push({ start, end })
   }
-  if (runs.length !== header.declared) return []
-  const edits = runs.flatMap((run) => {
-    const [start, end] = [tree.start(run[0]!), tree.end(run.at(-1)!)]
-    return run.length > 1 ? { start, end, text: quoteText(text.slice(start, end)) } : []
-  })
-  const title = `Quote ${quote(text.slice(edits[0]!.start, edits[0]!.end))} as one value`
-  return [{ title, safe: false, edits }]
+  const edits = runs.flatMap(({ start, end, isJoined }) => (isJoined ? { start, end, text: quoteText(text.slice(start, end)) } : []))
+  // If every delimiter has its blank, that is the author's style.
+  if (edits.length === 0 || (runs.length === 1 && declared !== 1)) return undefined
+  return { length: runs.length, action: `quote ${quote(text.slice(edits[0]!.start, edits[0]!.end))} as one value`, edits }
 }
 
 /** `k[2]: a|b`, and `k[2|]: a,b`. */
 function withOwnDelimiter(parsing: Parsing, header: Header): Fix[] {
   const { tree } = parsing
-  const [value] = valuesOf(parsing, header)
-  if (header.actual > 1 || value === undefined) return []
+  if (header.actual > 1) return []
+  const value = header.node + 2
   const source = tree.source(value)
   const other = ['|', '\t', ';', ','].find((mark) => source.split(mark).length === header.declared)
   if (!other) return []

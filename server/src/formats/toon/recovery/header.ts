@@ -1,11 +1,19 @@
 /** The mistakes in a header, and where reading goes on after each. */
-import { safeFix, unsafeFix, type Fix, type Fixes } from '../../../syntax/diagnostic.js'
+import { onlyIfAsked, safeFix, unsafeFix, type Fix, type Fixes } from '../../../syntax/diagnostic.js'
 import { Kind } from '../../../syntax/kind.js'
 import { Char, insertion, lineStartAt, skipBlanks, type Edit, type Span } from '../../../syntax/text.js'
 import type { NodeId, Tree } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
 import { NOT_FOUND, findUnquoted } from '../scan.js'
 import { delimiterMark, quoteText } from '../strings.js'
+
+/** Another way to count a list's entries, which some quotes would make the right one. */
+export interface OtherReading {
+  readonly length: number
+  /** What the edits do, as in `quote the cells`. */
+  readonly action: string
+  readonly edits: readonly Edit[]
+}
 
 /** A header as far as it is read. Fixes are worked out later, when the rest is known too. */
 export interface HeaderState {
@@ -22,8 +30,7 @@ export interface HeaderState {
   readonly declared: number
   /** The real length. */
   readonly actual: number
-  /** Each makes a row of a comment that has a row's shape. */
-  readonly commentedRows: readonly Edit[]
+  readonly otherReading: OtherReading | undefined
   readonly keyed: boolean
   readonly isTable: boolean
   readonly isBroken: boolean
@@ -86,14 +93,11 @@ function writeBrackets({ keyed, delimiter }: HeaderState, place: Span, length: s
 
 /** A count that is written settles what the entries are, so each way to count them is a candidate. */
 function countFixes(header: HeaderState, place: Span): Fix[] {
-  const { parsing, node, actual, commentedRows } = header
+  const { parsing, node, actual, otherReading } = header
   const plain = unlessIncomplete(writeBrackets(header, place, String(actual)), parsing.tree, node)
-  if (commentedRows.length === 0) return [plain]
-  const { title, edits } = writeBrackets(header, place, String(actual + commentedRows.length))
-  return [
-    { title: `${title} and quote the cells that start with "#"`, safe: false, edits: [...edits, ...commentedRows] },
-    plain,
-  ]
+  if (!otherReading) return [plain]
+  const { title, edits } = writeBrackets(header, place, String(otherReading.length))
+  return [{ title: `${title} and ${otherReading.action}`, safe: false, edits: [...edits, ...otherReading.edits] }, plain]
 }
 
 /** Lines that could not be read, in a list or straight after it, may be entries that a count would leave out. */
@@ -101,7 +105,7 @@ export function unlessIncomplete(fix: Fix, tree: Tree, list: NodeId): Fix {
   let id = list + 1
   while (id < tree.after(list) && tree.kind(id) !== Kind.Error) id = tree.after(id)
   const isAttached = id < tree.size && !/\n\s*\n/.test(tree.text.slice(tree.end(list), tree.start(id)))
-  return isAttached && tree.kind(id) === Kind.Error ? { ...fix, safe: false, tentative: true } : fix
+  return isAttached && tree.kind(id) === Kind.Error ? onlyIfAsked(fix) : fix
 }
 
 /** The brackets may be part of a key, or of an item that is plain text. */
@@ -159,7 +163,8 @@ export function recoverColon(header: HeaderState, at: number): number {
   const { text } = parsing
   const colon = findUnquoted(text, at, lineEnd, Char.Colon)
   // In `k[2] 09:30,10:00` the colon is a value's.
-  const isInValue = colon + 1 < lineEnd && text.charCodeAt(at) === Char.Space && /\S:\S/.test(text.slice(colon - 1, colon + 2))
+  const isInValue =
+    colon + 1 < lineEnd && text.charCodeAt(at) === Char.Space && /\S:\S/.test(text.slice(colon - 1, colon + 2))
   if (colon === NOT_FOUND || isInValue) {
     header.fail(at - 1, at, 'A header ends with a colon.', [safeFix('Add ":"', insertion(at, ':'))])
     return at

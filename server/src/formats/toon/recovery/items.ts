@@ -1,11 +1,14 @@
 /** Items of a list whose hyphen is missing or stands alone. */
 import { Node } from '../../../data/node.js'
-import { safeFix, unsafeFix } from '../../../syntax/diagnostic.js'
+import { onlyIfAsked, safeFix, unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
 import { Kind } from '../../../syntax/kind.js'
-import { Char, type Edit } from '../../../syntax/text.js'
+import { Char, type Span } from '../../../syntax/text.js'
 import type { Blocks } from '../blocks.js'
 import type { LineCursor } from '../line-cursor.js'
 import { NOT_FOUND, findUnquoted } from '../scan.js'
+import { quoteText } from '../strings.js'
+import { hasColonOfText } from './colons.js'
+import { looksLikeRow } from './rows.js'
 
 /** Whether the line would be an error as a member. `- a: 1` alone is one, with the key `- a`. */
 export function isNoMember(line: LineCursor, text: string): boolean {
@@ -23,10 +26,17 @@ export function reportLoneHyphen({ parsing, line }: Blocks, hyphen: number): voi
   parsing.problems.error('syntax', hyphen, hyphen + 1, message, line.comments.length === 0 ? [join] : [])
 }
 
+interface Line extends Span {
+  readonly lineStart: number
+}
+
+/** A hyphen without its blank, or what opens an item in Markdown. */
+const BULLET = /^-(?=[^\d.-])|^(?:[*•+]|--+|\d{1,3}[.)]) +/
+
 /** Lines in a row that all lack their hyphen are one mistake. */
 export class MissingHyphens {
   count = 0
-  private run: Edit[] | undefined
+  private run: Line[] | undefined
 
   constructor(
     private readonly blocks: Blocks,
@@ -38,18 +48,38 @@ export class MissingHyphens {
   }
 
   report(): void {
-    const { line, unit, parsing } = this.blocks
+    const { line, parsing } = this.blocks
     const { start, end, lineStart } = line
-    // A hyphen without its blank, or the bullet of a Markdown list.
-    const bullet = /^-(?=[^\d.-])|^[*•+] +/.exec(line.source)?.[0] ?? ''
-    const edit = { start: lineStart, end: start + bullet.length, text: `${unit.repeat(this.depth)}- ` }
     this.count++
-    if (this.run) return void this.run.push(edit)
-    const fixes = [{ title: 'Make it an item', safe: false, edits: (this.run = [edit]) }]
-    const indented = { start: lineStart, end: start, text: unit.repeat(this.depth + 1) }
+    if (this.run) return void this.run.push({ lineStart, start, end })
+    const run = (this.run = [{ lineStart, start, end }])
+    const indented = { start: lineStart, end: start, text: this.blocks.unit.repeat(this.depth + 1) }
     const asField = this.continuesItemAbove() ? [unsafeFix('Make it a field of the item above', indented)] : []
     const message = 'An item of a list starts with a hyphen and a space.'
-    parsing.problems.error('syntax', start, end, message, [...asField, ...fixes])
+    parsing.problems.error('syntax', start, end, message, () => [...asField, this.asItems(run), ...this.asTable(run)])
+  }
+
+  private asItems(run: readonly Line[]): Fix {
+    const { text } = this.blocks.parsing
+    const sources = run.map(({ start, end }) => text.slice(start, end))
+    const edits = run.map(({ lineStart, end }, at) => {
+      const item = sources[at]!.replace(BULLET, '')
+      const written = hasColonOfText(item) ? quoteText(item) : item
+      return { start: lineStart, end, text: `${this.blocks.unit.repeat(this.depth)}- ${written}` }
+    })
+    const fix = { title: run.length > 1 ? 'Make them items' : 'Make it an item', safe: false, edits }
+    // Rows whose header lacks its fields would end as strings.
+    return run.length > 1 && sources.every(looksLikeRow) ? onlyIfAsked(fix) : fix
+  }
+
+  /** As in CSV, the first line names the fields. */
+  private asTable([first, second]: readonly Line[]): Fix[] {
+    const { text } = this.blocks.parsing
+    const names = text.slice(first!.start, first!.end)
+    const header = /\]:\s*$/.exec(text.slice(Math.max(0, first!.start - 200), first!.start))
+    if (!second || !header || !/^[a-z_]\w*(?:[,|\t] ?[a-z_]\w*)+$/i.test(names)) return []
+    const edit = { start: first!.start - header[0].length + 1, end: first!.end, text: `{${names}}:` }
+    return [unsafeFix('Make the first line the fields of a table', edit)]
   }
 
   /** Whether the line has a key that the list's last item, an object, lacks. */

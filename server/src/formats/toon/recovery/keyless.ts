@@ -19,7 +19,11 @@ function joinToKeyAbove({ text, tree }: Parsing, member: NodeId): Fix[] {
   const start = tree.start(member)
   const surplus = indentationAt(text, start).length - (tree.start(key) - lineStartAt(text, tree.start(key)))
   const edits: Edit[] = [{ start: tree.end(key), end: start, text: '' }]
-  for (let line = nextLineStart(text, start); surplus > 0 && line < tree.end(member); line = nextLineStart(text, line)) {
+  for (
+    let line = nextLineStart(text, start);
+    surplus > 0 && line < tree.end(member);
+    line = nextLineStart(text, line)
+  ) {
     const isUnderHeader = indentationAt(text, line).length > indentationAt(text, start).length
     if (isUnderHeader) edits.push({ start: line, end: line + surplus, text: '' })
   }

@@ -4,14 +4,14 @@ import { Kind } from '../../../syntax/kind.js'
 import { Char, insertion, type Span } from '../../../syntax/text.js'
 import type { Parsing } from '../../format.js'
 import type { Block, Blocks } from '../blocks.js'
-import type { LineCursor } from '../line-cursor.js'
 import { NOT_FOUND, closingQuote } from '../scan.js'
 import { reportUnclosedQuote } from './quotes.js'
+import { looksLikeRow } from './rows.js'
 
 const HEADER = /^(?:[^"[]|"[^"]*")+\[\d+[|\t]?\]|^[\w.]+(?:\[\w?\])?\{\w[\w ]*[,|][\w,| ]+\}$/
 
-export function isHeaderWithoutColon(line: LineCursor): boolean {
-  return HEADER.test(line.source.slice(0, 2_000))
+export function isHeaderWithoutColon(source: string): boolean {
+  return HEADER.test(source.slice(0, 2_000))
 }
 
 /** Takes the line for a key if members stand under it, and otherwise skips it. */
@@ -20,6 +20,7 @@ export function readLineWithoutColon(blocks: Blocks, depth: number, readMembers:
   const { tree } = parsing
   const { start, end, indent } = line
   const block = blocks.under(depth)
+  const isRow = looksLikeRow(line.source)
   const isContinuation = !blocks.isAtDepth(depth)
   blocks.enterBrokenLine()
   line.advance()
@@ -35,7 +36,7 @@ export function readLineWithoutColon(blocks: Blocks, depth: number, readMembers:
   }
   tree.leaf(Kind.Error, start, end)
   // Wrapped text, and rows that have lost their header, are one mistake however many lines they take.
-  const continues = (): boolean => line.indent > indent || (isContinuation && line.indent === indent)
+  const continues = (): boolean => line.indent > indent || (line.indent === indent && (isContinuation || (isRow && looksLikeRow(line.source))))
   while (!line.done && continues() && line.findColon() === NOT_FOUND) blocks.skipLine()
 }
 

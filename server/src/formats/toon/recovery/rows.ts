@@ -9,6 +9,7 @@ import type { Header } from '../header.js'
 import { NOT_FOUND, countCells, findUnquoted, skipSpacesBack } from '../scan.js'
 import { quoteText } from '../strings.js'
 import { reportRowCount, reportWidths } from './counts.js'
+import type { OtherReading } from './header.js'
 import { opensComment, reportTrailingComment } from './trailing-comment.js'
 
 const KEYED_ROW = 'A row of a keyed table starts with its key and a colon, as in north: 4,true.'
@@ -20,6 +21,11 @@ const OTHER_DELIMITERS = [Char.Tab, Char.Pipe, Char.Comma]
 /** Whether a line that stands where rows could is rather the next entry. */
 export function startsEntry(source: string): boolean {
   return MEMBER.test(source) || HEADER.test(source)
+}
+
+/** Prose has a blank after each comma. */
+export function looksLikeRow(source: string): boolean {
+  return /\S[,|]\S|\t/.test(source)
 }
 
 export function quoteFirstCell(text: string, delimiter: Char, { start, end: lineEnd }: Span): Edit {
@@ -69,11 +75,12 @@ export class RowRecovery {
   /** A line with a colon in its first cell may have a row's width all the same. */
   tryReportColonInCell(colon: number): boolean {
     const { header, text } = this
-    const { start, end } = this.blocks.line
-    if (header.keyed || !this.fits() || (header.columns.length > 1 && this.isRecordItem())) return false
+    const { start, end, isItem } = this.blocks.line
+    if (header.keyed || !this.fits() || this.repeatsColumnNames()) return false
     const message = 'A colon in the first cell makes this line a key and a value, not a row. Quote the cell.'
-    this.parsing.problems.error('syntax', colon, colon + 1, message, () => [
-      unsafeFix('Quote the cell', quoteFirstCell(text, header.delimiter, { start, end })),
+    const cell = { start: isItem ? skipBlanks(text, start + 1) : start, end }
+    this.parsing.problems.error('syntax', isItem ? start : colon, colon + 1, message, () => [
+      unsafeFix(isItem ? 'Remove the hyphen and quote the cell' : 'Quote the cell', { ...quoteFirstCell(text, header.delimiter, cell), start }),
     ])
     return true
   }
@@ -116,12 +123,12 @@ export class RowRecovery {
   checkShape(misfits: readonly NodeId[]): void {
     const { parsing, header } = this
     if (misfits.length > 0) reportWidths(parsing, header, misfits)
-    if (this.isShort) header.commentedRows = this.findCommentedRows()
+    if (this.isShort) header.otherReading = this.withCommentsAsRows()
     if (this.isShort || header.actual > header.declared) reportRowCount(parsing, header)
   }
 
-  /** Comments that have the shape of rows, such as `#f00,red`, as the edits that make them rows. */
-  private findCommentedRows(): Edit[] {
+  /** Comments that have the shape of rows, such as `#f00,red`, may be meant as rows. */
+  private withCommentsAsRows(): OtherReading | undefined {
     const { header, text, blocks, block } = this
     const { tree } = this.parsing
     const comments: Span[] = []
@@ -133,10 +140,12 @@ export class RowRecovery {
       ({ start, end }) => countCells(text, start, end, header.delimiter) === header.columns.length,
     )
     const rows = header.actual + shaped.length === header.declared ? shaped : shaped.filter(isGlued)
-    return rows.map((row) => {
+    const edits = rows.map((row) => {
       const { end, text: cell } = quoteFirstCell(text, header.keyed ? Char.Colon : header.delimiter, row)
       return { start: lineStartAt(text, row.start), end, text: blocks.unit.repeat(block.depth) + cell }
     })
+    const action = 'quote the cells that start with "#"'
+    return edits.length > 0 ? { length: header.actual + edits.length, action, edits } : undefined
   }
 
   /** A header without a count is always short of rows. */
@@ -149,7 +158,7 @@ export class RowRecovery {
   }
 
   /** As `- id: 1, name: Tern` is. */
-  private isRecordItem(): boolean {
+  private repeatsColumnNames(): boolean {
     const { source } = this.blocks.line
     return this.header.columns.every((name) => source.includes(`${name}: `))
   }

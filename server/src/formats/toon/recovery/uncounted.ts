@@ -2,7 +2,7 @@
  * Lists and tables without their `[N]`. If every line below has a colon, the text is valid as an object and has to be
  * read as one, so it gets a warning. Otherwise it gets an error, and is read as it was meant.
  */
-import { safeFix, type Fix } from '../../../syntax/diagnostic.js'
+import { onlyIfAsked, safeFix, unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
 import { Char, insertion, lineEndingOf, type Edit, type Span } from '../../../syntax/text.js'
 import type { NodeId } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
@@ -11,7 +11,6 @@ import { NOT_FOUND, countCells, findUnquoted, skipSpaces } from '../scan.js'
 import { delimiterMark } from '../strings.js'
 import { unlessIncomplete } from './header.js'
 import { isNoMember } from './items.js'
-import type { Misreadings } from './misreadings.js'
 import { quoteFirstCell, startsEntry } from './rows.js'
 
 /** The cursor is on a hyphen below `key:`. Returns true if the lines can only be a list. */
@@ -49,7 +48,7 @@ export function reportUncountedList(parsing: Parsing, list: NodeId, key: Span, c
 }
 
 /** The cursor is on a line whose key ends in "}". Returns the "{" if the lines can only be a table, or NOT_FOUND. */
-export function inspectUncountedTable(blocks: Blocks, misreadings: Misreadings, start: number, block: Block): number {
+export function inspectUncountedTable(blocks: Blocks, start: number, block: Block): number {
   const { parsing, line, unit } = blocks
   const { text } = parsing
   const colon = line.findColon(start)
@@ -66,10 +65,11 @@ export function inspectUncountedTable(blocks: Blocks, misreadings: Misreadings, 
     if (countCells(text, first, line.end, delimiter) === width) rows.push({ start: first, end: line.end, gap })
   } else {
     const below = line.peek()
-    for (const level = below.indent; !below.done && below.indent === level && level >= block.headerIndent; ) {
+    for (const level = below.indent; !below.done && below.indent === level && level >= block.headerIndent;) {
       const fits = countCells(text, below.start, below.end, delimiter) === width
       if (below.isTabsOnly || startsEntry(below.source)) break
-      if (below.findColon() === NOT_FOUND && (fits || level > block.headerIndent || /[\t|]/.test(below.source))) return brace
+      if (below.findColon() === NOT_FOUND && (fits || level > block.headerIndent || /[\t|]/.test(below.source)))
+        return brace
       if (!fits) break
       rows.push({ start: below.start, end: below.end, gap: { start: below.lineStart, end: below.start, text: indent } })
       below.advance()
@@ -79,7 +79,7 @@ export function inspectUncountedTable(blocks: Blocks, misreadings: Misreadings, 
   if (brace === start || (!mark && (rows.length === 0 || colon + 1 < line.end))) return NOT_FOUND
 
   const fixes = (): Fix[] => {
-    if (rows.length === 0) return [{ title: 'Remove the fields', safe: false, tentative: true, edits: [{ start: brace, end: colon, text: '' }] }]
+    if (rows.length === 0) return [onlyIfAsked(unsafeFix('Remove the fields', { start: brace, end: colon, text: '' }))]
     const count = `[${rows.length}${delimiterMark(delimiter)}]`
     const edits = rows.map(({ gap, ...row }) => {
       const cell = quoteFirstCell(text, delimiter, row)
@@ -91,6 +91,5 @@ export function inspectUncountedTable(blocks: Blocks, misreadings: Misreadings, 
   const doubted = { start, end: rows.at(-1)?.end ?? line.end }
   const message = 'Without a length before them, these fields are part of the key. A table reads boats[2]{id,name}:.'
   parsing.problems.doubt('swallowed-text', brace, colon, message, fixes, doubted)
-  misreadings.mutedUntil = doubted.end
   return NOT_FOUND
 }
