@@ -103,7 +103,13 @@ export function otherDelimiter(tree: TreeBuilder, row: NodeId, { columns, delimi
 
 /** A row of a Markdown table has a pipe at each end, and padding. */
 function withoutFrame(source: string): string {
-  return /^\| .* \|$/.test(source) ? source.slice(1, -1).split('|').map((cell) => cell.trim()).join('|') : source
+  return /^\| .* \|$/.test(source)
+    ? source
+        .slice(1, -1)
+        .split('|')
+        .map((cell) => cell.trim())
+        .join('|')
+    : source
 }
 
 function splitAt(source: string, delimiter: string): string[] {

@@ -87,7 +87,9 @@ export class Header implements HeaderState {
     this.isBroken = true
     this.parsing.problems.error('syntax', start, end, message, () =>
       (typeof fixes === 'function' ? fixes() : fixes).map((fix) =>
-        fix.edits.some((edit) => laterEdits.some((later) => edit.end > later.start)) ? fix : { ...fix, edits: [...fix.edits, ...laterEdits] },
+        fix.edits.some((edit) => laterEdits.some((later) => edit.end > later.start))
+          ? fix
+          : { ...fix, edits: [...fix.edits, ...laterEdits] },
       ),
     )
   }

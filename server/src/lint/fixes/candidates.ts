@@ -6,13 +6,7 @@ import { unsafeFix, type Diagnostic, type Fix, type Swallowed } from '../../synt
 import { Kind } from '../../syntax/kind.js'
 import { nameOfMark, unpairedMarks } from '../../syntax/marks.js'
 import { quote } from '../../syntax/phrases.js'
-import {
-  lineEndAt,
-  lineStartAt,
-  skipBlanks,
-  skipBlanksBack,
-  type Edit,
-} from '../../syntax/text.js'
+import { lineEndAt, lineStartAt, skipBlanks, skipBlanksBack, type Edit } from '../../syntax/text.js'
 import { movedLineBreaks } from './line-breaks.js'
 
 const LONGEST_LINE = 1_000

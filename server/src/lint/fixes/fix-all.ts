@@ -1,5 +1,6 @@
 import { sameValue } from '../../data/value.js'
 import type { Document } from '../../document/document.js'
+import { isDoubt } from '../../document/doubts.js'
 import { parseDocument, parseEdited } from '../../document/parse-document.js'
 import { isError, type Diagnostic, type Fix } from '../../syntax/diagnostic.js'
 import { isStructural } from '../../syntax/problems.js'
@@ -27,8 +28,8 @@ export interface Fixed {
 
 interface State extends Fixed {
   readonly findings: readonly Diagnostic[]
-  /** Errors, those among them that break the syntax, and all findings. Lower is better, the first number first. */
-  readonly score: readonly [number, number, number]
+  /** Errors, those among them that break the syntax, doubts, and all findings. Lower is better, the first number first. */
+  readonly score: readonly [number, number, number, number]
   /** The code whose fixes led here. */
   readonly code: string
 }
@@ -139,7 +140,12 @@ class Fixer {
     const errors = document.diagnostics.filter(isError)
     const errorCount = errors.length + (errors.length < FINDINGS_PER_PASS ? 0 : sum(document.omitted))
     const structural = errors.filter((error) => isStructural(error.code)).length
-    return { ...fixed, code, findings: diagnostics, score: [errorCount, structural, diagnostics.length + sum(omitted)] }
+    return {
+      ...fixed,
+      code,
+      findings: diagnostics,
+      score: [errorCount, structural, diagnostics.filter(isDoubt).length, diagnostics.length + sum(omitted)],
+    }
   }
 }
 

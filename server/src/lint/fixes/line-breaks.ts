@@ -13,7 +13,8 @@ export function movedLineBreaks(document: Document, doubt: Diagnostic): Fix[] {
   const syntax = table && tree.kind(table.id + 1) === Kind.Count ? format.rowSyntax?.(table) : undefined
   if (!row || !table || !syntax) return []
   const width = leafColumns(document, table.id).length
-  if (widthOf(row) >= width) return splits(row, width, lineEndingOf(text) + indentationAt(text, row.start) + syntax.opener)
+  if (widthOf(row) >= width)
+    return splits(row, width, lineEndingOf(text) + indentationAt(text, row.start) + syntax.opener)
   const above = document.node(row.id - 1).closest(Kind.Row)
   const below = tree.after(row.id) < tree.after(table.id) ? document.node(tree.after(row.id)) : undefined
   return [

@@ -91,7 +91,13 @@ function oddnessOfContainer(document: Document, container: NodeId): number {
   const points = MISALIGNED_ENTRY * countMisaligned(tree, container, entries)
   const kind = tree.kind(container)
   if (kind === Kind.Table) return points + oddnessOfRows(document, container, entries)
-  if (kind === Kind.Array) return points + (tree.kind(container + 1) === Kind.Count ? oddnessOfSpacing(tree, entries.slice(1)) : 0) + oddnessAmong(document, entries) + oddnessOfRecords(document, entries)
+  if (kind === Kind.Array)
+    return (
+      points +
+      (tree.kind(container + 1) === Kind.Count ? oddnessOfSpacing(tree, entries.slice(1)) : 0) +
+      oddnessAmong(document, entries) +
+      oddnessOfRecords(document, entries)
+    )
   return points
 }
 

@@ -24,7 +24,9 @@ export function isTextWithColon(tree: Tree, item: NodeId): boolean {
   const [member, key] = [item + 1, item + 2]
   if (tree.kind(member) !== Kind.Member || tree.has(key, Flag.Quoted) || tree.source(member).includes('\n'))
     return false
-  return hasBlankAfterColon(tree, member) ? tree.source(key).includes(' ') : !tree.has(key + 1, Flag.Quoted) || /^\d+$/.test(tree.source(key))
+  return hasBlankAfterColon(tree, member)
+    ? tree.source(key).includes(' ')
+    : !tree.has(key + 1, Flag.Quoted) || /^\d+$/.test(tree.source(key))
 }
 
 /** Such items of one list are one mistake. */
@@ -42,7 +44,15 @@ export function colonInItems(tree: Tree, items: readonly NodeId[]): Swallowed | 
       text: quoteText(tree.source(item)),
     }))
     const quoted = { title: `Quote the item${items.length > 1 ? 's' : ''}`, safe: false, edits }
-    return couldBeRecords(tree, items) ? [quoted, addBlanks(tree, items.map((item) => item + 1))] : [quoted]
+    return couldBeRecords(tree, items)
+      ? [
+          quoted,
+          addBlanks(
+            tree,
+            items.map((item) => item + 1),
+          ),
+        ]
+      : [quoted]
   }
   const message = `This colon makes the item an object with the key ${quote(tree.source(items[0]! + 2))}. Quote the item if it is text.`
   return { start, end: colon + 1, message, fixes, doubted: { start, end: tree.end(items.at(-1)!) } }

@@ -96,10 +96,16 @@ function joinedAtBlanks({ text, tree }: Parsing, { node, count, declared }: Head
     if (last && continues) Object.assign(last, { end, isJoined: true })
     else runs.push({ start, end })
   }
-  const edits = runs.flatMap(({ start, end, isJoined }) => (isJoined ? { start, end, text: quoteText(text.slice(start, end)) } : []))
+  const edits = runs.flatMap(({ start, end, isJoined }) =>
+    isJoined ? { start, end, text: quoteText(text.slice(start, end)) } : [],
+  )
   // If every delimiter has its blank, that is the author's style.
   if (edits.length === 0 || (runs.length === 1 && declared !== 1)) return undefined
-  return { length: runs.length, action: `quote ${quote(text.slice(edits[0]!.start, edits[0]!.end))} as one value`, edits }
+  return {
+    length: runs.length,
+    action: `quote ${quote(text.slice(edits[0]!.start, edits[0]!.end))} as one value`,
+    edits,
+  }
 }
 
 /** `k[2]: a|b`, and `k[2|]: a,b`. */

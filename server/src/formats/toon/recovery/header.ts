@@ -97,7 +97,10 @@ function countFixes(header: HeaderState, place: Span): Fix[] {
   const plain = unlessIncomplete(writeBrackets(header, place, String(actual)), parsing.tree, node)
   if (!otherReading) return [plain]
   const { title, edits } = writeBrackets(header, place, String(otherReading.length))
-  return [{ title: `${title} and ${otherReading.action}`, safe: false, edits: [...edits, ...otherReading.edits] }, plain]
+  return [
+    { title: `${title} and ${otherReading.action}`, safe: false, edits: [...edits, ...otherReading.edits] },
+    plain,
+  ]
 }
 
 /** Lines that could not be read, in a list or straight after it, may be entries that a count would leave out. */

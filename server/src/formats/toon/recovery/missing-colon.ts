@@ -36,7 +36,8 @@ export function readLineWithoutColon(blocks: Blocks, depth: number, readMembers:
   }
   tree.leaf(Kind.Error, start, end)
   // Wrapped text, and rows that have lost their header, are one mistake however many lines they take.
-  const continues = (): boolean => line.indent > indent || (line.indent === indent && (isContinuation || (isRow && looksLikeRow(line.source))))
+  const continues = (): boolean =>
+    line.indent > indent || (line.indent === indent && (isContinuation || (isRow && looksLikeRow(line.source))))
   while (!line.done && continues() && line.findColon() === NOT_FOUND) blocks.skipLine()
 }
 

@@ -80,7 +80,10 @@ export class RowRecovery {
     const message = 'A colon in the first cell makes this line a key and a value, not a row. Quote the cell.'
     const cell = { start: isItem ? skipBlanks(text, start + 1) : start, end }
     this.parsing.problems.error('syntax', isItem ? start : colon, colon + 1, message, () => [
-      unsafeFix(isItem ? 'Remove the hyphen and quote the cell' : 'Quote the cell', { ...quoteFirstCell(text, header.delimiter, cell), start }),
+      unsafeFix(isItem ? 'Remove the hyphen and quote the cell' : 'Quote the cell', {
+        ...quoteFirstCell(text, header.delimiter, cell),
+        start,
+      }),
     ])
     return true
   }
