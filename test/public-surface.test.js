@@ -30,14 +30,14 @@ describe('the library', () => {
   it('exports these values and types', () => {
     expectNames(
       Object.keys(library),
-      'parse lint fix format convert countTokens query set shrink EditRefused PathError Kind Flag ExactNumber SourceHasErrors',
+      'parse lint fix format convert countTokens query set shrink schema EditRefused PathError Kind Flag ExactNumber SourceHasErrors',
     )
     const lists = read('server/src/index.ts').matchAll(/^export (type )?\{([^}]+)\}/gm)
     const types = [...lists].flatMap(([, allTypes, list]) => list.match(allTypes ? /\w+/g : /(?<=type )\w+/g) ?? [])
     expectNames(
       types,
       `Document Node Path PlainValue Value ParseOptions FormatOptions ConvertOptions Converted Loss
-       Diagnostic Fix Severity Edit Span Rule RuleContext Finding LintConfig Match Queried Shrunk Edited`,
+       Diagnostic Fix Severity Edit Span Rule RuleContext Finding LintConfig Match Queried Shrunk Edited Generated SchemaOptions`,
     )
   })
 
@@ -128,6 +128,7 @@ it('has these commands and flags on the command line', () => {
     query: ['--select VALUE ...', '--sort VALUE', '--limit VALUE', '--to VALUE', '--lossy', ...source],
     set: ['--delete', '--all', '--toon-version 3|4', '--from VALUE'],
     shrink: ['--check', '--tokenizer VALUE', '--markdown', '--toon-version 3|4', '--from VALUE'],
+    schema: ['--to json-schema|typescript', '--as data|schema', '--name VALUE', ...source],
     lsp: ['--stdio'],
   })
 })
@@ -154,7 +155,7 @@ describe('the editor', () => {
     expectNames(
       commands.map(({ command }) => command),
       `pith.convertTo pith.copyAs pith.pasteAs pith.previewAsJson pith.compareTokens pith.openAsTable pith.restartServer
-       pith.checkWorkspace`,
+       pith.checkWorkspace pith.createSchema`,
     )
     expectNames(
       [configuration].flat().flatMap(({ properties }) => Object.keys(properties)),
@@ -170,7 +171,7 @@ describe('the editor', () => {
     const { capabilities } = await startClient()
     expectNames(
       capabilities.codeActionProvider.codeActionKinds,
-      'quickfix refactor.rewrite source.fixAll.pith source.pith.updateCounts source.pith.shrink',
+      'quickfix refactor.extract.schema refactor.rewrite source.fixAll.pith source.pith.updateCounts source.pith.shrink',
     )
   })
 })

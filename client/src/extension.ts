@@ -1,6 +1,6 @@
 /** The extension, the same under Node and in a Web Worker. Only the way the server starts differs. */
 import { commands, type Disposable, type ExtensionContext, type Uri } from 'vscode'
-import { COMPARE_COMMAND } from '../../server/src/lsp/protocol.js'
+import { COMPARE_COMMAND, CREATE_SCHEMA_KIND } from '../../server/src/lsp/protocol.js'
 import { convertTo, copyAs, pasteAs } from './commands/conversion.js'
 import { followDetectedLanguages } from './detect-language.js'
 import { type Manifest, MarkdownFiles } from './markdown/markdown-files.js'
@@ -55,6 +55,9 @@ export async function startExtension(context: ExtensionContext, createClient: Cr
     register(COMPARE_COMMAND, (resource) => compareTokens(server, panels, resource)),
     register('pith.openAsTable', (resource) => openAsTable(server, panels, resource)),
     register('pith.checkWorkspace', () => check.run()),
+    register('pith.createSchema', async () => {
+      await commands.executeCommand('editor.action.codeAction', { kind: CREATE_SCHEMA_KIND, apply: 'first' })
+    }),
     register('pith.restartServer', () => server.restart()),
   )
 }

@@ -17,6 +17,7 @@ import {
   checkLintOptions,
   checkParseOptions,
   checkQueryOptions,
+  checkSchemaOptions,
   checkSetOptions,
   checkShrinkOptions,
   toExactValue,
@@ -28,6 +29,7 @@ import type { LintConfig, Rule } from './lint/rule.js'
 import { compilePath } from './query/json-path.js'
 import { query as queryDocument, type Queried } from './query/query.js'
 import type { Selection } from './query/matches.js'
+import type { Generated, SchemaOptions } from './schema/generate/index.js'
 import type { Diagnostic } from './syntax/diagnostic.js'
 import { DEFAULT_TOKENIZER, loadTokenizer, type ReadText } from './tokens/tokenizer.js'
 
@@ -43,6 +45,7 @@ export type { FormatOptions, ParseOptions } from './formats/format.js'
 export type { Finding, LintConfig, Rule, RuleContext } from './lint/rule.js'
 export { PathError } from './query/path-error.js'
 export type { Match, Queried } from './query/query.js'
+export type { Generated, SchemaOptions } from './schema/generate/index.js'
 export type { Diagnostic, Fix, Severity } from './syntax/diagnostic.js'
 export { Flag, Kind } from './syntax/kind.js'
 export type { Edit, Span } from './syntax/text.js'
@@ -141,6 +144,17 @@ export async function shrink(document: Document, options: ShrinkOptions = {}): P
   checkShrinkOptions(options)
   const { shrink: shrinkDocument } = await import('./features/shrink/shrink.js')
   return shrinkDocument(document, await loadTokenizer(options.tokenizer, readTokenizerFile))
+}
+
+/** A JSON Schema that all the documents pass, or TypeScript types for them or for one schema. Throws `SourceHasErrors`. */
+export async function schema(
+  documents: Document | readonly Document[],
+  options: SchemaOptions = {},
+): Promise<Generated> {
+  checkSchemaOptions(options)
+  const all = [documents].flat()
+  if (all.length === 0) throw new RangeError('A schema needs at least one document.')
+  return (await import('./schema/generate/index.js')).generate(all, options)
 }
 
 /** The exact count. `tokenizer` is `o200k_base`, `cl100k_base`, or the path of a Hugging Face `tokenizer.json`. */

@@ -104,6 +104,12 @@ export const checkConvertOptions = optionsOf({
 
 export const checkQueryOptions = optionsOf({ to: aString, select: listOf(aString), sort: aString })
 
+export const checkSchemaOptions = optionsOf({
+  to: oneOf('json-schema', 'typescript'),
+  as: oneOf('data', 'schema'),
+  name: aString,
+})
+
 const checkLintConfig = optionsOf({
   rules: anObject,
   minimumSeverity: oneOf('hint', 'warning', 'error'),

@@ -141,6 +141,16 @@ export const COMMANDS = {
       from,
     },
   },
+  schema: {
+    operands: 'FILE…',
+    summary: 'Infer a JSON Schema from data, or give TypeScript types for data or a schema.',
+    flags: {
+      to: { choices: ['json-schema', 'typescript'], help: 'What to write (default: json-schema)' },
+      as: { choices: ['data', 'schema'], help: 'What the files hold (default: by their content and names)' },
+      name: { value: 'NAME', help: "The name of the root type (default: from the first file's)" },
+      ...sourceFlags,
+    },
+  },
   lsp: {
     operands: '',
     summary: 'Run the language server.',

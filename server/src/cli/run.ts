@@ -18,6 +18,7 @@ const LOADERS: Loaders = {
   query: () => import('./commands/query.js'),
   set: () => import('./commands/set.js'),
   shrink: () => import('./commands/shrink.js'),
+  schema: () => import('./commands/schema.js'),
   lsp: () => import('./commands/lsp.js'),
 }
 

@@ -176,6 +176,9 @@ export function splitAddress(address: string): { uri: string; blockNumber?: numb
 /** The command of a lens. Its argument is the document's URI as a string, or a block's address. */
 export const COMPARE_COMMAND = 'pith.compareTokens'
 
+/** The kind of the code action that writes a schema beside a file and links it. */
+export const CREATE_SCHEMA_KIND = 'refactor.extract.schema'
+
 /** The `pith` section of the editor's settings. Its other keys are those of `pith.config.json`, which wins. */
 export interface EditorSettings {
   codeLens: { enabled: boolean; baseline: 'compact-json' | 'pretty-json' }

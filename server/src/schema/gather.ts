@@ -1,7 +1,7 @@
 /** Reads a schema and every file that it needs. */
 import { isPlainObject } from '../data/value.js'
 import { isStandardMetaSchema } from './drafts.js'
-import { link } from './link.js'
+import { link, type Linked } from './link.js'
 import { Resources } from './resources.js'
 import { resolveUri, withoutFragment, type SchemaFile, type SchemaSet } from './schema-set.js'
 import { isRemote } from './sources.js'
@@ -17,7 +17,7 @@ const MOST_FILES_IN_A_SET = 200
 let lastSerial = 0
 
 /** It rejects with the reason if a file cannot be had. */
-export async function gather(root: string, reader: SchemaReader): Promise<SchemaSet> {
+export async function gather(root: string, reader: SchemaReader, withDefinitions?: boolean): Promise<SchemaSet> {
   const files = new Map<string, SchemaFile>()
   const read = async (uri: string, referrer?: string): Promise<SchemaFile> => {
     if (files.size >= MOST_FILES_IN_A_SET) throw new Error(`it refers to more than ${MOST_FILES_IN_A_SET} files`)
@@ -36,7 +36,8 @@ export async function gather(root: string, reader: SchemaReader): Promise<Schema
   }
 
   await add(withoutFragment(root), await read(withoutFragment(root)))
-  for (let { missing } = link({ root, files }); missing.size > 0; { missing } = link({ root, files })) {
+  const findMissing = (): Linked['missing'] => link({ root, files }, withDefinitions).missing
+  for (let missing = findMissing(); missing.size > 0; missing = findMissing()) {
     const known = new Resources(files)
     for (const [uri, { reference, from }] of missing) {
       // It may be the `$id` of something in a file that was just read.

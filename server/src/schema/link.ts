@@ -10,6 +10,8 @@ import { displayName } from './sources.js'
 export interface Linked {
   /** A part that has a fault allows anything. */
   readonly root: Schema
+  /** The root's own definitions, if they were asked for. */
+  readonly definitions: Schema[]
   /** Why the schema is not valid. */
   readonly faults: string[]
   /** References to files that are not in the set, by their URIs. Each is a fault too. */
@@ -31,8 +33,8 @@ const SINGLE_SCHEMAS = [
 ] as const
 
 /** Only what the root leads to is read, so a fault in a definition that nothing uses does no harm. */
-export function link({ root, files }: Pick<SchemaSet, 'root' | 'files'>): Linked {
-  return new Linker(new Resources(files)).link(root)
+export function link({ root, files }: Pick<SchemaSet, 'root' | 'files'>, withDefinitions: boolean = false): Linked {
+  return new Linker(new Resources(files)).link(root, withDefinitions)
 }
 
 class Linker {
@@ -42,17 +44,22 @@ class Linker {
 
   constructor(private readonly resources: Resources) {}
 
-  link(uri: string): Linked {
+  link(uri: string, withDefinitions: boolean): Linked {
     const { faults, missing, pending } = this
     const located = this.resources.find(uri)
-    if (!located)
-      return { root: true, faults: [`there is nothing at ${displayName(uri)}#${uri.split('#')[1]}`], missing }
-    const root = this.schemaAt(located, newScope(new Map()))
+    const failed = (fault: string): Linked => ({ root: true, definitions: [], faults: [fault], missing })
+    if (!located) return failed(`there is nothing at ${displayName(uri)}#${uri.split('#')[1]}`)
+    const scope = newScope(new Map())
+    const root = this.schemaAt(located, scope)
+    const definitions = (withDefinitions ? ['$defs', 'definitions'] : [])
+      .flatMap((keyword) => this.members(this.resources.within(located, keyword)))
+      .filter(([, { value }]) => isPlainObject(value))
+      .map(([, member]) => this.schemaAt(member, enter(scope, located.resource)))
     for (const next of pending) {
-      if (pending.length > MOST_SCHEMAS) return { root, faults: ['it has too many parts'], missing }
+      if (pending.length > MOST_SCHEMAS) return failed('it has too many parts')
       this.fill(...next)
     }
-    return { root, faults, missing }
+    return { root, definitions, faults, missing }
   }
 
   /** A schema is linked once for each scope that it is met in, which makes every `$dynamicRef` a plain reference. */
@@ -63,7 +70,7 @@ class Linker {
     const scope = enter(outer, resource)
     let keywords = scope.linked.get(value)
     if (!keywords) {
-      scope.linked.set(value, (keywords = { source: value, pointer, assertions: {} }))
+      scope.linked.set(value, (keywords = { source: value, file: resource.file.source, pointer, assertions: {} }))
       this.pending.push([keywords, located, scope])
     }
     return keywords

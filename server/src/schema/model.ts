@@ -7,7 +7,8 @@ export type Schema = boolean | Keywords
 export interface Keywords {
   /** As written, for annotations such as `description`. */
   readonly source: PlainObject
-  /** Where it stands in its file. */
+  /** The URI of its file, and where it stands there. */
+  readonly file: string
   readonly pointer: string
   assertions: Assertions
 

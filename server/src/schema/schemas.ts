@@ -2,6 +2,7 @@ import { URI, Utils } from 'vscode-uri'
 import type { Document } from '../document/document.js'
 import type { Diagnostic } from '../syntax/diagnostic.js'
 import { findAssociation, type Association } from './association.js'
+import type { SchemaReader } from './gather.js'
 import { resolveUri, type SchemaFile, type SchemaSet } from './schema-set.js'
 import { REMOTE_LIMITS, isRemote, readLocal, readRemote, type RemoteLimits, type SchemaHost } from './sources.js'
 
@@ -16,6 +17,10 @@ export class Schemas {
   private retryAt = Infinity
   /** How many downloads are under way. */
   pendingDownloads = 0
+  readonly reader: SchemaReader = {
+    read: (uri) => this.read(uri),
+    exists: async (uri) => (await this.host.readText(uri)) !== undefined,
+  }
 
   constructor(
     private readonly host: SchemaHost,
@@ -50,8 +55,7 @@ export class Schemas {
 
   private async gather(root: string): Promise<SchemaSet> {
     const { gather } = await import('./gather.js')
-    const exists = async (uri: string): Promise<boolean> => (await this.host.readText(uri)) !== undefined
-    return gather(root, { read: (uri) => this.read(uri), exists })
+    return gather(root, this.reader)
   }
 
   private async read(uri: string): Promise<SchemaFile> {

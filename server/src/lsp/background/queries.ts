@@ -10,6 +10,7 @@ import { placeDiagnostic, type PlacedDiagnostic } from '../../document/parts/pla
 import { codeActions } from '../../features/code-actions.js'
 import { completions } from '../../features/completion/index.js'
 import { declaredCounts } from '../../features/counts.js'
+import { createSchema } from '../../features/create-schema.js'
 import { foldingRanges } from '../../features/folding.js'
 import { hover } from '../../features/hover.js'
 import { inlayHints, type HintSwitches } from '../../features/inlay-hints.js'
@@ -97,6 +98,8 @@ export const QUERIES = {
     const action = columnActions(document, document.lines.span(range)).find((found) => found.title === title)
     return editsOrReason(document, action?.edits() ?? 'The column is gone.')
   },
+  createSchema: ({ document }: Subject, fileName: string, configured: string | undefined) =>
+    createSchema(document, fileName, configured),
   format(
     { document }: Subject,
     options: FormatOptions,

@@ -11,6 +11,8 @@ import {
 import { CODE_ACTION_KINDS } from '../../features/code-actions.js'
 import { groupBy } from '../../syntax/group-by.js'
 import { check } from '../state/checking.js'
+import { CREATE_SCHEMA_KIND } from '../protocol.js'
+import { schemaActions } from './create-schema.js'
 import { FORMAT_BLOCKS, markdownActions } from './markdown.js'
 import { isWanted, textEditsOf, toLspDiagnostic, toWorkspaceEdit } from './mapping.js'
 import { SHRINK_SOURCE, shrinkAction } from './shrink.js'
@@ -35,7 +37,7 @@ export type ActionProvider = (
   token: CancellationToken,
 ) => Promise<CodeAction[]>
 
-const PROVIDERS: readonly ActionProvider[] = [fixes, columnEdits, shrinkAction]
+const PROVIDERS: readonly ActionProvider[] = [fixes, columnEdits, shrinkAction, schemaActions]
 
 export const codeActionHandlers: Feature = (session) => {
   const { connection } = session
@@ -58,7 +60,7 @@ export const codeActionHandlers: Feature = (session) => {
     if (typeof edits === 'string') throw new ResponseError(LSPErrorCodes.RequestFailed, edits)
     return { ...action, edit: toWorkspaceEdit(session, snapshot, edits) }
   })
-  const codeActionKinds = [...CODE_ACTION_KINDS, FORMAT_BLOCKS, SHRINK_SOURCE, CodeActionKind.RefactorRewrite]
+  const codeActionKinds = [...CODE_ACTION_KINDS, FORMAT_BLOCKS, SHRINK_SOURCE, CodeActionKind.RefactorRewrite, CREATE_SCHEMA_KIND]
   const takesOptions = session.client.textDocument?.codeAction?.codeActionLiteralSupport !== undefined
   return { codeActionProvider: takesOptions ? { codeActionKinds, resolveProvider: true } : true }
 }
