@@ -129,6 +129,7 @@ it('has these commands and flags on the command line', () => {
     set: ['--delete', '--all', '--toon-version 3|4', '--from VALUE'],
     shrink: ['--check', '--tokenizer VALUE', '--markdown', '--toon-version 3|4', '--from VALUE'],
     schema: ['--to json-schema|typescript', '--as data|schema', '--name VALUE', ...source],
+    mcp: ['--trusted'],
     lsp: ['--stdio'],
   })
 })

@@ -1,6 +1,7 @@
 import { type ExtensionContext, workspace } from 'vscode'
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node'
 import { startExtension } from './extension.js'
+import { offerMcpServer } from './mcp.js'
 
 export { stopExtension as deactivate } from './extension.js'
 
@@ -15,6 +16,7 @@ function proxyEnvironment(): Record<string, string> {
 }
 
 export function activate(context: ExtensionContext): Promise<void> {
+  offerMcpServer(context, proxyEnvironment())
   const server = {
     module: context.asAbsolutePath('dist/server.js'),
     transport: TransportKind.ipc,

@@ -151,6 +151,11 @@ export const COMMANDS = {
       ...sourceFlags,
     },
   },
+  mcp: {
+    operands: '',
+    summary: 'Run the MCP server on standard input and output.',
+    flags: { trusted: { help: "Load a project's plugins, and download remote schemas" } },
+  },
   lsp: {
     operands: '',
     summary: 'Run the language server.',

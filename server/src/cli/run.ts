@@ -19,6 +19,7 @@ const LOADERS: Loaders = {
   set: () => import('./commands/set.js'),
   shrink: () => import('./commands/shrink.js'),
   schema: () => import('./commands/schema.js'),
+  mcp: () => import('./commands/mcp.js'),
   lsp: () => import('./commands/lsp.js'),
 }
 

@@ -15,7 +15,7 @@ import { formatCount, formatNumber } from '../../syntax/phrases.js'
 import { parseDelimiter } from '../arguments.js'
 import type { Call } from '../commands.js'
 import { Failure } from '../failure.js'
-import { findInput, type Input } from '../inputs.js'
+import { findInput, type InputFile } from '../inputs.js'
 import { parsePath, withPath } from '../json-path.js'
 import { Progress } from '../progress.js'
 import { reportErrors } from '../reports/text.js'
@@ -126,7 +126,7 @@ export function refuseSource(source: Source, errors: readonly Diagnostic[], sess
 }
 
 /** A warning can mean that the text does not say what its author meant. Doubts are notices already. */
-export function warningNotices(document: Document, { settings }: Input): string[] {
+export function warningNotices(document: Document, { settings }: InputFile): string[] {
   const warnings = document.diagnostics.filter(
     (found) =>
       found.severity === 'warning' && !isDoubt(found) && settingOf(settings.config, found.code).severity !== 'off',
