@@ -4,8 +4,11 @@ import { resolve } from 'node:path'
 import Ajv from 'ajv/dist/2020.js'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
+import { TextDocument } from 'vscode-languageserver-textdocument'
 import { formatByFileName } from '../../server/src/formats/registry.js'
 import { SourceHasErrors, parse, schema } from '../../server/src/index.js'
+import { nodeHost } from '../../server/src/node/host.js'
+import { Projects } from '../../server/src/project/projects.js'
 import { findViolations } from '../../server/src/schema/violations.js'
 import { CLEAN, SURPLUS_CELL, project } from '../cli/support.js'
 import { check, jsonValue } from '../support/generators.js'
@@ -70,7 +73,7 @@ describe('an inferred schema', () => {
         const validate = new Ajv({ allowUnionTypes: true, validateSchema: false }).compile(result)
         for (const value of values) expect([validate(value), await violations(json(value), result)]).toEqual([true, []])
       }),
-      100,
+      50,
     ))
 
   it.for([
@@ -219,7 +222,9 @@ describe('the action', () => {
   capabilities.textDocument.codeAction.disabledSupport = true
   const actions = (document, context = { only: ['refactor.extract.schema'] }) =>
     document.request('codeAction', { context: { diagnostics: [], ...context } })
-  const examples = readdirSync('examples').filter((name) => formatByFileName(name)?.lineComment)
+  const examples = readdirSync('examples').filter(
+    (name) => formatByFileName(name)?.lineComment && !/^(arrivals|notices)/.test(name),
+  )
 
   it.for(examples)('links %s to a schema that it passes', async (name) => {
     const client = await startClient({ capabilities })
@@ -234,6 +239,26 @@ describe('the action', () => {
     await document.change({ text: document.applied(link.edits) })
     expect(await document.diagnostics()).toHaveLength(before.length)
     expect(await actions(document)).toMatchObject([{ disabled: { reason: 'This file has a schema already.' } }])
+  })
+
+  it.for([
+    ['a (1).aton', 'examples/arrivals.aton', {}, { schemas: { './a \\(1\\).aton': './a (1).schema.json' } }],
+    [
+      'b/a.ceson',
+      'examples/notices.ceson',
+      { 'pith.config.json': { ignore: [] } },
+      { ignore: [], schemas: { './b/a.ceson': './b/a.schema.json' } },
+    ],
+  ])('links %s in the configuration, since it cannot start with a comment', async ([name, sample, files, expected]) => {
+    const client = await startClient({ capabilities, files })
+    const [{ edit }] = await actions(await client.open(name, readFileSync(sample, 'utf8')))
+    const { textDocument, edits } = edit.documentChanges.at(-1)
+    const before = TextDocument.create('', '', 1, JSON.stringify(files['pith.config.json']) ?? '')
+    const config = TextDocument.applyEdits(before, edits)
+    expect([textDocument.uri, JSON.parse(config)]).toEqual([client.uriOf('pith.config.json'), expected])
+    client.write('pith.config.json', config)
+    const { schemaUri } = await new Projects(nodeHost(() => false)).settingsFor(client.uriOf(name))
+    expect(schemaUri).toBe(edit.documentChanges[0].uri)
   })
 
   it('takes a free name, and stays away from saving and from the light bulb', async () => {

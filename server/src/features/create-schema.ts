@@ -10,7 +10,8 @@ import { applyEdits, contentStart, lineEndingOf } from '../syntax/text.js'
 
 export interface CreatedSchema {
   readonly text: string
-  readonly link: TextEdit[]
+  /** Absent where a comment on the first line would do harm, as in ATON, whose decoders have none. */
+  readonly link: TextEdit[] | undefined
 }
 
 /** A string is the reason why there is none. `configured` is the schema that the configuration names. */
@@ -27,10 +28,8 @@ export function createSchema(document: Document, fileName: string, configured?: 
   const isLinked = findAssociation(linked, undefined)?.location === `./${fileName}`
   const isHarmless =
     linked.diagnostics.length <= diagnostics.length && sameValue(linked.toExactValue(), document.toExactValue())
-  if (!isLinked || !isHarmless)
-    return 'This file cannot start with a comment. Run "pith schema", and name its result under "schemas" in pith.config.json.'
   return {
     text: `${JSON.stringify(inferSchema([document.toValue()]), null, 2)}\n`,
-    link: document.lines.textEdits(edits),
+    link: isLinked && isHarmless ? document.lines.textEdits(edits) : undefined,
   }
 }

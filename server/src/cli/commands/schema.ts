@@ -1,3 +1,4 @@
+import { COMMENTS_DROPPED, sourceNotices } from '../../convert/source-notices.js'
 import type { Document } from '../../document/document.js'
 import { generate } from '../../schema/generate/index.js'
 import { Schemas } from '../../schema/schemas.js'
@@ -21,7 +22,9 @@ export async function run({ paths, flags }: Call<'schema'>, session: Session): P
     const document = parseSource(source, options)
     const errors = source.error ? [source.error] : document.diagnostics.filter(isError)
     if (errors.length > 0) reportErrors(source, errors, session)
-    else for (const notice of warningNotices(document, input)) session.tell(`${input.name}: note: ${notice}`)
+    else
+      for (const notice of [...sourceNotices(document), ...warningNotices(document, input)])
+        if (notice !== COMMENTS_DROPPED) session.tell(`${input.name}: note: ${notice}`)
     sources.push({ input, document })
   }
   if (session.exitCode !== ExitCode.Fine) return

@@ -60,7 +60,13 @@ export const codeActionHandlers: Feature = (session) => {
     if (typeof edits === 'string') throw new ResponseError(LSPErrorCodes.RequestFailed, edits)
     return { ...action, edit: toWorkspaceEdit(session, snapshot, edits) }
   })
-  const codeActionKinds = [...CODE_ACTION_KINDS, FORMAT_BLOCKS, SHRINK_SOURCE, CodeActionKind.RefactorRewrite, CREATE_SCHEMA_KIND]
+  const codeActionKinds = [
+    ...CODE_ACTION_KINDS,
+    FORMAT_BLOCKS,
+    SHRINK_SOURCE,
+    CodeActionKind.RefactorRewrite,
+    CREATE_SCHEMA_KIND,
+  ]
   const takesOptions = session.client.textDocument?.codeAction?.codeActionLiteralSupport !== undefined
   return { codeActionProvider: takesOptions ? { codeActionKinds, resolveProvider: true } : true }
 }

@@ -53,6 +53,8 @@ export interface Session {
   ): Promise<Result>
   /** The settings for any URI, open or not. */
   settings(uri: string): Promise<Settings>
+  /** A file as it is saved. Undefined if there is none. */
+  readText(uri: string): Promise<string | undefined>
   /** It rejects with the reason if the schema cannot be had. */
   loadSchema(association: Association, documentUri: string): Promise<SchemaSet>
   /** The document's schema. Undefined if it has none, or it is still being downloaded. */

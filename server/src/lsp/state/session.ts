@@ -119,6 +119,10 @@ export class ClientSession implements Session {
     return ((await this.file(uri)) ?? (await this.workspace.settingsFor(uri))).project
   }
 
+  readText(uri: string): Promise<string | undefined> {
+    return this.workspace.host.readText(uri)
+  }
+
   loadSchema(association: Association, documentUri: string): Promise<SchemaSet> {
     // A document that has no place yet names its schema from the workspace folder.
     const folder = documentUri.startsWith('untitled:') ? this.folders[0] : undefined
