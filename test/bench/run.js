@@ -4,6 +4,7 @@ import { cpus, totalmem } from 'node:os'
 const SECTIONS = [
   'parsing',
   'typing',
+  'editor',
   'lenses',
   'start',
   'scaling',

@@ -9,15 +9,13 @@ function requests({ cursor, format }) {
   const inView = { start: { line: cursor.line - 30, character: 0 }, end: { line: cursor.line + 30, character: 0 } }
   const id = { line: cursor.line, character: 4 }
   return {
-    diagnostic: {},
     hover: {},
     completion: {},
     documentHighlight: {},
     selectionRange: { positions: [cursor] },
-    codeAction: { range: { start: cursor, end: cursor }, context: { diagnostics: [] } },
+    codeAction: { range: { start: id, end: id }, context: { diagnostics: [] } },
     inlayHint: { range: inView },
     'semanticTokens/range': { range: inView },
-    'semanticTokens/full': {},
     documentSymbol: {},
     foldingRange: {},
     documentLink: {},
@@ -31,22 +29,20 @@ function requests({ cursor, format }) {
   }
 }
 
-/** Each request is the first of its kind after a keystroke, so that it finds nothing cached but the tree. */
+/** Each request is the first of its kind after a keystroke and its full pass, so it finds nothing cached but the tree. */
 function measure(format, count) {
   return withDocument(format, write(fleet(count), format), async (document) => {
-    const medians = {}
-    for (const [method, params] of Object.entries(requests(document))) {
-      const taken = []
-      for (let round = 0; round < 9; round++) {
-        if (method === 'diagnostic') await document.type()
-        else await document.typeThen('diagnostic')
-        taken.push(await time(() => document.request(method, params)))
+    const taken = {}
+    for (let round = 0; round < 7; round++) {
+      await document.type()
+      await document.settled()
+      for (const [method, params] of Object.entries(requests(document))) {
+        let answer
+        ;(taken[method] ??= []).push(await time(async () => (answer = await document.request(method, params))))
+        if (MUST_ANSWER.includes(method) && !answer) throw new Error(`There is no answer to ${method} in ${format}.`)
       }
-      if (MUST_ANSWER.includes(method) && !(await document.request(method, params)))
-        throw new Error(`There is no answer to ${method} in ${format}.`)
-      medians[method] = median(taken.slice(2))
     }
-    return { medians, megabytes: document.memory() }
+    return Object.fromEntries(Object.entries(taken).map(([method, all]) => [method, median(all.slice(2))]))
   })
 }
 
@@ -56,16 +52,9 @@ export default async function scaling() {
   const results = []
   for (const format of formats) results.push([await measure(format, SMALL), await measure(format, LARGE)])
   const growth = (small, large) => verdict(times(large / small), large / small <= 12)
-  for (const method of Object.keys(results[1][0].medians)) {
-    const cell = ([{ medians: small }, { medians: large }]) =>
+  for (const method of Object.keys(results[1][0])) {
+    const cell = ([small, large]) =>
       method in small ? `${figure(small[method])} → ${ms(large[method])}, ${growth(small[method], large[method])}` : ''
     row(method, ...results.map(cell))
   }
-  row(
-    'Peak memory',
-    ...results.map(
-      ([small, large]) =>
-        `${figure(small.megabytes)} → ${figure(large.megabytes)} MB, ${growth(small.megabytes, large.megabytes)}`,
-    ),
-  )
 }

@@ -7,6 +7,9 @@ import { COMPARE_COMMAND } from '../protocol.js'
 import type { Feature } from '../state/requests.js'
 import type { Snapshot } from '../state/snapshot.js'
 
+/** In characters. Up to here, counting again after an edit is quicker than waiting for a pause in the typing. */
+const QUICKLY_COUNTED = 4_000_000
+
 export const tokenHandlers: Feature = (session) => {
   const { connection, background } = session
   const counted = new WeakMap<Snapshot['content'], Lens[]>()
@@ -17,7 +20,7 @@ export const tokenHandlers: Feature = (session) => {
       if (!editor.codeLens.enabled) return []
       const isStale = (): boolean => token.isCancellationRequested || snapshot.isStale()
       try {
-        await snapshot.pause()
+        if (snapshot.size > QUICKLY_COUNTED) await snapshot.pause()
         const lenses =
           counted.get(content) ??
           (await background.run('lenses', [input, project.tokenizer, editor.codeLens.baseline], isStale))
