@@ -24,6 +24,7 @@ const TEMPLATES = [
   ['toon', 'rows[50]{id,name}:\n  1,Ann\n  # ... 49 more rows'],
   ['toon', 'rows[9]{id,name,city}:\n  1,Ann,Oslo\n  2,...\n  ...,...,...'],
   ['toon', 'a[9]{id,name}:\n  1,Ann\n  (8 more rows)\nb[9]{id,name}:\n  [more rows]\nc[N]:\n  - a\n  etc.'],
+  ['toon', 'feature: [Feature name]\nid: [workflow-id]\nstyle: [e.g., plain, bold]'],
   ['toon', '{table}[{count}]{{{columns}}}:\n  {{{rows}}}'],
   ['toon', 'rows[3]{id,name}:\n  {id},<first, last>'],
   ['toon', 'rows[1]{id,...}:\n  1,Ann,Oslo\nmore[N]{{columns}}:\n  1,2'],
@@ -64,6 +65,9 @@ describe('a real mistake beside a placeholder', () => {
     ['toon', 'a[3]{id,name}:\n  1,{name}', 'count-mismatch'],
     ['toon', 'a[2]: wait..., go\nb[3]: x', 'count-mismatch'],
     ['toon', 'name {name}\nb: 1', 'syntax'],
+    ['toon', 'tags: [red]\nname: {name}', 'nonstandard'],
+    ['toon', 'tags: [red, green]\nname: [Your name]', 'nonstandard'],
+    ['hjson', '{\n  a: [Red green]\n}', 'syntax'],
     ['toon', 'a[]{id}:\n  {id}', 'syntax'],
     ['toon', 'f(x): 1\nf(x): 2', 'duplicate-key'],
     ['toon', 'a[1]{type}:\n  Map<a,b>', 'row-width'],
@@ -107,7 +111,7 @@ it('never loses a placeholder to a fix or to formatting', () => {
       expect(formatted.refusal).not.toBe('unsafe')
       for (const result of [formatted.text, ...fixes.map(({ edits }) => applyEdits(text, edits))]) {
         for (const source of named(text)) expect(result).toContain(source)
-        expect(result).not.toMatch(/[\ua000-\ua48c]|\[9+\]/.test(text) ? /$./ : /[\ua000-\ua48c]|\[9+\]/)
+        expect(result).not.toMatch(text.includes('9') ? /[\ua000-\ua48c]/ : /[\ua000-\ua48c]|\[9+\]/)
       }
     }),
     200,

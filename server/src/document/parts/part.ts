@@ -3,8 +3,7 @@
  * a large file. Its `lines` are those of the larger text, so a feature runs on it and knows nothing of the rest.
  */
 import type { Format, ParseOptions } from '../../formats/format.js'
-import type { Lines, Placement } from '../../syntax/lines.js'
-import type { Edit } from '../../syntax/text.js'
+import type { Placement } from '../../syntax/lines.js'
 import type { Document } from '../document.js'
 import { parseDocument } from '../parse-document.js'
 
@@ -16,9 +15,4 @@ export interface PartText {
 
 export function parsePart({ text, placement }: PartText, format: Format, options: ParseOptions = {}): Document {
   return parseDocument(text, format, { ...options, placement })
-}
-
-/** The edits that make a part's `edits` in the text whose lines are `outer`. */
-export function outerEdits(part: Document, edits: readonly Edit[], outer: Lines): Edit[] {
-  return part.lines.textEdits(edits).map(({ range, newText }) => ({ ...outer.span(range), text: newText }))
 }

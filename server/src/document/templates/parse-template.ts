@@ -4,7 +4,6 @@
  */
 import { isError } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
-import type { Span } from '../../syntax/text.js'
 import { NO_NODE } from '../../syntax/tree.js'
 import { Document } from '../document.js'
 import { findPlaceholders, type Placeholder } from './placeholders.js'
@@ -37,13 +36,18 @@ export function readAsTemplate(plain: Document, parse: Parse): Document {
 }
 
 /** Text such as the `(x)` of `f(x): 1` is no placeholder, unless the parser takes a number there for a count. */
-function confirmedPlaceholders({ text, format }: Document, parse: Parse): Placeholder[] {
+function confirmedPlaceholders(plain: Document, parse: Parse): Placeholder[] {
+  const { text, format } = plain
   const candidates = findPlaceholders(text)
-  if (!candidates.some(({ kind }) => kind === 'count')) return candidates
-  const { tree } = parse(new StandIns(text, candidates, { lineComment: format.lineComment, quotesValues: false }).text)
-  const isCount = ({ start }: Span): boolean =>
-    tree.kind(tree.lastFrom(start)) === Kind.Count && tree.tokenAt(start) !== NO_NODE
-  return findPlaceholders(text, isCount)
+  const style = { lineComment: format.lineComment, quotesValues: false }
+  const { tree } = candidates.some(({ kind }) => kind === 'count')
+    ? parse(new StandIns(text, candidates, style).text)
+    : plain
+  return findPlaceholders(text, ({ kind, start, end }) => {
+    if (kind === 'count') return tree.kind(tree.lastFrom(start)) === Kind.Count && tree.tokenAt(start) !== NO_NODE
+    const id = plain.tree.lastFrom(start)
+    return plain.tree.kind(id) === Kind.String && plain.tree.start(id) === start && plain.tree.end(id) === end
+  })
 }
 
 function readWithStandIns(text: string, placeholders: readonly Placeholder[], style: Style, parse: Parse): Document {

@@ -48,20 +48,32 @@ const LINE = new RegExp(
 /** Dots are a placeholder only as a whole value. */
 const VALUE = new RegExp(String.raw`${NAMED}|(?=[.…])(?<=(?:^|[,|:\t\[{(])[ ]*)${DOTS}(?=[ ]*(?:[,|\t\]})]|$))`, 'gmu')
 
-/** In source order. A `count` is only a candidate, since just a parser can tell that a count stands there. */
-export function findPlaceholders(text: string, takesCount: (span: Span) => boolean = () => true): Placeholder[] {
+/** `feature: [Feature name]`. One such as `[id]` may be meant as a list, so it counts only beside one that is worded. */
+const BRACKETED = /(?=\[)(?<=: +)\[(?:e\.g\.[^[\]\r\n]{0,200}|[\p{L}\p{N}][^[\]",\r\n]{0,200})\](?=[ \t]*$)/gmu
+const WORDED = /^\[(?:\p{Lu}|\p{L}[^ |]*[ |])/u
+
+/** In source order. Only a parser can tell that a count stands somewhere, or that brackets are text: `confirms` does. */
+export function findPlaceholders(
+  text: string,
+  confirms: (candidate: Placeholder) => boolean = () => true,
+): Placeholder[] {
+  const isWorded = (text.match(BRACKETED) ?? []).some((source) => WORDED.test(source))
   const taken = new Uint8Array(text.length)
   const found: Placeholder[] = []
   for (const [kind, pattern] of [
     ['count', COUNT],
     ['line', LINE],
+    ['value', BRACKETED],
     ['value', VALUE],
   ] as const) {
+    if (pattern === BRACKETED && !isWorded) continue
     for (const { 0: source, index: start } of text.matchAll(pattern)) {
       const end = start + source.length
-      if (taken.subarray(start, end).includes(1) || (kind === 'count' && !takesCount({ start, end }))) continue
+      const candidate = { kind, source, start, end }
+      if (taken.subarray(start, end).includes(1)) continue
+      if ((pattern === COUNT || pattern === BRACKETED) && !confirms(candidate)) continue
       taken.fill(1, start, end)
-      found.push({ kind, source, start, end })
+      found.push(candidate)
     }
   }
   return found.sort(bySpan)
