@@ -2,28 +2,20 @@
  * Parsing a rewrite again proves only that Pith's reading is unchanged. A doubt says that the reading itself may not
  * be what the author meant, so whatever rewrites text asks here first. No setting or comment has a say in it.
  */
-import { isError, withFixes, type Diagnostic } from '../syntax/diagnostic.js'
+import { isDoubt, isDoubtingCode, withFixes, type Diagnostic } from '../syntax/diagnostic.js'
 import { Kind } from '../syntax/kind.js'
 import { SpanSet } from '../syntax/span-set.js'
-import { bySpan, skipBlanks, type Span } from '../syntax/text.js'
+import { bySpan, lineStartAt, skipBlanks, type Span } from '../syntax/text.js'
 import { ROOT, type NodeId, type Tree } from '../syntax/tree.js'
 import type { Document } from './document.js'
 import { findSwallowedText } from './swallowed/text.js'
 import { templateOf } from './templates/template.js'
 
-const DOUBTING_CODES: ReadonlySet<string> = new Set(['swallowed-text', 'row-width', 'count-mismatch'])
-
-/** Whether a finding with this code is a doubt in every format, whatever its severity. */
-export function isDoubtingCode(code: string): boolean {
-  return DOUBTING_CODES.has(code)
-}
-
-export function isDoubt(diagnostic: Diagnostic): boolean {
-  return isError(diagnostic) || diagnostic.doubted !== undefined || isDoubtingCode(diagnostic.code)
-}
+export { isDoubt, isDoubtingCode }
 
 export class Doubts {
   private stretches: SpanSet | undefined
+  private lineStarts: ReadonlySet<number> | undefined
 
   constructor(
     private readonly document: Document,
@@ -39,6 +31,16 @@ export class Doubts {
   /** Whether an edit would change doubted text. An insertion at its edge would not. */
   touches({ start, end }: Span): boolean {
     return this.overlaps({ start, end }) && (start < end || this.overlaps({ start: start - 1, end: start }))
+  }
+
+  /** Whether it is in doubt what kind of line starts here. A wrong count or width leaves that certain. */
+  doubtsFormOfLine(lineStart: number): boolean {
+    this.lineStarts ??= new Set(
+      this.diagnostics
+        .filter(({ code }) => code === 'syntax' || code === 'swallowed-text')
+        .map(({ start }) => lineStartAt(this.document.text, start)),
+    )
+    return this.lineStarts.has(lineStart)
   }
 
   private findStretches(): SpanSet {
@@ -100,10 +102,18 @@ function entrySpan(tree: Tree, doubt: Span): Span {
   // A comment that cuts a value short is part of that value's doubt.
   if (tree.kind(id) === Kind.Comment && doubt.start > 0 && tree.end(id - 1) === doubt.start) id--
   while (id !== ROOT && !isEntry(tree, id)) id = tree.parent(id)
+  // The values of an array that share a line may be parted in the wrong places.
+  if (id !== ROOT && sharesLineWithCount(tree, id)) id = tree.parent(id)
   if (id !== ROOT) return { start: tree.start(id), end: tree.end(id) }
   // A table without a key is the whole document.
   const isInHeader = [Kind.Count, Kind.Key].includes(tree.kind(tree.at(doubt.start)))
   return isInHeader ? { start: doubt.start, end: tree.text.length } : doubt
+}
+
+function sharesLineWithCount(tree: Tree, entry: NodeId): boolean {
+  const count = tree.parent(entry) + 1
+  if (tree.kind(count) !== Kind.Count || tree.kind(count - 1) !== Kind.Array) return false
+  return !tree.text.slice(tree.end(count), tree.start(count + 1)).includes('\n')
 }
 
 /** A member, a row or an item of a list. */

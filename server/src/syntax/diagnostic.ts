@@ -78,3 +78,15 @@ export function amend(diagnostic: Diagnostic, changes: Partial<Omit<Diagnostic, 
 export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === 'error'
 }
+
+const DOUBTING_CODES: ReadonlySet<string> = new Set(['swallowed-text', 'row-width', 'count-mismatch'])
+
+/** Whether a finding with this code is a doubt in every format, whatever its severity. */
+export function isDoubtingCode(code: string): boolean {
+  return DOUBTING_CODES.has(code)
+}
+
+/** It says that some text may not be read as it was meant: see `document/doubts.ts`. */
+export function isDoubt(diagnostic: Diagnostic): boolean {
+  return isError(diagnostic) || diagnostic.doubted !== undefined || isDoubtingCode(diagnostic.code)
+}

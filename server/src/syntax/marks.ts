@@ -10,7 +10,7 @@ const BRACKETS: readonly Pair[] = [
 ]
 /** `5" nail`, `a 12"`, and `:)`. */
 const INCHES_OR_SMILEY =
-  /(?<=(?:^|^[^"]*[^\s":][ x(]|^[^"]*[,|] ?)\d+(?:[./]\d+)?)"(?= [^"]*$)|(?<=(?:^|^[^",:]*[ x(])\d+(?:[./]\d+)?)"$|(?<=^| )[:;]-?[()\]}](?=[ ,|]|$)/g
+  /(?<=(?:^|^[^"]*[^\s":][ x(]|^[^"]*[,|] ?)\d+(?:[./]\d+)?)"(?= [^"]*$)|(?<=(?:^|^[^",:]*[ x(])[1-9]\d{0,2}(?:[./]\d+)?)"$|(?<=^| )[:;]-?[()\]}](?=[ ,|]|$)/g
 
 /** The pairs of brackets or quotes of which `text` has more of one half than of the other. */
 export function unpairedMarks(text: string): Pair[] {

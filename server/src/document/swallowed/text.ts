@@ -4,7 +4,7 @@ import type { Document } from '../document.js'
 import { groupBy } from '../../syntax/group-by.js'
 import { isStructural } from '../../syntax/problems.js'
 import { SpanSet } from '../../syntax/span-set.js'
-import { onlyIfAsked, safeFix, unsafeFix, type Fix, type Swallowed } from '../../syntax/diagnostic.js'
+import { isDoubt, onlyIfAsked, safeFix, unsafeFix, type Fix, type Swallowed } from '../../syntax/diagnostic.js'
 import { Flag, KIND_MASK, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import {
@@ -74,9 +74,7 @@ function inspectTokens(document: Document): Swallowed[] {
   const findings: Swallowed[] = []
   const marked: Node[] = []
   // A mark too few or too many is the likely cause of whatever else is wrong on its line.
-  const doubts = new SpanSet(
-    document.diagnostics.filter((other) => other.severity !== 'hint' && other.code !== 'indent-size'),
-  )
+  const doubts = new SpanSet(document.diagnostics.filter(isDoubt))
   const hasOtherDoubt = ({ start }: Node): boolean =>
     document.diagnostics.length > 0 && doubts.overlaps(document.lines.line(document.lines.lineAt(start)))
   for (const id of suspects(tree)) {

@@ -1,4 +1,5 @@
 import { Kind } from '../../syntax/kind.js'
+import { skipBlanks } from '../../syntax/text.js'
 import type { Parsing } from '../format.js'
 import { LineCursor } from './line-cursor.js'
 import { IndentationErrors } from './recovery/indentation.js'
@@ -43,6 +44,13 @@ export class Blocks {
     return isOneDeeper || indent > Math.max(headerIndent, (depth - 1) * this.width)
   }
 
+  /** Whether the next line is indented further than this one. It is quick, since lists ask for each item. */
+  get hasLinesUnder(): boolean {
+    const { line, parsing } = this
+    const content = skipBlanks(parsing.text, Math.min(line.next, parsing.text.length))
+    return content - line.next > line.start - line.lineStart && !/[#\r\n]|^$/.test(parsing.text.charAt(content))
+  }
+
   isAtDepth(depth: number): boolean {
     return this.line.indent === depth * this.width && !this.line.foreignIndent
   }
@@ -54,7 +62,7 @@ export class Blocks {
   enterLine(depth: number, entry?: string): void {
     this.enterBrokenLine()
     if (this.isAtDepth(depth)) this.errors.endRun()
-    else this.errors.report(depth, this.line.indent > depth * this.width, entry)
+    else this.errors.report(depth, this.line.indent > depth * this.width, entry, this.openLists > 0)
   }
 
   /** Starts on a line that has an error of its own, which makes its indentation moot. */

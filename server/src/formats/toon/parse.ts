@@ -12,9 +12,9 @@ import { tryReportGarbledHeader } from './recovery/garbled-header.js'
 import { parseWithLikeliestUnit } from './recovery/indent-unit.js'
 import { MissingHyphens, isNoMember, reportLoneHyphen } from './recovery/items.js'
 import { reportMissingKey, reportTableAsItem, reportTextAfterRoot } from './recovery/keyless.js'
-import { isHeaderWithoutColon, readLineWithoutColon } from './recovery/missing-colon.js'
+import { isHeaderWithoutColon, isItemWithoutColon, readLineWithoutColon } from './recovery/missing-colon.js'
 import { tryReportPipeTable } from './recovery/pipe-table.js'
-import { tryReportCommentOnOpener } from './recovery/trailing-comment.js'
+import { tryReportTextOnOpener } from './recovery/trailing-comment.js'
 import { inspectUncountedList, inspectUncountedTable, reportUncountedList } from './recovery/uncounted.js'
 import { Rows } from './rows.js'
 import { NOT_FOUND, findUnquoted, skipSpaces } from './scan.js'
@@ -83,7 +83,9 @@ class Parser {
         // After an item that lacked its indentation, the next may have it.
         break
       } else if (line.findColon() === NOT_FOUND && !isHeaderWithoutColon(line.source)) {
-        readLineWithoutColon(blocks, block.depth, (nested) => this.readMembers(nested))
+        const [under, isContinuation] = [blocks.under(block.depth), !blocks.isAtDepth(block.depth)]
+        blocks.enterBrokenLine()
+        readLineWithoutColon(blocks, line.start, under, isContinuation, (nested) => this.readMembers(nested))
       } else {
         blocks.enterLine(block.depth)
         this.readMember(line.start, block.depth, false)
@@ -110,7 +112,7 @@ class Parser {
       const header = this.header(start, stop)
       if (start === stop) reportMissingKey(this.parsing, header, member)
       this.readList(header, blocks.under(depth, onHyphen))
-    } else if (stop + 1 < line.end && !tryReportCommentOnOpener(this.parsing, line, stop + 1, onHyphen, blocks.unit)) {
+    } else if (stop + 1 < line.end && !tryReportTextOnOpener(this.parsing, line, stop + 1, onHyphen, blocks.unit)) {
       const value = skipSpaces(text, stop + 1, line.end)
       const { end } = line
       this.readValue(value)
@@ -164,7 +166,7 @@ class Parser {
       // The fields of a table could not be read, so neither can its rows.
       line.advance()
       blocks.skipAll(block)
-    } else if (inline < line.end && !tryReportCommentOnOpener(parsing, line, inline, onHyphen, blocks.unit)) {
+    } else if (inline < line.end && !tryReportTextOnOpener(parsing, line, inline, onHyphen, blocks.unit)) {
       this.readInlineValues(header, inline)
     } else {
       line.advance()
@@ -199,6 +201,7 @@ class Parser {
         blocks.skipTabsOnlyLine()
         continue
       }
+      let content = skipSpaces(this.text, line.start + 1, line.end)
       if (line.isItem) {
         const isShallow =
           takesShallow && line.indent === block.headerIndent && (items < declared || isNoMember(line, this.text))
@@ -208,10 +211,10 @@ class Parser {
       } else {
         if (!blocks.holdsLine(block) || (items >= declared && !blocks.isAtDepth(block.depth))) break
         blocks.enterBrokenLine()
-        missingHyphens.report()
+        content = missingHyphens.report()
       }
       blocks.openLists = listsAround + 1
-      this.readItem(block.depth)
+      this.readItem(content, block.depth)
       items++
     }
     blocks.openLists = listsAround
@@ -219,18 +222,22 @@ class Parser {
     return { items, unhyphenated: missingHyphens.count }
   }
 
-  private readItem(depth: number): void {
+  /** `start` is after the hyphen. */
+  private readItem(start: number, depth: number): void {
     const { text, blocks, line, tree } = this
     const hyphen = line.start
-    const start = line.isItem ? skipSpaces(text, hyphen + 1, line.end) : hyphen
     const fields = blocks.under(depth)
+    const hasColon = line.findColon(start) !== NOT_FOUND
     if (start === line.end) {
       tree.open(Kind.Object, hyphen)
       line.advance()
       if (!blocks.holdsLine(fields)) return tree.close(hyphen + 1)
       reportLoneHyphen(blocks, hyphen)
-    } else if (line.findColon(start) === NOT_FOUND) {
+    } else if (!hasColon && !isItemWithoutColon(blocks, start, fields)) {
       return this.readValue(start)
+    } else if (!hasColon && !isHeaderWithoutColon(text.slice(start, line.end))) {
+      tree.open(Kind.Object, start)
+      readLineWithoutColon(blocks, start, blocks.under(depth + 1, true), false, (nested) => this.readMembers(nested))
     } else if (text.charCodeAt(start) === Char.OpenBracket) {
       return this.readList(this.header(start, start), fields)
     } else {

@@ -4,11 +4,12 @@
  */
 import { sameValue } from '../../data/value.js'
 import { Document } from '../../document/document.js'
-import { doubtsOf, isDoubt } from '../../document/doubts.js'
+import { doubtsOf, isDoubt, stretchOf } from '../../document/doubts.js'
 import { parseEdited } from '../../document/parse-document.js'
 import { templateOf } from '../../document/templates/template.js'
 import { withFixes, type Diagnostic, type Fix } from '../../syntax/diagnostic.js'
-import { bySpan, type Span } from '../../syntax/text.js'
+import { bySpan, indentationAt, lineStartAt, type Span } from '../../syntax/text.js'
+import { ROOT } from '../../syntax/tree.js'
 import { generalCandidates } from './candidates.js'
 import { Excerpt } from './excerpt.js'
 import { Baseline, errorCount, type Trial } from './trial.js'
@@ -78,12 +79,24 @@ function chooseRepairs(document: Document, doubt: Diagnostic): Fix[] {
   const lead = (rival?.cost ?? Infinity) - best.cost
   const isSafe = best.fix.safe && !best.fix.tentative && lead >= LEAD.sole && !best.raisesDoubt
   const isAhead = lead >= LEAD.clear && best.cost < 0 && !best.raisesDoubt && !best.leavesDoubt && !best.isFarFetched
+  const mayApply = isAhead && !isUnderDoubt(document, doubt)
   const others = offered
     .slice(1)
     .filter(({ fix, cost }) => proposed.includes(fix) || cost < best.cost + LEAD.sole)
     .slice(0, MOST_OFFERED - 1)
-  const first = isSafe ? best.fix : isAhead ? { ...best.fix, safe: false } : tentative(best.fix)
+  const first = isSafe ? best.fix : mayApply ? { ...best.fix, safe: false } : tentative(best.fix)
   return [first, ...others.map(({ fix }) => tentative(fix))]
+}
+
+/** How a line is read depends on the line that it is indented under, so a doubt there has to be settled first. */
+function isUnderDoubt(document: Document, doubt: Diagnostic): boolean {
+  const { text, tree } = document
+  const lineStart = lineStartAt(text, doubt.start)
+  const indent = indentationAt(text, doubt.start).length
+  // The line above, or else one that opens a container around this one.
+  let id = lineStart > 0 ? tree.lastFrom(lineStart - 1) : ROOT
+  while (id !== ROOT && indentationAt(text, tree.start(id)).length >= indent) id = tree.parent(id)
+  return id !== ROOT && doubtsOf(document).doubtsFormOfLine(lineStartAt(text, tree.start(id)))
 }
 
 function tentative(fix: Fix): Fix {
@@ -93,6 +106,19 @@ function tentative(fix: Fix): Fix {
 /** Undefined if no excerpt shows the doubt, as when it comes from two places far apart. */
 function tryAll(document: Document, doubt: Diagnostic, candidates: readonly Fix[]): Trial[] | undefined {
   const needed = neededBy(doubt, candidates)
+  const trials = tryWithin(document, doubt, candidates, needed, false)
+  if (!trials?.some(({ needsWholeList }) => needsWholeList)) return trials
+  const survivors = trials.map(({ fix }) => fix)
+  return tryWithin(document, doubt, survivors, [...needed, stretchOf(document, doubt)], true)
+}
+
+function tryWithin(
+  document: Document,
+  doubt: Diagnostic,
+  candidates: readonly Fix[],
+  needed: readonly Span[],
+  hasWholeList: boolean,
+): Trial[] | undefined {
   for (const neighbours of document.text.length <= LONGEST_WHOLE ? [...NEIGHBOURS, Infinity] : NEIGHBOURS) {
     const excerpt = new Excerpt(document, needed, neighbours)
     const start = excerpt.offsetOf(doubt.start)
@@ -102,7 +128,7 @@ function tryAll(document: Document, doubt: Diagnostic, candidates: readonly Fix[
     // A rule can doubt what the document layer does not know of.
     const target = found ?? (excerpt.document === document ? doubt : undefined)
     if (!target) continue
-    const baseline = new Baseline(excerpt.document)
+    const baseline = new Baseline(excerpt.document, !hasWholeList && excerpt.document !== document)
     return candidates.flatMap((fix) => baseline.try(target, fix, excerpt.editsOf(fix.edits)) ?? [])
   }
   return undefined

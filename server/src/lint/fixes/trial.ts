@@ -37,6 +37,8 @@ export interface Trial {
   readonly cost: number
   /** The repair brings a doubt that was not there before. */
   readonly raisesDoubt: boolean
+  /** The repair gives a list a count, which may fit all of the list and not what the excerpt keeps of it. */
+  readonly needsWholeList: boolean
   /** Another doubt stays on a line that the repair changed. */
   readonly leavesDoubt: boolean
   /** The repair makes up a value, drops a long passage, or makes a key of what does not look like one. */
@@ -49,7 +51,11 @@ export class Baseline {
   private readonly cost: number
   private readonly oddnessOfKeys: number
 
-  constructor(readonly document: Document) {
+  /** `isCut` if entries may be missing from the list that is in doubt. */
+  constructor(
+    readonly document: Document,
+    private readonly isCut: boolean,
+  ) {
     this.doubts = doubtsOf(document).diagnostics
     this.cost = costOfReading(document)
     this.oddnessOfKeys = oddnessOfKeys(document)
@@ -59,7 +65,9 @@ export class Baseline {
   try(target: Diagnostic, fix: Fix, unsorted: readonly Edit[]): Trial | undefined {
     const edits = unsorted.toSorted(bySpan)
     const result = parseEdited(this.document, edits)
-    if (errorCount(result) > errorCount(this.document)) return undefined
+    const addsWrongCount =
+      result.diagnostics.some(({ code }) => code === 'count-mismatch') && gained(this.document, result, Kind.Count) > 0
+    if (errorCount(result) - Number(addsWrongCount && this.isCut) > errorCount(this.document)) return undefined
     const after = doubtsOf(result).diagnostics
     const placeOf = ({ start, end }: Span): Span =>
       wholeLines(result.text, offsetAfter(edits, start), offsetAfter(edits, end))
@@ -83,6 +91,7 @@ export class Baseline {
       result,
       cost: costOfReading(result) - this.cost + COST[fix.updatesCount ? 'changedCount' : change],
       raisesDoubt: after.some(({ code, start }) => !earlier.has(`${code} ${lineStartAt(result.text, start)}`)),
+      needsWholeList: addsWrongCount && this.isCut,
       leavesDoubt: after.some(
         ({ code, start }) => code !== 'count-mismatch' && changed.overlaps({ start, end: start }),
       ),
@@ -106,8 +115,14 @@ function costOfReading(document: Document): number {
 
 /** A whole value has become a comment. */
 function hidesValue(before: Document, after: Document): boolean {
-  const gained = (kind: Kind): number => [...after.nodes(kind)].length - [...before.nodes(kind)].length
-  return gained(Kind.Comment) > 0 && gained(Kind.String) < 0 && gained(Kind.Object) > 0
+  const [comments, strings, objects] = [Kind.Comment, Kind.String, Kind.Object].map((kind) =>
+    gained(before, after, kind),
+  )
+  return comments! > 0 && strings! < 0 && objects! > 0
+}
+
+function gained(before: Document, after: Document, kind: Kind): number {
+  return [...after.nodes(kind)].length - [...before.nodes(kind)].length
 }
 
 /** A slip is in the punctuation, so a repair that drops words or makes them up is less likely to be what was meant. */

@@ -1,5 +1,5 @@
 /** What can be wrong around a line's content: its indentation, and the blank lines above it. */
-import { safeFix } from '../../../syntax/diagnostic.js'
+import { safeFix, unsafeFix } from '../../../syntax/diagnostic.js'
 import { formatCount } from '../../../syntax/phrases.js'
 import type { Problems } from '../../../syntax/problems.js'
 import type { Edit } from '../../../syntax/text.js'
@@ -28,7 +28,7 @@ export class IndentationErrors {
   }
 
   /** The line should be at `depth`. `entry` names it if it can mean nothing else there. */
-  report(depth: number, isTooDeep: boolean, entry: string | undefined): void {
+  report(depth: number, isTooDeep: boolean, entry: string | undefined, isInList: boolean): void {
     const { line, run, unit } = this
     const edit = { start: line.lineStart, end: line.start, text: unit.repeat(depth) }
     if (run && (depth > run.depth || (depth === run.depth && line.indent === run.indent))) {
@@ -43,10 +43,12 @@ export class IndentationErrors {
     if (line.foreignIndent) wrong = 'This indentation mixes tabs and spaces with the rest of the file.'
     else if (isTooDeep) wrong = `This ${entry ?? 'line'} is indented too far.`
     else if (entry) wrong = `This ${entry} must be indented one level deeper than its header.`
+    const mayLackHyphen = isInList && !entry && !isTooDeep && depth > 0
     // A line with no indentation has none to mark.
     const end = line.start > line.lineStart ? line.start : line.end
     this.problems.error('syntax', line.lineStart, end, `${wrong} ${right}`, [
       { title: 'Correct the indentation', safe: entry !== undefined, edits },
+      ...(mayLackHyphen ? [unsafeFix('Make it an item', { ...edit, text: `${unit.repeat(depth - 1)}- ` })] : []),
     ])
   }
 

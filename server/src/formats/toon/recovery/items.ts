@@ -13,7 +13,7 @@ import { looksLikeRow } from './rows.js'
 /** Whether the line would be an error as a member. `- a: 1` alone is one, with the key `- a`. */
 export function isNoMember(line: LineCursor, text: string): boolean {
   const colon = line.findColon()
-  if (colon === NOT_FOUND) return true
+  if (colon === NOT_FOUND || text.startsWith('- [', line.start)) return true
   const next = line.peek()
   const isPair = colon + 1 < line.end && findUnquoted(text, line.start, colon, Char.OpenBracket) === NOT_FOUND
   return isPair && !next.done && next.indent > line.indent
@@ -47,16 +47,20 @@ export class MissingHyphens {
     this.run = undefined
   }
 
-  report(): void {
+  /** Returns where the item's content starts. */
+  report(): number {
     const { line, parsing } = this.blocks
     const { start, end, lineStart } = line
     this.count++
-    if (this.run) return void this.run.push({ lineStart, start, end })
+    const content = start + (BULLET.exec(line.source)?.[0].length ?? 0)
+    this.run?.push({ lineStart, start, end })
+    if (this.run) return content
     const run = (this.run = [{ lineStart, start, end }])
     const indented = { start: lineStart, end: start, text: this.blocks.unit.repeat(this.depth + 1) }
     const asField = this.continuesItemAbove() ? [unsafeFix('Make it a field of the item above', indented)] : []
     const message = 'An item of a list starts with a hyphen and a space.'
     parsing.problems.error('syntax', start, end, message, () => [...asField, this.asItems(run), ...this.asTable(run)])
+    return content
   }
 
   private asItems(run: readonly Line[]): Fix {

@@ -1,31 +1,57 @@
 /** A line of an object that has no colon. */
-import { safeFix, unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
+import { onlyIfAsked, safeFix, unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
 import { Kind } from '../../../syntax/kind.js'
 import { Char, insertion, type Span } from '../../../syntax/text.js'
+import type { NodeId } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
 import type { Block, Blocks } from '../blocks.js'
 import { NOT_FOUND, closingQuote } from '../scan.js'
-import { reportUnclosedQuote } from './quotes.js'
-import { looksLikeRow } from './rows.js'
+import { endOfBrokenString, reportUnclosedQuote } from './quotes.js'
+import { looksLikeRow, startsEntry } from './rows.js'
 
 const HEADER = /^(?:[^"[]|"[^"]*")+\[\d+[|\t]?\]|^[\w.]+(?:\[\w?\])?\{\w[\w ]*[,|][\w,| ]+\}$/
+/** A key and a short value, which only lack their colon. */
+const PAIR = /^[a-z_][\w.-]*(?: *= *| +)\S*[^\s.]$/
 
 export function isHeaderWithoutColon(source: string): boolean {
   return HEADER.test(source.slice(0, 2_000))
 }
 
-/** Takes the line for a key if members stand under it, and otherwise skips it. */
-export function readLineWithoutColon(blocks: Blocks, depth: number, readMembers: (block: Block) => void): void {
+/** An item without a colon is a string, but no lines can stand under one. `fields` are those that it would have. */
+export function isItemWithoutColon(blocks: Blocks, start: number, fields: Block): boolean {
   const { line, parsing } = blocks
-  const { tree } = parsing
-  const { start, end, indent } = line
-  const block = blocks.under(depth)
-  const isRow = looksLikeRow(line.source)
-  const isContinuation = !blocks.isAtDepth(depth)
-  blocks.enterBrokenLine()
+  if (!blocks.hasLinesUnder || !line.isItem) return false
+  const next = line.peek()
+  const source = parsing.text.slice(start, line.end)
+  if (isHeaderWithoutColon(source) || /^\[\d+\W?\]$/.test(source)) return true
+  return (
+    next.indent > fields.headerIndent + 1 &&
+    !next.isItem &&
+    /^[a-z_][\w.-]*(?: |$)/i.test(source) &&
+    startsEntry(next.source)
+  )
+}
+
+/**
+ * Takes the line from `start` on for a key if members stand under it, in `block`, and otherwise skips it.
+ * `isContinuation` if it is indented like wrapped text.
+ */
+export function readLineWithoutColon(
+  blocks: Blocks,
+  start: number,
+  block: Block,
+  isContinuation: boolean,
+  readMembers: (block: Block) => void,
+): void {
+  const { line, parsing } = blocks
+  const { tree, text } = parsing
+  const { end } = line
+  const source = text.slice(start, end)
+  const isInString = continuesString(parsing, end, isContinuation)
   line.advance()
   const opensObject = blocks.holdsLine(block) && !line.isTabsOnly && line.findColon() !== NOT_FOUND
-  reportMissingColon(parsing, { start, end }, opensObject, isContinuation)
+  const lines: Span[] = [{ start, end }]
+  if (opensObject || !isInString) reportMissingColon(parsing, lines, opensObject, isContinuation)
   if (opensObject) {
     tree.open(Kind.Member, start)
     tree.leaf(Kind.Key, start, end)
@@ -35,35 +61,68 @@ export function readLineWithoutColon(blocks: Blocks, depth: number, readMembers:
     return tree.close()
   }
   tree.leaf(Kind.Error, start, end)
-  // Wrapped text, and rows that have lost their header, are one mistake however many lines they take.
+  // Wrapped text, prose, and rows that have lost their header are one mistake however many lines they take.
+  const isAlike = (next: string): boolean =>
+    isContinuation ||
+    isInString ||
+    (looksLikeRow(source) && looksLikeRow(next)) ||
+    (isProse(source) && !PAIR.test(next))
   const continues = (): boolean =>
-    line.indent > indent || (line.indent === indent && (isContinuation || (isRow && looksLikeRow(line.source))))
-  while (!line.done && continues() && line.findColon() === NOT_FOUND) blocks.skipLine()
+    line.indent > block.headerIndent || (line.indent === block.headerIndent && isAlike(line.source))
+  while (!line.done && !line.isTabsOnly && continues() && line.findColon() === NOT_FOUND) {
+    lines.push({ start: line.start, end: line.end })
+    blocks.skipLine()
+  }
 }
 
-/** `opensObject` if members stand under the line, and `isContinuation` if it is indented like wrapped text. */
+function isProse(source: string): boolean {
+  const words = source.split(' ', 9).length
+  return words > 8 || (words > 2 && /^(?:\p{Lu}\P{Lu}|\d+\. |\*)/u.test(source)) || /^\p{Lu}.*\p{L}[.!?]$/u.test(source)
+}
+
+/** The first of `lines` is the one with the error. Those that continue it are added later. */
 function reportMissingColon(
   parsing: Parsing,
-  { start, end }: Span,
+  lines: readonly Span[],
   opensObject: boolean,
   isContinuation: boolean,
 ): void {
-  const { text, problems } = parsing
-  if (isContinuation && !opensObject && followsUnclosedString(parsing)) return
+  const { text, tree, problems } = parsing
+  const { start, end } = lines[0]!
   if (text.charCodeAt(start) === Char.Quote && closingQuote(text, start, end) === end)
     return reportUnclosedQuote(parsing, start, end)
+  const above = tree.size - 1
   problems.error('syntax', start, end, missingColonMessage(text, start, isContinuation), () => {
-    if (text.startsWith('//', start))
-      return [safeFix('Start the comment with "#"', { start, end: start + 2, text: '#' })]
-    return isContinuation ? [] : colonFixes(text.slice(start, end), start, opensObject)
+    const source = text.slice(start, end)
+    if (source.startsWith('//')) return [safeFix('Start the comment with "#"', { start, end: start + 2, text: '#' })]
+    if (isContinuation) return joinedToValue(parsing, above, lines)
+    const colons = colonFixes(source, start, opensObject)
+    if (opensObject || !isProse(source)) return colons
+    const comment = { title: 'Make it a comment', safe: false, edits: lines.map((line) => insertion(line.start, '# ')) }
+    return [comment, ...colons].map(onlyIfAsked)
   })
 }
 
-function followsUnclosedString({ text, tree, problems }: Parsing): boolean {
+/** Text that was wrapped, if the line above ends in bare text. */
+function joinedToValue({ text, tree }: Parsing, above: NodeId, lines: readonly Span[]): Fix[] {
+  const isWrapped = tree.type(above) === (Kind.String as number) && tree.kind(above - 1) === Kind.Key
+  if (
+    !isWrapped ||
+    !tree.source(above).includes(' ') ||
+    lines.some(({ start, end }) => looksLikeRow(text.slice(start, end)))
+  )
+    return []
+  const edits = lines.map(({ start }, at) => ({ start: lines[at - 1]?.end ?? tree.end(above), end: start, text: ' ' }))
+  return [{ title: 'Join it to the value above', safe: false, edits }]
+}
+
+/** Whether the line that ends at `end` goes on with a string that was left open. */
+function continuesString({ text, tree, problems }: Parsing, end: number, isContinuation: boolean): boolean {
   const last = tree.size - 1
   if (problems.errorCount === 0 || tree.kind(last) !== Kind.String) return false
-  const [start, end] = [tree.start(last), tree.end(last)]
-  return text.charCodeAt(start) === Char.Quote && closingQuote(text, start, end) === end
+  const open = { start: tree.start(last), end: tree.end(last) }
+  if (text.charCodeAt(open.start) !== Char.Quote || closingQuote(text, open.start, open.end) < open.end) return false
+  return isContinuation || endOfBrokenString(text, open) >= end
 }
 
 function missingColonMessage(text: string, start: number, isContinuation: boolean): string {

@@ -1,8 +1,8 @@
 /** What can be wrong with a token that opens with a quote. */
 import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
-import { Char, insertion } from '../../../syntax/text.js'
+import { Char, insertion, type Span } from '../../../syntax/text.js'
 import type { Parsing } from '../../format.js'
-import { closingQuote, skipSpaces } from '../scan.js'
+import { NOT_FOUND, closingQuote, skipSpaces } from '../scan.js'
 import { quoteText, unescapeText } from '../strings.js'
 import { opensComment, reportTrailingComment } from './trailing-comment.js'
 
@@ -29,10 +29,23 @@ export function reportUnclosedQuote({ text, problems }: Parsing, start: number, 
   problems.error('syntax', start, end, message, (): Fix[] => {
     const closed = `${text.slice(start, end)}"`
     // After a backslash the new quote would only be an escape.
-    return closingQuote(closed, 0, closed.length) < closed.length
-      ? [unsafeFix('Close the string', insertion(end, '"'))]
-      : []
+    const canClose = closingQuote(closed, 0, closed.length) < closed.length
+    const fixes = canClose ? [unsafeFix('Close the string', insertion(end, '"'))] : []
+    const far = endOfBrokenString(text, { start, end })
+    if (far === NOT_FOUND) return fixes
+    const joined = text.slice(start, far).replace(/ *\r?\n[ \t]*/g, '\\n')
+    return [...fixes, unsafeFix('Write the line breaks as \\n', { start, end: far, text: joined })]
   })
+}
+
+const LONGEST_BROKEN_STRING = 5_000
+
+/** Where a string that is open at its line's end would end, if the next quote ends a line or a cell. Or NOT_FOUND. */
+export function endOfBrokenString(text: string, open: Span): number {
+  const limit = Math.min(text.length, open.end + LONGEST_BROKEN_STRING)
+  const closer = closingQuote(text, open.start, limit)
+  const ends = closer < limit && /^[^\s,|:]"(?:[,|\t\r\n]|$)/.test(text.slice(closer - 1, closer + 2))
+  return ends ? closer + 1 : NOT_FOUND
 }
 
 function checkEscapes({ text, problems }: Parsing, start: number, end: number): void {

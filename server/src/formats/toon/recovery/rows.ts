@@ -1,7 +1,7 @@
 /** Lines under a table's header that the grammar does not take for rows. None of this happens in a valid document. */
-import { safeFix, unsafeFix } from '../../../syntax/diagnostic.js'
+import { safeFix, unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
 import { Kind } from '../../../syntax/kind.js'
-import { Char, lineEndingOf, lineStartAt, skipBlanks, type Edit, type Span } from '../../../syntax/text.js'
+import { Char, insertion, lineEndingOf, lineStartAt, skipBlanks, type Edit, type Span } from '../../../syntax/text.js'
 import { NO_NODE, type NodeId } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
 import type { Block, Blocks } from '../blocks.js'
@@ -77,6 +77,8 @@ export class RowRecovery {
     const { header, text } = this
     const { start, end, isItem } = this.blocks.line
     if (header.keyed || !this.fits() || this.repeatsColumnNames()) return false
+    // A quote that closes too early gets its own error when the row is read.
+    if (text.charCodeAt(start) === Char.Quote) return true
     const message = 'A colon in the first cell makes this line a key and a value, not a row. Quote the cell.'
     const cell = { start: isItem ? skipBlanks(text, start + 1) : start, end }
     this.parsing.problems.error('syntax', isItem ? start : colon, colon + 1, message, () => [
@@ -139,12 +141,21 @@ export class RowRecovery {
       if (tree.kind(id) === Kind.Comment) comments.push({ start: tree.start(id), end: tree.end(id) })
     }
     const isGlued = ({ start }: Span): boolean => !/[ #]/.test(text.charAt(start + 1))
+    // `#f00",red` has lost its opening quote.
+    const endOfLoneQuote = ({ start, end }: Span): number | undefined => {
+      const cell = /^#[^",|\t]*"(?=[,|\t]|$)/.exec(text.slice(start, end))?.[0]
+      return cell === undefined ? undefined : start + cell.length
+    }
     const shaped = [...comments, ...blocks.line.comments.filter(isGlued)].filter(
-      ({ start, end }) => countCells(text, start, end, header.delimiter) === header.columns.length,
+      (comment) =>
+        countCells(text, endOfLoneQuote(comment) ?? comment.start, comment.end, header.delimiter) ===
+        header.columns.length,
     )
     const rows = header.actual + shaped.length === header.declared ? shaped : shaped.filter(isGlued)
     const edits = rows.map((row) => {
-      const { end, text: cell } = quoteFirstCell(text, header.keyed ? Char.Colon : header.delimiter, row)
+      const { end, text: cell } = endOfLoneQuote(row)
+        ? insertion(row.start, '"')
+        : quoteFirstCell(text, header.keyed ? Char.Colon : header.delimiter, row)
       return { start: lineStartAt(text, row.start), end, text: blocks.unit.repeat(block.depth) + cell }
     })
     const action = 'quote the cells that start with "#"'
@@ -158,6 +169,16 @@ export class RowRecovery {
 
   private fits(start: number = this.blocks.line.start, delimiter: Char = this.header.delimiter): boolean {
     return countCells(this.text, start, this.blocks.line.end, delimiter) === this.header.columns.length
+  }
+
+  /** If every row opens with a key, the colon after the count may be what is missing. */
+  private asKeyedTable(): Fix[] {
+    const { tree } = this.parsing
+    const { node, count } = this.header
+    for (let id = node + 1; id < tree.after(node); id = tree.after(id)) {
+      if (tree.kind(id) === Kind.Row && !/^[a-z_][\w.-]*: /.test(tree.source(id))) return []
+    }
+    return count ? [unsafeFix('Make it a keyed table', insertion(count.end, ':'))] : []
   }
 
   /** As `- id: 1, name: Tern` is. */

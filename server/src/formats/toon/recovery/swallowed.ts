@@ -7,6 +7,7 @@ import { SpanSet } from '../../../syntax/span-set.js'
 import { Char, insertion } from '../../../syntax/text.js'
 import type { NodeId, Tree } from '../../../syntax/tree.js'
 import type { ParseOptions } from '../../format.js'
+import { countCells } from '../scan.js'
 import { bracketsAsText } from './brackets.js'
 import { colonInItems, colonInKey, isTextWithColon } from './colons.js'
 
@@ -16,6 +17,7 @@ const NODES_OF_ONE_PAIR = 4
 export function findSwallowedText({ tree }: Reading, options: ParseOptions): Swallowed[] {
   const { text } = tree
   const bracketed = new Map<NodeId, Swallowed[]>()
+  const headers: Swallowed[] = []
   const items: NodeId[] = []
   const tightMembers: NodeId[] = []
   for (let id = 1; id < tree.size; id++) {
@@ -34,8 +36,11 @@ export function findSwallowedText({ tree }: Reading, options: ParseOptions): Swa
       id = tree.after(id) - 1
     } else if (isPairItem) {
       if (isTextWithColon(tree, id)) items.push(id)
-    } else if (text.charCodeAt(tree.start(id) - 1) === Char.Colon && tree.kind(tree.parent(id)) === Kind.Member) {
-      tightMembers.push(tree.parent(id))
+    } else if (tree.kind(tree.parent(id)) === Kind.Member) {
+      if (text.charCodeAt(tree.start(id) - 1) === Char.Colon) tightMembers.push(tree.parent(id))
+    } else if (kind === Kind.String && (id === 1 || text.charCodeAt(tree.start(id) - 2) === Char.Minus)) {
+      const header = headerAsText(tree, id)
+      if (header) headers.push(header)
     }
   }
   const lists = [...groupBy(items, (id) => tree.parent(id)).values()].flatMap((ids) => colonInItems(tree, ids) ?? [])
@@ -43,7 +48,7 @@ export function findSwallowedText({ tree }: Reading, options: ParseOptions): Swa
   const keys = tightMembers
     .flatMap((member) => colonInKey(tree, member) ?? [])
     .filter((key) => !explained.overlaps(key))
-  return [...headerAsDocument(tree), ...Array.from(bracketed.values(), asOneMistake), ...lists, ...keys]
+  return [...headers, ...Array.from(bracketed.values(), asOneMistake), ...lists, ...keys]
 }
 
 /** The items of one list are mended together, or the first would look odd among the rest. */
@@ -59,11 +64,14 @@ function asOneMistake(findings: readonly Swallowed[]): Swallowed {
   return { ...first, fixes, doubted: { start: first.start, end: findings.at(-1)!.end } }
 }
 
-/** A document of one line without a colon is a string. */
-function headerAsDocument(tree: Tree): Swallowed[] {
-  const header = tree.size === 2 ? /^[\w.]+\[\d+[|\t]?\](?= |$)/.exec(tree.source(1))?.[0] : undefined
-  if (!header) return []
-  const end = tree.start(1) + header.length
-  const message = 'Without a colon after this header, the whole document is one string.'
-  return [{ start: tree.start(1), end, message, fixes: () => [unsafeFix('Add ":"', insertion(end, ':'))] }]
+/** Without its colon, an array that is an item or the whole document is a valid string. */
+function headerAsText(tree: Tree, value: NodeId): Swallowed | undefined {
+  const source = tree.source(value)
+  const [header, key, count, mark] = /^([\w.]*)\[(\d+)([|\t]?)\](?= \S)/.exec(source) ?? []
+  if (!header || (key === '' && count === '1')) return undefined
+  const delimiter = mark ? mark.charCodeAt(0) : Char.Comma
+  if (countCells(source, header.length, source.length, delimiter) !== Number(count)) return undefined
+  const end = tree.start(value) + header.length
+  const message = 'Without a colon after this header, the line is one string. Add the colon, or quote the line.'
+  return { start: tree.start(value), end, message, fixes: () => [unsafeFix('Add ":"', insertion(end, ':'))] }
 }

@@ -8,8 +8,8 @@ export function opensComment(text: string, offset: number): boolean {
   return text.startsWith('#', offset) || text.startsWith('//', offset)
 }
 
-/** `key: # note` is a string, but with lines under it the author meant a comment. */
-export function tryReportCommentOnOpener(
+/** `key: # note` and `key::` are strings, but with lines under them the author meant no value. */
+export function tryReportTextOnOpener(
   parsing: Parsing,
   line: LineCursor,
   afterColon: number,
@@ -17,10 +17,13 @@ export function tryReportCommentOnOpener(
   unit: string,
 ): boolean {
   const start = skipSpaces(parsing.text, afterColon, line.end)
-  if (!opensComment(parsing.text, start)) return false
+  const isColon = start === line.end - 1 && parsing.text[start] === ':'
+  if (!isColon && !opensComment(parsing.text, start)) return false
   const next = line.peek()
   if (next.done || next.indent <= line.indent + (onHyphen ? Math.max(unit.length, 2) : 0)) return false
-  reportTrailingComment(parsing, start, line.end)
+  const removal = safeFix('Remove the colon', { start: afterColon, end: line.end, text: '' })
+  if (isColon) parsing.problems.error('syntax', start, line.end, 'This colon is one too many. Remove it.', [removal])
+  else reportTrailingComment(parsing, start, line.end)
   return true
 }
 

@@ -3,6 +3,7 @@
  * read as one, so it gets a warning. Otherwise it gets an error, and is read as it was meant.
  */
 import { onlyIfAsked, safeFix, unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
+import { shorten } from '../../../syntax/phrases.js'
 import { Char, insertion, lineEndingOf, type Edit, type Span } from '../../../syntax/text.js'
 import type { NodeId } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
@@ -33,18 +34,26 @@ export function inspectUncountedList(blocks: Blocks, key: Span, colon: number, b
     end = line.end
   }
   const count = `[${keys.size}]`
-  const message = `Without its length, this list is an object whose keys start with a hyphen. Write it as in boats${count}:.`
+  const message = `Without its length, this list is an object whose keys start with a hyphen. Write ${nameOf(text, key)}${count}:.`
   const fix = { title: `Write ${count}`, safe: false, edits: [{ start: key.end, end: colon, text: count }, ...indents] }
   parsing.problems.doubt('swallowed-text', key.start, colon + 1, message, [fix], { start: key.start, end })
   return false
 }
 
+function nameOf(text: string, key: Span): string {
+  return shorten(text.slice(key.start, key.end))
+}
+
 export function reportUncountedList(parsing: Parsing, list: NodeId, key: Span, colon: number, length: number): void {
   const count = `[${length}]`
   const fix = safeFix(`Write ${count}`, { start: key.end, end: colon, text: count })
-  parsing.problems.error('syntax', key.start, colon + 1, `A list declares its length, as in boats${count}:.`, () => [
-    unlessIncomplete(fix, parsing.tree, list),
-  ])
+  parsing.problems.error(
+    'syntax',
+    key.start,
+    colon + 1,
+    `A list declares its length, as in ${nameOf(parsing.text, key)}${count}:.`,
+    () => [unlessIncomplete(fix, parsing.tree, list)],
+  )
 }
 
 /** The cursor is on a line whose key ends in "}". Returns the "{" if the lines can only be a table, or NOT_FOUND. */
