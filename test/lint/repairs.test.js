@@ -7,7 +7,7 @@ const pith = { parse, lint, format, fix: (document, options) => fixAll(document,
 const size = { count: 200 * Number(process.env.PITH_RUNS ?? 1), seed: Number(process.env.PITH_SEED ?? 1) }
 
 /** `npm run bench -- repairs --format=ID --count=200 --failures` shows the cases behind a failure. */
-const MEETS_TARGETS = []
+const MEETS_TARGETS = ['toon']
 
 it.each(FORMAT_IDS)('makes the same slips in %s from the same seed, in documents that are read as meant', (id) => {
   const run = () => runCases(pith, id, { ...size, count: 10 }).map(({ text }) => text)

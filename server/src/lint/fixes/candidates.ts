@@ -14,9 +14,9 @@ const LONGEST_LINE = 1_000
 const MOST_PLACES = 40
 const SLIP_CODES: ReadonlySet<string> = new Set(['syntax', 'row-width', 'count-mismatch', 'swallowed-text'])
 
-const DOUBLED = /([[\]{}()",:|])(?<!\1.)(?=\1(?!\1))|^-(?=-)|^@(?=@[a-z@])/g
+const DOUBLED = /([[\]{}()",:|\t])(?<!\1.)(?=\1(?!\1))|^-(?=-)|^@(?=@[a-z@])/g
 const BEFORE_TEXT = /(?<=^|^- |[,:|\t[{(] *)(?=[^\s,|"])/g
-const AFTER_TEXT = /(?<=[^\s"])(?=$| *[,|\t\]})]|:(?: |$))/g
+const AFTER_TEXT = /(?<=[^\s"]|\\")(?=$| *[,|\t\]})]|:(?: |$))/g
 const BEFORE_WORD = /(?<=^|[\s,:|[{(\]})])(?=\S)|(?<=\w)(?=\d+\W{0,2}[\])])/g
 const AFTER_WORD = /(?<=\S)(?=$|[\s,:|[{(\]})])/g
 const AFTER_KEY = /(?<=^(?:- )?[a-z_][\w.-]*)(?= *["[{]| +[^\s:=]+(?: \S+){0,4}$)/g

@@ -72,13 +72,13 @@ function chooseRepairs(document: Document, doubt: Diagnostic): Fix[] {
   const offered = distinct(
     trials
       .map((trial) => (proposed.includes(trial.fix) ? trial : { ...trial, cost: trial.cost + COST_OF_GENERAL }))
-      .filter(({ fix, cost, raisesDoubt }) => proposed.includes(fix) || (cost < 0 && !raisesDoubt)),
+      .filter((trial) => proposed.includes(trial.fix) || helps(trial)),
   )
   const [best, rival] = offered
   if (!best) return []
   const lead = (rival?.cost ?? Infinity) - best.cost
   const isSafe = best.fix.safe && !best.fix.tentative && lead >= LEAD.sole && !best.raisesDoubt
-  const isAhead = lead >= LEAD.clear && best.cost < 0 && !best.raisesDoubt && !best.leavesDoubt && !best.isFarFetched
+  const isAhead = lead >= LEAD.clear && helps(best) && !best.leavesDoubt && !best.isFarFetched
   const mayApply = isAhead && !isUnderDoubt(document, doubt)
   const others = offered
     .slice(1)
@@ -86,6 +86,10 @@ function chooseRepairs(document: Document, doubt: Diagnostic): Fix[] {
     .slice(0, MOST_OFFERED - 1)
   const first = isSafe ? best.fix : mayApply ? { ...best.fix, safe: false } : tentative(best.fix)
   return [first, ...others.map(({ fix }) => tentative(fix))]
+}
+
+function helps({ cost, readsMore, raisesDoubt }: Trial): boolean {
+  return (cost < 0 || readsMore) && !raisesDoubt
 }
 
 /** How a line is read depends on the line that it is indented under, so a doubt there has to be settled first. */

@@ -22,7 +22,7 @@ const SIGNS_IN_TEXT: readonly Sign[] = [
   [/(?:^|[,\n]\s*|^(?:[\d.]+|true|false|null)\s+)[a-z_]\w*:(?:\s|$)/, 4],
   [/^- /, 4],
   [/^".*"$|^\[.*\]$|^\{.*\}$/, 3],
-  [/^-?[\d.]+ -?[\d.]+$|^(?:true|false) |\S (?:true|false)$/, 4],
+  [/^-?[\d.]+ -?[\d.]+$|^(?:true|false|null) |\S (?:true|false|null)$/, 4],
 ]
 const SIGNS_IN_KEYS: readonly Sign[] = [
   [/^$/, 6],

@@ -23,6 +23,8 @@ const COST = {
   removedMark: 2,
   /** Quotes make any text parse, so that they do says little. */
   newQuotes: 2,
+  /** Digits that were there already turn out to be a list's length. That is seldom chance. */
+  foundCount: -3,
   other: 0,
 }
 
@@ -35,6 +37,8 @@ export interface Trial {
   readonly result: Document
   /** Lower is better. At 0 the repair is no better than leaving the doubt. */
   readonly cost: number
+  /** Lines that were skipped are read now. Whatever is odd in them raises the cost, and is not the repair's doing. */
+  readonly readsMore: boolean
   /** The repair brings a doubt that was not there before. */
   readonly raisesDoubt: boolean
   /** The repair gives a list a count, which may fit all of the list and not what the excerpt keeps of it. */
@@ -81,7 +85,7 @@ export class Baseline {
     const others = [...this.doubts.filter((doubt) => doubt !== target), ...masked]
     const earlier = new Set(others.map((doubt) => `${doubt.code} ${placeOf(doubt).start}`))
     const changed = new SpanSet(after.length > 0 ? edits.map(placeOf) : [])
-    const change = hidesValue(this.document, result) ? 'lostWord' : changeOf(this.document, edits)
+    const change = effectOf(this.document, result, edits) ?? changeOf(this.document, edits)
     return {
       fix,
       isFarFetched:
@@ -90,6 +94,7 @@ export class Baseline {
         oddnessOfKeys(result) - this.oddnessOfKeys >= ODDEST_NEW_KEY,
       result,
       cost: costOfReading(result) - this.cost + COST[fix.updatesCount ? 'changedCount' : change],
+      readsMore: gained(this.document, result, Kind.Error) < -1,
       raisesDoubt: after.some(({ code, start }) => !earlier.has(`${code} ${lineStartAt(result.text, start)}`)),
       needsWholeList: addsWrongCount && this.isCut,
       leavesDoubt: after.some(
@@ -113,12 +118,20 @@ function costOfReading(document: Document): number {
   return COST.doubt * doubts + COST.newComment * comments + oddnessOf(document)
 }
 
-/** A whole value has become a comment. */
-function hidesValue(before: Document, after: Document): boolean {
-  const [comments, strings, objects] = [Kind.Comment, Kind.String, Kind.Object].map((kind) =>
-    gained(before, after, kind),
+/** What shows in the trees, and not in the edits. */
+function effectOf(before: Document, after: Document, edits: readonly Edit[]): keyof typeof COST | undefined {
+  const more = (kind: Kind): number => gained(before, after, kind)
+  if (
+    more(Kind.Count) > 0 &&
+    edits.every(({ start, end, text }) => digitsOf(text) === digitsOf(before.text.slice(start, end)))
   )
-  return comments! > 0 && strings! < 0 && objects! > 0
+    return 'foundCount'
+  const hidesValue = more(Kind.Comment) > 0 && more(Kind.String) < 0 && more(Kind.Object) > 0
+  return hidesValue ? 'lostWord' : undefined
+}
+
+function digitsOf(text: string): string {
+  return text.replace(/\D/g, '')
 }
 
 function gained(before: Document, after: Document, kind: Kind): number {

@@ -24,6 +24,8 @@ export function isTextWithColon(tree: Tree, item: NodeId): boolean {
   const [member, key] = [item + 1, item + 2]
   if (tree.kind(member) !== Kind.Member || tree.has(key, Flag.Quoted) || tree.source(member).includes('\n'))
     return false
+  // A doubled colon has a warning of its own.
+  if (/^:(?: |$)/.test(tree.source(key + 1))) return false
   return hasBlankAfterColon(tree, member)
     ? tree.source(key).includes(' ')
     : !tree.has(key + 1, Flag.Quoted) || /^\d+$/.test(tree.source(key))

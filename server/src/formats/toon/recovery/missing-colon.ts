@@ -9,7 +9,7 @@ import { NOT_FOUND, closingQuote } from '../scan.js'
 import { endOfBrokenString, reportUnclosedQuote } from './quotes.js'
 import { looksLikeRow, startsEntry } from './rows.js'
 
-const HEADER = /^(?:[^"[]|"[^"]*")+\[\d+[|\t]?\]|^[\w.]+(?:\[\w?\])?\{\w[\w ]*[,|][\w,| ]+\}$/
+const HEADER = /^(?:[^"[]|"[^"]*")+\[\d+[|\t]?\]|^\[\d+[|\t]?\]$|^[\w.]+(?:\[\w?\])?\{\w[\w ]*[,|][\w,| ]+\}$/
 /** A key and a short value, which only lack their colon. */
 const PAIR = /^[a-z_][\w.-]*(?: *= *| +)\S*[^\s.]$/
 
@@ -23,7 +23,7 @@ export function isItemWithoutColon(blocks: Blocks, start: number, fields: Block)
   if (!blocks.hasLinesUnder || !line.isItem) return false
   const next = line.peek()
   const source = parsing.text.slice(start, line.end)
-  if (isHeaderWithoutColon(source) || /^\[\d+\W?\]$/.test(source)) return true
+  if (isHeaderWithoutColon(source)) return true
   return (
     next.indent > fields.headerIndent + 1 &&
     !next.isItem &&

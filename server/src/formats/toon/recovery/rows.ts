@@ -16,6 +16,7 @@ const KEYED_ROW = 'A row of a keyed table starts with its key and a colon, as in
 /** The start of a header, even of one that lacks a part. */
 const HEADER = /^(?:[\p{L}_][\p{L}\d_.-]*|"[^"]*") ?(?:\[#?\w*:?[|\t,]?\](?:[{:]|$)|\[\d+\W?\] |\[?\d*\W?\]?\{.*[}:]$)/u
 const MEMBER = /^[^\s,|]+:(?: |$)/
+const NODES_SAMPLED = 500
 const OTHER_DELIMITERS = [Char.Tab, Char.Pipe, Char.Comma]
 
 /** Whether a line that stands where rows could is rather the next entry. */
@@ -86,6 +87,7 @@ export class RowRecovery {
         ...quoteFirstCell(text, header.delimiter, cell),
         start,
       }),
+      ...this.asKeyedTable(),
     ])
     return true
   }
@@ -101,10 +103,12 @@ export class RowRecovery {
       !next.done &&
       next.indent >= indent &&
       (next.findColon() === NOT_FOUND) === (colon === NOT_FOUND)
+    const key = header.keyed && !isWholeBody ? /^[\w.-]+(?= )/.exec(blocks.line.source)?.[0] : undefined
+    const fixes = key ? [unsafeFix('Add ":" after the first word', insertion(start + key.length, ':'))] : []
     const message = isWholeBody
       ? `The header of ${header.owner} names the fields, so each line below it holds only values, as in 1,Tern.`
       : `A key and a value cannot stand among the rows of ${header.owner}.`
-    this.parsing.problems.error('syntax', start, end, header.keyed ? KEYED_ROW : message)
+    this.parsing.problems.error('syntax', start, end, header.keyed ? KEYED_ROW : message, fixes)
     if (isWholeBody) blocks.skipAll(this.block)
     else blocks.skipLine()
     this.skipped += isWholeBody ? Infinity : 1
@@ -175,7 +179,7 @@ export class RowRecovery {
   private asKeyedTable(): Fix[] {
     const { tree } = this.parsing
     const { node, count } = this.header
-    for (let id = node + 1; id < tree.after(node); id = tree.after(id)) {
+    for (let id = node + 1; id < Math.min(tree.after(node), node + NODES_SAMPLED); id = tree.after(id)) {
       if (tree.kind(id) === Kind.Row && !/^[a-z_][\w.-]*: /.test(tree.source(id))) return []
     }
     return count ? [unsafeFix('Make it a keyed table', insertion(count.end, ':'))] : []

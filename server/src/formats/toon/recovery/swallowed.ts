@@ -1,13 +1,15 @@
 /** Valid TOON that is likely not read as it was meant, because its colons or brackets mean something else here. */
 import type { Reading } from '../../../data/meaning.js'
-import { unsafeFix, type Fix, type Swallowed } from '../../../syntax/diagnostic.js'
+import { onlyIfAsked, unsafeFix, type Fix, type Swallowed } from '../../../syntax/diagnostic.js'
 import { groupBy } from '../../../syntax/group-by.js'
 import { Kind, isScalar } from '../../../syntax/kind.js'
 import { SpanSet } from '../../../syntax/span-set.js'
 import { Char, insertion } from '../../../syntax/text.js'
 import type { NodeId, Tree } from '../../../syntax/tree.js'
 import type { ParseOptions } from '../../format.js'
-import { countCells } from '../scan.js'
+import { NOT_FOUND, findChar } from '../../shared/scan.js'
+import { closingQuote, countCells } from '../scan.js'
+import { quoteText } from '../strings.js'
 import { bracketsAsText } from './brackets.js'
 import { colonInItems, colonInKey, isTextWithColon } from './colons.js'
 
@@ -17,12 +19,17 @@ const NODES_OF_ONE_PAIR = 4
 export function findSwallowedText({ tree }: Reading, options: ParseOptions): Swallowed[] {
   const { text } = tree
   const bracketed = new Map<NodeId, Swallowed[]>()
-  const headers: Swallowed[] = []
+  const others: Swallowed[] = []
   const items: NodeId[] = []
   const tightMembers: NodeId[] = []
   for (let id = 1; id < tree.size; id++) {
     const kind = tree.kind(id)
-    if (kind === Kind.Table) id = tree.after(id) - 1
+    if (kind === Kind.Row || (kind === Kind.Array && tree.kind(id + 1) === Kind.Count)) {
+      const quote = quoteInLastCell(tree, id)
+      if (quote) others.push(quote)
+      if (kind === Kind.Row) id = tree.after(id) - 1
+      continue
+    }
     const isPairItem =
       kind === Kind.Object && tree.after(id) === id + NODES_OF_ONE_PAIR && tree.kind(tree.parent(id)) === Kind.Array
     if (!isPairItem && !isScalar(kind)) continue
@@ -40,7 +47,7 @@ export function findSwallowedText({ tree }: Reading, options: ParseOptions): Swa
       if (text.charCodeAt(tree.start(id) - 1) === Char.Colon) tightMembers.push(tree.parent(id))
     } else if (kind === Kind.String && (id === 1 || text.charCodeAt(tree.start(id) - 2) === Char.Minus)) {
       const header = headerAsText(tree, id)
-      if (header) headers.push(header)
+      if (header) others.push(header)
     }
   }
   const lists = [...groupBy(items, (id) => tree.parent(id)).values()].flatMap((ids) => colonInItems(tree, ids) ?? [])
@@ -48,7 +55,7 @@ export function findSwallowedText({ tree }: Reading, options: ParseOptions): Swa
   const keys = tightMembers
     .flatMap((member) => colonInKey(tree, member) ?? [])
     .filter((key) => !explained.overlaps(key))
-  return [...headers, ...Array.from(bracketed.values(), asOneMistake), ...lists, ...keys]
+  return [...others, ...Array.from(bracketed.values(), asOneMistake), ...lists, ...keys]
 }
 
 /** The items of one list are mended together, or the first would look odd among the rest. */
@@ -62,6 +69,22 @@ function asOneMistake(findings: readonly Swallowed[]): Swallowed {
     }))
   }
   return { ...first, fixes, doubted: { start: first.start, end: findings.at(-1)!.end } }
+}
+
+/** A quote opens even inside a word, so `Widget",4` is one cell. The number of cells can be right all the same. */
+function quoteInLastCell(tree: Tree, list: NodeId): Swallowed | undefined {
+  const { text } = tree
+  const cell = tree.after(list) - 1
+  if (tree.type(cell) !== (Kind.String as number) || tree.parent(cell) !== list) return undefined
+  const [start, end] = [tree.start(cell), tree.end(cell)]
+  const quote = findChar(text, Char.Quote, start, end)
+  if (quote === NOT_FOUND || !/[,|\t]/.test(text.charAt(quote + 1)) || closingQuote(text, quote, end) < end)
+    return undefined
+  if (text.startsWith('- ', start - 2)) return undefined
+  const kept = onlyIfAsked(unsafeFix('Quote the cell', { start, end, text: quoteText(tree.source(cell)) }))
+  const message =
+    'This quote closes nothing, and takes in the cells after it. Add the opening quote, or quote all of it.'
+  return { start: quote, end: quote + 1, message, fixes: () => [kept] }
 }
 
 /** Without its colon, an array that is an item or the whole document is a valid string. */
