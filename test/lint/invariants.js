@@ -45,8 +45,7 @@ export function assertLintsSoundly(document) {
       assertSoundDiagnostics(document.text, [{ ...finding, fixes: typeof fixes === 'function' ? fixes() : fixes }])
     rule.check?.({ document, options: {}, report })
   }
-  // In a broken text a right fix may bring the next mistake to light. There, only fixing all is held to account.
-  for (const diagnostic of errorCount(document) > 0 ? [] : findingsOf(document).slice(0, MOST_DIAGNOSTICS_FIXED)) {
+  for (const diagnostic of findingsOf(document).slice(0, MOST_DIAGNOSTICS_FIXED)) {
     for (const fix of diagnostic.fixes ?? []) assertFixWorks(document, diagnostic, fix)
   }
   for (const unsafe of [false, true]) {

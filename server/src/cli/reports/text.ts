@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../syntax/diagnostic.js'
+import type { Diagnostic, Fix } from '../../syntax/diagnostic.js'
 import { Lines } from '../../syntax/lines.js'
 import { contentStart } from '../../syntax/text.js'
 import type { InputFile } from '../inputs.js'
@@ -35,13 +35,16 @@ export function textReport(output: Output, io: Io, namesFixes: boolean = false):
           rows.push(`${paint('dim', `  ${line} |`)} ${excerpt.line}`, `${paint('dim', `${margin} |`)} ${mark}`)
         }
         const fix = namesFixes && index < MOST_WITH_FIXES && text.length <= LONGEST_WITH_FIXES && diagnostic.fixes?.[0]
-        if (fix)
-          rows.push(paint('dim', `${margin} = ${fix.safe ? '--fix' : '--fix --unsafe-fixes'}: ${printable(fix.title)}`))
+        if (fix) rows.push(paint('dim', `${margin} = ${howToApply(fix)}: ${printable(fix.title)}`))
         return `${rows.join('\n')}\n\n`
       })
       output.write(blocks.join(''))
     },
   }
+}
+
+function howToApply({ safe, tentative }: Fix): string {
+  return tentative ? 'possible fix' : safe ? '--fix' : '--fix --unsafe-fixes'
 }
 
 const MOST_ERRORS_IN_PASSING = 100

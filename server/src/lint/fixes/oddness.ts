@@ -21,7 +21,7 @@ const SIGNS_IN_TEXT: readonly Sign[] = [
   [/\S[ \t]+(?:#|\/\/) |^\S+[ \t]+(?:#|\/\/)|^(?:#|\/\/) |\/\*.*\*\/$/, 4],
   [/(?:^|[,\n]\s*|^(?:[\d.]+|true|false|null)\s+)[a-z_]\w*:(?:\s|$)/, 4],
   [/^- /, 4],
-  [/^".*"$|^\[.*\]$|^\{.*\}$/, 3],
+  [/^".*"$|^\[.*\]$|^\{.*\}$/, 5],
   [/^-?[\d.]+ -?[\d.]+$|^(?:true|false|null) |\S (?:true|false|null)$/, 4],
 ]
 const SIGNS_IN_KEYS: readonly Sign[] = [

@@ -1,5 +1,5 @@
 /** Valid TOON that is likely not read as it was meant, because its colons or brackets mean something else here. */
-import type { Reading } from '../../../data/meaning.js'
+import { leafColumns, type Reading } from '../../../data/meaning.js'
 import { onlyIfAsked, unsafeFix, type Fix, type Swallowed } from '../../../syntax/diagnostic.js'
 import { groupBy } from '../../../syntax/group-by.js'
 import { Kind, isScalar } from '../../../syntax/kind.js'
@@ -16,7 +16,8 @@ import { colonInItems, colonInKey, isTextWithColon } from './colons.js'
 /** The object, its member, the key and the value. */
 const NODES_OF_ONE_PAIR = 4
 
-export function findSwallowedText({ tree }: Reading, options: ParseOptions): Swallowed[] {
+export function findSwallowedText(reading: Reading, options: ParseOptions): Swallowed[] {
+  const { tree } = reading
   const { text } = tree
   const bracketed = new Map<NodeId, Swallowed[]>()
   const others: Swallowed[] = []
@@ -25,7 +26,7 @@ export function findSwallowedText({ tree }: Reading, options: ParseOptions): Swa
   for (let id = 1; id < tree.size; id++) {
     const kind = tree.kind(id)
     if (kind === Kind.Row || (kind === Kind.Array && tree.kind(id + 1) === Kind.Count)) {
-      const quote = quoteInLastCell(tree, id)
+      const quote = quoteInLastCell(reading, id)
       if (quote) others.push(quote)
       if (kind === Kind.Row) id = tree.after(id) - 1
       continue
@@ -72,7 +73,8 @@ function asOneMistake(findings: readonly Swallowed[]): Swallowed {
 }
 
 /** A quote opens even inside a word, so `Widget",4` is one cell. The number of cells can be right all the same. */
-function quoteInLastCell(tree: Tree, list: NodeId): Swallowed | undefined {
+function quoteInLastCell(reading: Reading, list: NodeId): Swallowed | undefined {
+  const { tree } = reading
   const { text } = tree
   const cell = tree.after(list) - 1
   if (tree.type(cell) !== (Kind.String as number) || tree.parent(cell) !== list) return undefined
@@ -80,7 +82,10 @@ function quoteInLastCell(tree: Tree, list: NodeId): Swallowed | undefined {
   const quote = findChar(text, Char.Quote, start, end)
   if (quote === NOT_FOUND || !/[,|\t]/.test(text.charAt(quote + 1)) || closingQuote(text, quote, end) < end)
     return undefined
-  if (text.startsWith('- ', start - 2)) return undefined
+  const isRow = tree.kind(list) === Kind.Row
+  const expected = isRow ? leafColumns(reading, tree.parent(list)).length : Number(tree.source(list + 1))
+  const cells = cell - list - (isScalar(tree.kind(list + 1)) ? 0 : 1)
+  if (cells !== expected || (!isRow && text.startsWith('- ', start - 2))) return undefined
   const kept = onlyIfAsked(unsafeFix('Quote the cell', { start, end, text: quoteText(tree.source(cell)) }))
   const message =
     'This quote closes nothing, and takes in the cells after it. Add the opening quote, or quote all of it.'
