@@ -1,8 +1,6 @@
 // Builds everything that ships into dist/. All of it is bundled, so the package has no runtime dependencies.
-import { execFile } from 'node:child_process'
-import { copyFileSync, rmSync, writeFileSync } from 'node:fs'
+import { copyFileSync, cpSync, rmSync, writeFileSync } from 'node:fs'
 import { basename } from 'node:path'
-import { promisify } from 'node:util'
 import { build } from 'esbuild'
 import { licencesOf } from './scripts/licences.js'
 import { portableEditorConfig } from './scripts/portable-editorconfig.js'
@@ -44,6 +42,9 @@ const bundles = [
     entryPoints: {
       cli: 'server/src/cli/main.ts',
       index: 'server/src/index.ts',
+      prettier: 'server/src/integrations/prettier.ts',
+      vite: 'server/src/integrations/vite.ts',
+      webpack: 'server/src/integrations/webpack.ts',
       server: 'server/src/lsp/node-main.ts',
       background: 'server/src/lsp/background-main.ts',
     },
@@ -72,11 +73,6 @@ const bundles = [
   },
 ]
 
-/** `npm run typecheck` does the checking. */
-function writeDeclarations() {
-  return promisify(execFile)(process.execPath, ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.types.json'])
-}
-
 /** A module for Node that is JSON after its first words, which is how `tokens/vocabularies.ts` reads it elsewhere. */
 async function writeVocabulary(name) {
   const { default: vocabulary } = await import(`gpt-tokenizer/bpeRanks/${name}`)
@@ -85,10 +81,11 @@ async function writeVocabulary(name) {
 
 process.chdir(root)
 rmSync('dist', { recursive: true, force: true })
-const [results] = await Promise.all([Promise.all(bundles.map((bundle) => build(bundle))), writeDeclarations()])
+const results = await Promise.all(bundles.map((bundle) => build(bundle)))
 await Promise.all(VOCABULARIES.map(writeVocabulary))
 // In a package of type `module`, VS Code takes any entry but a .cjs file for an ES module. Yet its Web Worker host
 // adds .js to that name before it fetches the file.
 copyFileSync('dist/extension-web.cjs', 'dist/extension-web.cjs.js')
 copyFileSync('server/src/project/pith.config.schema.json', 'dist/pith.config.schema.json')
+cpSync('server/src/published', 'dist/types', { recursive: true, filter: (path) => !path.endsWith('conformance.ts') })
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(results.map((result) => result.metafile)))

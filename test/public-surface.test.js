@@ -24,7 +24,7 @@ describe('the library', () => {
 
   it('has its name and entry points', () => {
     expect(manifest).toMatchObject({ name: 'pith-lsp', bin: { pith: 'dist/cli.js' } })
-    expectNames(Object.keys(manifest.exports), '. ./package.json')
+    expectNames(Object.keys(manifest.exports), '. ./prettier ./vite ./webpack ./package.json')
   })
 
   it('exports these values and types', () => {
@@ -32,12 +32,12 @@ describe('the library', () => {
       Object.keys(library),
       'parse lint fix format convert countTokens query set shrink schema EditRefused PathError Kind Flag ExactNumber SourceHasErrors',
     )
-    const lists = read('server/src/index.ts').matchAll(/^export (type )?\{([^}]+)\}/gm)
-    const types = [...lists].flatMap(([, allTypes, list]) => list.match(allTypes ? /\w+/g : /(?<=type )\w+/g) ?? [])
+    const declarations = ['index', 'document', 'rule'].map((name) => read(`server/src/published/${name}.d.ts`))
+    const types = declarations.join('').match(/(?<=^export (?:type|interface) )\w+/gm)
     expectNames(
       types,
       `Document Node Path PlainValue Value ParseOptions FormatOptions ConvertOptions Converted Loss
-       Diagnostic Fix Severity Edit Span Rule RuleContext Finding LintConfig Match Queried Shrunk Edited Generated SchemaOptions`,
+       Diagnostic Fix Severity Edit Span Rule RuleContext Finding LintConfig Match Queried Fixed FixOptions QueryOptions SetOptions ShrinkOptions Shrunk Edited Generated SchemaOptions`,
     )
   })
 

@@ -9,7 +9,7 @@ import type { Document } from '../document/document.js'
 import { isMarkdown } from '../document/parts/markdown.js'
 import type { ParseOptions } from '../formats/format.js'
 import { FORMATS, formatByContent, formatById } from '../formats/registry.js'
-import { Projects } from '../project/projects.js'
+import { currentSettings } from '../node/settings.js'
 import { isError, type Diagnostic } from '../syntax/diagnostic.js'
 import { loadTokenizer, type Tokenizer } from '../tokens/tokenizer.js'
 import { listDiagnostics } from './replies.js'
@@ -35,11 +35,8 @@ export class Subject {
     if ((text === undefined) === (file === undefined)) throw new Error('Give either "text" with "format", or "file".')
     const path = file === undefined ? undefined : roots.locate(file)
     // A text has the settings of the first root, as standard input has those of the current folder.
-    const uri = URI.file(path ?? join(roots.folders[0] ?? io.cwd, '<text>')).toString()
-    const settings = await new Projects(roots.quietHost).settingsFor(uri)
-    const [problem] = settings.problems
-    if (problem) throw new Error(`${URI.parse(problem.uri).fsPath}:${problem.range.start.line + 1}: ${problem.message}`)
-
+    const place = path ?? join(roots.folders[0] ?? io.cwd, '<text>')
+    const [uri, settings] = [URI.file(place).toString(), await currentSettings(place, roots.quietHost)]
     const input = { name: file ?? 'The text', path, uri, settings }
     const source: Source<InputFile> = text === undefined ? readSource(input, io) : { input, text, encoding: 'utf-8' }
     if (source.error) throw new Error(`${input.name} cannot be read. ${source.error.message}`)

@@ -3,28 +3,13 @@ import { SourceHasErrors } from '../../convert/convert.js'
 import { jsonText } from '../../data/json-text.js'
 import { fromPlain, isPlainObject, type PlainValue } from '../../data/value.js'
 import type { Document } from '../../document/document.js'
+import type { Generated, SchemaOptions } from '../../published/index.js'
 import { isError } from '../../syntax/diagnostic.js'
 import { isStandardMetaSchema } from '../drafts.js'
 import { gather, type SchemaReader } from '../gather.js'
 import { link } from '../link.js'
 import { inferSchema } from './infer.js'
 import { typeScriptFor } from './typescript.js'
-
-export interface SchemaOptions {
-  /** By default `json-schema`. */
-  readonly to?: 'json-schema' | 'typescript' | undefined
-  /** What the documents hold. By default their content and file names tell. */
-  readonly as?: 'data' | 'schema' | undefined
-  /** The name of the root type. By default it comes from the first document's file name, or is `Root`. */
-  readonly name?: string | undefined
-}
-
-export interface Generated {
-  /** The schema as JSON, or the types. */
-  readonly text: string
-  /** The JSON Schema, also where `text` is TypeScript. */
-  readonly schema: PlainValue
-}
 
 /** Where a schema lies, and how to get the files that it refers to. */
 export interface Surroundings {
