@@ -91,11 +91,11 @@ it('has these commands and flags on the command line', () => {
       .join(' ')
   const flags = Object.entries(COMMANDS).map(([name, command]) => [name, Object.entries(command.flags).map(spell)])
   const source = [
-    '--no-header',
-    '--text VALUE ...',
     '--from VALUE',
     '--from-delimiter VALUE',
     '--decimal .|,',
+    '--no-header',
+    '--text VALUE ...',
     '--encoding VALUE',
   ]
   expect(Object.fromEntries(flags)).toEqual({
@@ -114,13 +114,13 @@ it('has these commands and flags on the command line', () => {
       '--to VALUE',
       '-o --output VALUE',
       '--lossy',
+      '--wrap VALUE',
       '--delimiter VALUE',
       '--indent-size VALUE',
       '--compact',
       '--hedl-version 1.0|2.0',
       '--toon-version 3|4',
       '--no-escape-formulas',
-      '--wrap VALUE',
       '--path VALUE',
       ...source,
     ],
@@ -172,7 +172,7 @@ describe('the editor', () => {
     const { capabilities } = await startClient()
     expectNames(
       capabilities.codeActionProvider.codeActionKinds,
-      'quickfix refactor.extract.schema refactor.rewrite source.fixAll.pith source.pith.updateCounts source.pith.shrink',
+      'quickfix refactor.extract.schema refactor.rewrite source.fixAll.pith source.pith.updateCounts source.pith.shrink source.pith.formatBlocks',
     )
   })
 })
