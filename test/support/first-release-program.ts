@@ -47,7 +47,16 @@ const numbers: number[] = [table.rowCount, table.index, table.columns.length, do
 const spelt = [document.format.spelling?.key('a', table), document.format.spelling?.scalar(new ExactNumber('1'), table)]
 const tidy: string = format(document, { indentSize: 2, insertFinalNewline: true } satisfies FormatOptions)
 const tokens: number = await countTokens(document.text, 'cl100k_base')
-void [path, values, spelt, tidy, tokens, [...table.values()], found[0]?.fixes?.[0]?.edits, document.diagnostics]
+const kept: unknown[] = [
+  path,
+  values,
+  spelt,
+  tidy,
+  tokens,
+  [...table.values()],
+  found[0]?.fixes?.[0]?.edits,
+  document.diagnostics,
+]
 
 const writing: ConvertOptions = { indentSize: 2, delimiter: ',', compact: true, version: '1.0', escapeFormulas: false }
 try {
@@ -55,7 +64,7 @@ try {
     ...writing,
     onProgress: Math.round,
   })
-  void [text, lossCount, notices, losses.map((loss: Loss) => loss.path + loss.reason)]
+  kept.push(text, lossCount, notices, ...losses.map((loss: Loss) => loss.path + loss.reason))
 } catch (error) {
   const isExplained = error instanceof SourceHasErrors && error.diagnostics.length === 1
   console.log(...found.map(({ code }) => code), String(numbers[0]), String(isExplained))
