@@ -30,9 +30,9 @@ describe('swallowed-text', () => {
     ['hjson', 'a: x /* note */', ['# note\na: x', 'a: "x /* note */"']],
     ['toon', 'a: x, b: 2 c: y', ['a: x\nb: 2\nc: y', 'a: "x, b: 2 c: y"']],
     ['hjson', 'a: x,', ['a: x', 'a: "x,"']],
-    ['hjson', 'fg: #fff\nbg: 1', ['fg: "#fff"\nbg: 1', 'fg: #fff\n"bg: 1"']],
+    ['hjson', 'fg: #fff\nbg: 1', ['fg: "#fff"\nbg: 1']],
     ['hjson', 'a:\nb: 1', ['a: ""\nb: 1', 'a:\n"b: 1"']],
-    ['hjson', 'a:\n  b: 1\nc: 2', ['a: {\n  b: 1\n}\nc: 2', 'a:\n  "b: 1"\nc: 2', 'a: ""\n  b: 1\nc: 2']],
+    ['hjson', 'a:\n  b: 1\nc: 2', ['a: {\n  b: 1\n}\nc: 2', 'a:\n  "b: 1"\nc: 2']],
     ['dan', 'a: 1,', ['a: 1', 'a: "1,"']],
     ['dan', 'u: http://x/#top # note', ['u: "http://x/#top" # note', 'u: http: //x/#top # note']],
     [

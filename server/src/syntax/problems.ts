@@ -1,4 +1,4 @@
-import { withFixes, type Diagnostic, type Fixes, type Severity } from './diagnostic.js'
+import { amend, withFixes, type Diagnostic, type Fixes, type Severity } from './diagnostic.js'
 import { bySpan, type Span } from './text.js'
 
 /** After one of these the tree may not be what the author meant, so the text is not formatted. */
@@ -83,6 +83,11 @@ export class Problems {
     fixes?: Fixes,
   ): void {
     this.keep({ code, severity, message, start, end }, fixes)
+  }
+
+  /** Takes over what another reading of the same text found, each with `changes`. */
+  adopt(other: Problems, changes: (found: Diagnostic) => Partial<Omit<Diagnostic, 'fixes'>>): void {
+    for (const found of other.finish()) this.keep(amend(found, changes(found)), undefined)
   }
 
   private keep(diagnostic: Diagnostic, fixes: Fixes | undefined): void {

@@ -4,17 +4,7 @@ import type { Document } from '../document.js'
 import { unsafeFix, type Fix, type Swallowed } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import {
-  indentationAt,
-  insertion,
-  lineEndAt,
-  lineEndingOf,
-  lineStartAt,
-  nextLineStart,
-  skipBlanks,
-  skipBlanksBack,
-} from '../../syntax/text.js'
-import type { Edit } from '../../syntax/text.js'
+import { insertion, lineEndingOf, lineStartAt, skipBlanks, skipBlanksBack, type Edit } from '../../syntax/text.js'
 import { quoteFix } from '../tokens.js'
 
 export const KEEP = 'Quote all of it as the value'
@@ -69,22 +59,7 @@ export function memberAsValue(document: Document, value: Node): Swallowed | unde
   return {
     start: value.start,
     end: value.end,
-    message: `${quote(member.name ?? '')} has no value on its own line, so it takes this line as a string. Put braces around an object, and quotes around a value that starts with # or //.`,
-    fixes: () => [...bracesFix(text, member, value), ...supply(), ...quoteFix(document, value, KEEP)],
+    message: `${quote(member.name ?? '')} has no value on its own line, so it takes this line as a string. Give it a value, in quotes if that starts with # or //.`,
+    fixes: () => [...supply(), ...quoteFix(document, value, KEEP)],
   }
-}
-
-/** Lines that are indented under a key, as in YAML, were meant as its object. */
-function bracesFix(text: string, member: Node, value: Node): Fix[] {
-  const indent = indentationAt(text, member.start)
-  let end: number | undefined
-  for (let line = lineStartAt(text, value.start); line < text.length; line = nextLineStart(text, line)) {
-    const [content, lineEnd] = [skipBlanks(text, line), lineEndAt(text, line)]
-    if (content === lineEnd) continue
-    if (content - line <= indent.length) break
-    end = lineEnd
-  }
-  if (end === undefined) return []
-  const opener = insertion(text.indexOf(':', member.child(Kind.Key)!.end) + 1, ' {')
-  return [unsafeFix('Put braces around the indented lines', opener, insertion(end, `${lineEndingOf(text)}${indent}}`))]
 }

@@ -57,7 +57,9 @@ function findingsOf(document: Document): Findings {
   const taken = spansOf(ofFormat)
   const all = json ? ofFormat : [...ofFormat, ...inspectTokens(document).filter((finding) => !taken.overlaps(finding))]
   const explained = spansOf(
-    document.diagnostics.filter(({ code, doubted }) => isStructural(code) || code === 'swallowed-text' || doubted),
+    document.diagnostics
+      .filter(({ code, doubted }) => isStructural(code) || code === 'swallowed-text' || doubted)
+      .flatMap((other) => (other.code === 'swallowed-text' && other.doubted ? [other, other.doubted] : [other])),
   )
   const masked = all.filter((finding) => explained.overlaps(finding))
   findings = { shown: all.filter((finding) => !explained.overlaps(finding)), masked }
@@ -149,17 +151,22 @@ function comment(document: Document, value: Node): Swallowed | undefined {
   const offset = commentOffset(value.source)
   if (offset === undefined) return undefined
   const [start, end] = [value.start + offset, value.end]
+  // After text, a "#" that touches a word is as likely to be a tag or a channel as a comment.
+  const isTag =
+    /^#[^\s#]/.test(text.slice(start, end)) && offset > 0 && !LITERAL.test(value.source.slice(0, offset).trim())
   const moved = (): Fix[] => {
     const cut = { start: skipBlanksBack(text, 0, start), end, text: '' }
     const words = text.slice(start, end).replace(/^(?:#|\/\/|\/\*)|\*\/$/g, '')
-    const line = `${indentationAt(text, start)}${format.lineComment} ${words.trim()}`.trimEnd() + lineEndingOf(text)
+    const line =
+      `${indentationAt(text, start)}${format.lineComment}${isTag ? '' : ' '}${words.trim()}`.trimEnd() +
+      lineEndingOf(text)
     // Without its comment, a cell or item that holds nothing else would be gone.
     if (format.lineComment === undefined || (offset === 0 && value.parent?.kind !== Kind.Member)) return []
     return [unsafeFix('Move the comment to a line of its own', insertion(lineStartAt(text, start), line), cut)]
   }
   // Where nothing else would be left of the value, only padding shows that a comment is meant.
   const isPadded = offset === 0 && /[ \t]{2}$/.test(text.slice(Math.max(0, start - 2), start))
-  const kept = (): Fix[] => quoteFix(document, value, KEEP).map((fix) => (isPadded ? onlyIfAsked(fix) : fix))
+  const kept = (): Fix[] => quoteFix(document, value, KEEP).map((fix) => (isPadded || isTag ? onlyIfAsked(fix) : fix))
   return {
     start,
     end,

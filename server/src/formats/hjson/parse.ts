@@ -66,6 +66,7 @@ function isLoneScalar(parsing: Parsing, dialect: Dialect): boolean {
         isLone = scanner.skipTrivia() === END && parsing.problems.errorCount === 0
       }
       scanner.position = scanner.end
+      scanner.doubtsBrackets = false
     },
   })
   return isLone

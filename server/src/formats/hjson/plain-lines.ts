@@ -5,7 +5,7 @@
 import { Flag, Kind } from '../../syntax/kind.js'
 import { Char, isDigit } from '../../syntax/text.js'
 import { endOfLiteral, literalKind } from '../shared/json-family/json.js'
-import { NO_COMMA, type Level } from '../shared/json-family/level.js'
+import { NO_COMMA, isOpener, type Level } from '../shared/json-family/level.js'
 import type { Scanner } from '../shared/json-family/scanner.js'
 
 /** The value is left to the general readers. */
@@ -34,7 +34,8 @@ export function readPlainLines(scanner: Scanner, level: Level): void {
     let valueEnd = nextLineFeed
     let last = text.charCodeAt(valueEnd - 1)
     if (last === Char.Return) last = text.charCodeAt(--valueEnd - 1)
-    const type = last > Char.Space && last <= Char.Tilde ? plainType(text, colon + 2, valueEnd) : NOT_PLAIN
+    const type =
+      last > Char.Space && last <= Char.Tilde && !isOpener(last) ? plainType(text, colon + 2, valueEnd) : NOT_PLAIN
     if (type === NOT_PLAIN) break
     tree.pair(key, colon, type, colon + 2, valueEnd)
     end = valueEnd

@@ -5,11 +5,11 @@ import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import { Char, skipBlanksBack } from '../../syntax/text.js'
 import { endOfLiteral, literalKind } from '../shared/json-family/json.js'
-import { endsEntry } from '../shared/json-family/level.js'
+import { endsEntry, isOpener } from '../shared/json-family/level.js'
 import type { Dialect } from '../shared/json-family/parser.js'
 import { codePointName, type Scanner } from '../shared/json-family/scanner.js'
 import { mayOverflow } from '../shared/scalars.js'
-import { tryReadSwallowedCloser } from './recovery/swallowed-closers.js'
+import { tryReadSwallowedBracket } from './recovery/swallowed-brackets.js'
 
 /** `1.` and `1.e2`, as far as some readers would take them for a number. */
 const BARE_POINT = /-?(?:0|[1-9]\d*)\.(?:[eE][+-]?\d+)?(?=[ \t]*(?:[,\]}#\r\n]|\/[/*]|$))/y
@@ -21,10 +21,11 @@ export function readQuoteless(scanner: Scanner, char: number, dialect: Dialect):
   if (literalEnd > start && tryReadLiteral(scanner, char, literalEnd)) return
 
   const mayHoldCloser = level && (level.line === scanner.line || level.followsIndentation || start < scanner.mutedUntil)
-  if (mayHoldCloser && tryReadSwallowedCloser(scanner, level, dialect)) return
+  if (mayHoldCloser && tryReadSwallowedBracket(scanner, level, dialect)) return
 
   const end = skipBlanksBack(text, start, scanner.endOfLine(start))
   const last = text.charCodeAt(end - 1)
+  if (level && !mayHoldCloser && isOpener(last) && tryReadSwallowedBracket(scanner, level, dialect)) return
   const hasOddEdge =
     (char > Char.Tilde && isTrimmed(char)) || ((last < Char.Space || last > Char.Tilde) && isTrimmed(last))
   if (level?.isObject === false && !scanner.isFirstOnLine) checkSplitText(scanner, end)

@@ -26,7 +26,14 @@ const DURATION_BEFORE_SUM = /[*/] *[\d.]{1,20}[wdhms] *\+ *[\d.]|(?<!x[\da-f]{0,
 const SHORT_NUMBER = 18
 
 export function readQuotelessKey(scanner: Scanner): void {
-  scanner.take(Kind.Key, endOfQuoteless(scanner))
+  const { text, position: start } = scanner
+  const end = endOfQuoteless(scanner)
+  // In `colour "#ccc"` or `opens "08:25"`, the key has lost its colon and runs into a string.
+  const quotes = text.slice(start, end).split('"')
+  const lacksColon =
+    quotes.length > 1 && /^\S+[ \t]+$/.test(quotes[0]!) && (quotes.length === 2 || scanner.charAt(end) !== Char.Colon)
+  scanner.doubtsBrackets ||= lacksColon
+  scanner.take(Kind.Key, lacksColon && scanner.isRepairing ? start + quotes[0]!.trimEnd().length : end)
 }
 
 export function readQuotelessValue(scanner: Scanner, char: number): void {

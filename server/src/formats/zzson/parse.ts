@@ -32,6 +32,8 @@ export const LONG_ESCAPE: Trap = {
 }
 /** More words, or the rest of a URL, where a member's value has ended. */
 const MORE_TEXT = /:\S|[ \t]+[\w$][^\n:,\]}/#]{0,200}(?:[,\]}]|\n(?!\s*:)|$)/y
+/** The rest of a URL or a time, or a word that cannot be the next item. */
+const MORE_OF_ITEM = /:[/\d]|[ \t]+\p{L}+(?:['.]|[^\P{L}a-zA-Z])/uy
 const WORD = /[A-Za-z_$][\w$-]*/y
 const NUMBER =
   /[+-]?(?:0x_*[\da-f][\da-f_]*|0o_*[0-7][0-7_]*|0b_*[01][01_]*|[1-9]\d*_[\d_]*|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)/iy
@@ -59,7 +61,8 @@ const ZZSON: Dialect = {
   readScalar(scanner, char) {
     if (isQuote(char)) return readString(scanner, Kind.String)
     const end = endOfBareToken(scanner, char)
-    const runsOn = scanner.level?.isObject && !scanner.isFirstOnLine && scanner.endOfMatch(MORE_TEXT, end) > end
+    const more = scanner.level?.isObject && !scanner.isFirstOnLine ? MORE_TEXT : MORE_OF_ITEM
+    const runsOn = scanner.level && scanner.endOfMatch(more, end) > end
     if (end === scanner.position || runsOn) readInvalidValue(scanner)
     else if (opensWord(char)) scanner.take(bareKind(scanner.text, scanner.position, end), end)
     else takeNumber(scanner, end)
@@ -73,7 +76,14 @@ export function parseZzson(parsing: Parsing): void {
   meaning.decode = (node) => decodeToken(tree, node)
   // Only what follows the first value shows whether it is the root, so a root without brackets is read afresh.
   let bareRoot: BareRoot | undefined
-  parseDialect(parsing, { ...ZZSON, readRoot: (parser, char) => void (bareRoot = readLoneValue(parser, char)) })
+  parseDialect(parsing, {
+    ...ZZSON,
+    readRoot(parser, char) {
+      if (parser.scanner.isRepairing) return parser.readRootValue(char)
+      bareRoot = readLoneValue(parser, char)
+      parser.scanner.doubtsBrackets &&= bareRoot === undefined
+    },
+  })
   const kind = bareRoot
   if (kind !== undefined) parseDialect(parsing, { ...ZZSON, readRoot: (parser) => parser.readBareRoot(kind) })
   warnOfByteOrderMark(parsing, 'The zzson reference rejects a byte-order mark.')

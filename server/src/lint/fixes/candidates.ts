@@ -21,6 +21,7 @@ const BEFORE_WORD = /(?<=^|[\s,:|[{(\]})])(?=\S)|(?<=\w)(?=\d+\W{0,2}[\])])/g
 const AFTER_WORD = /(?<=\S)(?=$|[\s,:|[{(\]})])/g
 const AFTER_KEY = /(?<=^(?:- )?[a-z_][\w.-]*)(?= *["[{]| +[^\s:=]+(?: \S+){0,4}$)/g
 const BESIDE_QUOTE = /(?<=[^\s,|:[\\])(?=")|(?<=")(?=[^\s,|\]])|(?<=") +(?=[^\s,|#/])|(?<=[^\s,|:]) +(?=")/g
+const AFTER_LITERAL = /(?<=[[,:] ?(?:-?\d[\d.]*|true|false|null))(?= +(?:"|[\w-]+: |-?\d|true|false|null))/g
 const BETWEEN_WORDS = /(?<=[^\s,|:])(?: +|; *)(?=[^\s,|])/g
 const BETWEEN_KINDS =
   /(?<=\p{L})(?=-?\d|true|false|null|[#@$~])|(?<=\d|true|false|null)(?=[\p{L}#@$~/])|(?<=\p{Ll})(?=\p{Lu})/gu
@@ -42,7 +43,7 @@ export function generalCandidates(document: Document, doubt: Diagnostic): Fix[] 
     ...(doubt.code === 'syntax' && !/^[^"]*:|^\S+ ?\[\d+\W?\]/.test(line.source)
       ? line.insertions(':', AFTER_KEY)
       : []),
-    ...(list?.kind === Kind.Table ? line.removals(/^[-*] +/g) : []),
+    ...(list?.kind === Kind.Table ? line.removals(/^[-*] +/g) : line.insertions(',', AFTER_LITERAL)),
     ...(delimiter ? [...line.insertions(delimiter, BESIDE_QUOTE), ...tabsAsDelimiters(line, delimiter)] : []),
     ...(delimiter && isMiscounted ? line.insertions(delimiter, BETWEEN_WORDS) : []),
     ...(delimiter && doubt.code === 'row-width' ? line.insertions(delimiter, BETWEEN_KINDS) : []),

@@ -18,9 +18,11 @@ const SIGNS_IN_TEXT: readonly Sign[] = [
   [/^[,:|]|[,|]$/, 4],
   [/\D,\S|,[^\s\d]|\d,(?!\d{3}(?!\d))\d/, 2],
   [/\S\|\S|\t/, 2],
-  [/\S[ \t]+(?:#|\/\/) |^\S+[ \t]+(?:#|\/\/)|^(?:#|\/\/) |\/\*.*\*\/$/, 4],
+  [/\S[ \t]+(?:#|\/\/) |^\S+[ \t]+\/\/|^(?:-?[\d.]+|true|false|null),?[ \t]+#|^(?:#|\/\/) |\/\*.*\*\/$/, 4],
   [/(?:^|[,\n]\s*|^(?:[\d.]+|true|false|null)\s+)[a-z_]\w*:(?:\s|$)/, 4],
-  [/^- /, 4],
+  [/^-(?: |$)/, 4],
+  [/^'\S*$/, 3],
+  [/"[^"]*": /, 4],
   [/^".*"$|^\[.*\]$|^\{.*\}$/, 5],
   [/^-?[\d.]+ -?[\d.]+$|^(?:true|false|null) |\S (?:true|false|null)$/, 4],
 ]
@@ -42,6 +44,10 @@ const UNPAIRED_BRACKET = 4
 /** As `#f00` is. */
 const COMMENT_LIKE_DATA = 6
 const QUOTE_IN_BARE_TEXT = 3
+const LONE_SINGLE_QUOTES = 4
+const LIST_IN_DOUBLED_BRACKETS = 4
+/** Punctuation in the wrong place often happens to be code. */
+const EXPRESSION = 4
 const EMPTY_CONTAINER = 2
 const EMPTY_CELL = 2
 const UNLIKE_ITS_NAME = 3
@@ -55,15 +61,27 @@ const LONGEST_TEXT_READ = 300
 export function oddnessOf(document: Document): number {
   const { tree } = document
   let points = 0
+  let singleQuoted = 0
   for (let id = ROOT + 1; id < tree.size; id++) {
     const kind = tree.kind(id)
+    if (tree.has(id, Flag.Quoted) && tree.text[tree.start(id)] === "'") singleQuoted++
+    if (kind === Kind.Array && holdsOnlyList(tree, id)) points += LIST_IN_DOUBLED_BRACKETS
     if (kind === Kind.Key) points += oddnessOfText(tokenText(document, id), SIGNS_IN_KEYS)
     else if (kind === Kind.String && tree.start(id) === tree.end(id)) points += EMPTY_CELL
     else if (kind === Kind.String) points += oddnessOfString(document, id)
     else if (kind === Kind.Comment) points += /^#[^\s#]/.test(tree.source(id)) ? COMMENT_LIKE_DATA : 0
+    else if (kind === Kind.Expression) points += EXPRESSION
     else if (isContainer(kind)) points += oddnessOfContainer(document, id)
   }
-  return points
+  // Where no other string is in single quotes, an apostrophe at the start is likely to be text.
+  return points + (singleQuoted === 1 ? LONE_SINGLE_QUOTES : 0)
+}
+
+/** As in `[[1, 2]]`. */
+function holdsOnlyList(tree: Tree, array: NodeId): boolean {
+  const first = array + 1
+  const isOnlyChild = first < tree.after(array) && tree.after(first) === tree.after(array)
+  return isOnlyChild && tree.kind(first) === Kind.Array && tree.start(first) === tree.start(array) + 1
 }
 
 /** The part of `oddnessOf` that comes from keys. */

@@ -2,23 +2,24 @@ import { quoteJson } from '../../../data/json-text.js'
 import { unsafeFix } from '../../../syntax/diagnostic.js'
 import { Kind, isScalar } from '../../../syntax/kind.js'
 import { quote, shorten } from '../../../syntax/phrases.js'
-import { Char, skipBlanksBack } from '../../../syntax/text.js'
+import { Char, insertion, skipBlanksBack } from '../../../syntax/text.js'
 import type { Scanner } from '../../shared/json-family/scanner.js'
 import { quotingFix } from '../quoteless.js'
-import { tryReadHyphenatedList } from './hyphenated-list.js'
-import { reportBracketedText } from './swallowed-closers.js'
+import { reportBracketedText } from './swallowed-brackets.js'
 
 const COMMENT_AHEAD = /[\u0000- ]*(?:#|\/[/*])/y
-/** Words up to a colon that is not a URL's, or one word with brackets or commas in it. */
+/** Words up to a colon that is not inside a URL, a time or a name, or one word with brackets or commas in it. */
 const KEY_NEEDING_QUOTES =
-  /(?:[^\s:,[\]{}]{1,100}(?:[ \t]{1,9}[^\s:,[\]{}"'#/=][^\s:,[\]{}]{0,100}){1,9}|[^\s:]{1,200})(?=[ \t]*:(?!\/\/))/y
+  /(?:[^\s:,[\]{}]{1,100}(?:[ \t]{1,9}[^\s:,[\]{}"'#/=][^\s:,[\]{}]{0,100}){1,9}|[^\s:]{1,200})(?=[ \t]*:(?!\/\/|(?<=\d:)\d\d|[^\s:]{1,200}:))/y
+/** Unlike the words of one key, the first is in small letters and the others are not. */
+const KEY_AND_TEXT = /^[a-z_]\w*[ \t]+.*[^a-z \t_]/
 
 /** No colon follows the word that ends at `wordEnd`. */
 export function readBrokenKey(scanner: Scanner, wordEnd: number): void {
   const { text, position: start } = scanner
   const level = scanner.level!
   if (start < scanner.mutedUntil) return scanner.take(Kind.Key, wordEnd)
-  if (tryReadRestOfText(scanner) || tryReadHyphenatedList(scanner)) return
+  if (tryReadRestOfText(scanner)) return
 
   const isPlaceholder = level.line === scanner.line && !level.hasEntries && scanner.charAt(wordEnd) === Char.CloseBrace
   const end = isPlaceholder ? start : scanner.endOfMatch(KEY_NEEDING_QUOTES)
@@ -30,6 +31,7 @@ export function readBrokenKey(scanner: Scanner, wordEnd: number): void {
     const hasBlanks = /\s/.test(key)
     scanner.error(start, end, `A key with ${hasBlanks ? 'blanks' : 'brackets or commas'} in it needs quotes.`, [
       unsafeFix('Quote the key', { start, end, text: quoteJson(key) }),
+      ...(KEY_AND_TEXT.test(key) ? [unsafeFix('Add a colon', insertion(wordEnd, ':'))] : []),
     ])
   } else if (scanner.endOfMatch(COMMENT_AHEAD, wordEnd) > wordEnd) {
     scanner.error(start, wordEnd, `A colon must follow the key ${quote(word)}, before any comment.`)

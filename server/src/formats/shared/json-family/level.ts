@@ -1,7 +1,11 @@
-import { Char } from '../../../syntax/text.js'
+import { Char, type Edit } from '../../../syntax/text.js'
+import type { NodeId } from '../../../syntax/tree.js'
 
 /** Stands for a character at the end of the text. It is the closer of a root without brackets. */
 export const END = -1
+
+/** The closer of a block that only its indentation ends. */
+export const NO_CLOSER = -2
 
 export const NO_COMMA = -1
 
@@ -13,7 +17,7 @@ export class Level {
   hasEntries = false
   /** The offset of the comma after the last entry. */
   comma = NO_COMMA
-  /** The object's `{` is missing, and that has been reported. */
+  /** Its opener is missing, and that has been reported. */
   lacksOpener = false
   /** An error at or just after its opener suggests that the opener is a slip, and needs no closer. */
   mayBeSlip = false
@@ -21,6 +25,12 @@ export class Level {
   lastLackedKey = false
   /** Its closer is in doubt, so indentation says where it ends. */
   followsIndentation = false
+  /** Its entries are not indented, so indentation cannot say that after all. */
+  isFlat = false
+  /** Its items have hyphens, as in YAML. */
+  hasHyphens = false
+  /** The edits that put a block from YAML in brackets. The blocks inside it add theirs. */
+  repair: (() => Edit[])[] | undefined = undefined
   /** How many openers were in doubt when it opened. */
   earlierDoubts = 0
 
@@ -38,12 +48,23 @@ export class Level {
   }
 }
 
+/** Where recovery hands back to the parser. */
+export interface Grammar {
+  readValue(char: number): void
+  readMemberValue(key: NodeId): void
+  readEntries(level: Level): void
+}
+
 export function isOpener(char: number): boolean {
   return char === Char.OpenBrace || char === Char.OpenBracket
 }
 
 export function isCloser(char: number): boolean {
   return char === Char.CloseBrace || char === Char.CloseBracket
+}
+
+export function closerFor(opener: number): Char {
+  return opener === Char.OpenBrace ? Char.CloseBrace : Char.CloseBracket
 }
 
 /** No value can start with this. */

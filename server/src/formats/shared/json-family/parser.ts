@@ -4,9 +4,13 @@ import { Problems, type ErrorCode } from '../../../syntax/problems.js'
 import { Char, contentStart, type Span } from '../../../syntax/text.js'
 import { TreeBuilder, type NodeId } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
+import { restart } from '../restart.js'
+import { BlockRecovery } from './recovery/blocks.js'
+import { warnOfOtherReading } from './recovery/other-reading.js'
+import { readColour } from './recovery/words.js'
 import { Brackets, type Suspicions } from './recovery/brackets.js'
 import { EntryRecovery } from './recovery/entries.js'
-import { END, Level, NO_COMMA, endsEntry, isCloser, isOpener } from './level.js'
+import { END, Level, NO_COMMA, closerFor, endsEntry, isCloser, isOpener } from './level.js'
 import { NO_LINE, Scanner } from './scanner.js'
 import {
   checkTrailingComma,
@@ -39,22 +43,26 @@ export interface Dialect extends Syntax {
   readRoot?(parser: Parser, char: number): void
 }
 
-/** Parses a whole document. If brackets do not pair up, it reads the text again and keeps the better reading. */
+/**
+ * Parses a whole document. If brackets do not seem to pair up as they were meant, it reads the text a second time, by
+ * its layout. With errors, the better reading is kept. A valid text keeps its reading, and gets warnings.
+ */
 export function parseDialect(parsing: Parsing, dialect: Dialect): void {
   const span = { start: contentStart(parsing.text), end: parsing.text.length }
-  const read = (suspicions?: Suspicions): Parser => {
-    parsing.tree.rewind(1)
-    parsing.problems.clear()
-    const parser = new Parser(parsing, dialect, span, suspicions)
+  const read = (into: Parsing, suspicions?: Suspicions): Parser => {
+    restart(into)
+    const parser = new Parser(into, dialect, span, suspicions)
     parser.readDocument()
     return parser
   }
-  const first = read()
+  const first = read(parsing)
   // With more errors than can be kept, a better place for one of them is not worth the time.
-  if (!first.scanner.doubtsBrackets || parsing.problems.errorCount === 0 || parsing.problems.omitted.has('syntax'))
-    return
-  const second = read(first.brackets.suspicions())
-  if (second.brackets.mistakes > first.brackets.mistakes || parsing.problems.errorCount === 0) read()
+  if (!first.scanner.doubtsBrackets || parsing.problems.omitted.has('syntax')) return
+  const isValid = parsing.problems.errorCount === 0
+  const suspicions = first.brackets.suspicions(isValid)
+  if (isValid) return warnOfOtherReading(parsing, (other) => read(other, suspicions))
+  const second = read(parsing, suspicions)
+  if (second.brackets.mistakes > first.brackets.mistakes || parsing.problems.errorCount === 0) read(parsing)
 }
 
 /** Whether the dialect reads the text without an error. */
@@ -81,6 +89,7 @@ export class Parser {
   readonly scanner: Scanner
   readonly brackets: Brackets
   private readonly recovery: EntryRecovery
+  private readonly blocks: BlockRecovery
   private warnedOfDepth = false
 
   constructor(
@@ -92,6 +101,7 @@ export class Parser {
     this.scanner = new Scanner(parsing, dialect, span.start, span.end, suspicions !== undefined)
     this.brackets = new Brackets(this.scanner, suspicions)
     this.recovery = new EntryRecovery(this, this.scanner, this.brackets)
+    this.blocks = new BlockRecovery(this, this.scanner, this.brackets)
   }
 
   readDocument(): void {
@@ -136,12 +146,11 @@ export class Parser {
 
   readValue(char: number): void {
     const { scanner, dialect } = this
-    if (!isOpener(char)) return dialect.readScalar(scanner, char)
+    if (!isOpener(char)) return char === Char.Hash ? readColour(scanner) : dialect.readScalar(scanner, char)
     const isObject = char === Char.OpenBrace
     const start = scanner.position++
     const node = scanner.tree.open(isObject ? Kind.Object : Kind.Array, start)
-    const closer = isObject ? Char.CloseBrace : Char.CloseBracket
-    const level = new Level(scanner.level, isObject, closer, start, scanner.line, scanner.indent)
+    const level = new Level(scanner.level, isObject, closerFor(char), start, scanner.line, scanner.indent)
     if (level.depth - 1 === dialect.referenceDepth) this.warnOfDepth(level)
     this.brackets.open(level)
     level.mayBeSlip = scanner.muted
@@ -167,11 +176,19 @@ export class Parser {
       const onOwnLine = scanner.isFirstOnLine
       if (onOwnLine) scanner.muted = false
       if (onOwnLine && level.followsIndentation && brackets.isOutside(level, char)) {
-        brackets.endUnclosed(level, char)
+        brackets.endUnclosed(level)
         break
       }
+      if (
+        char === Char.Minus &&
+        onOwnLine &&
+        scanner.isRepairing &&
+        !level.isObject &&
+        this.blocks.trySkipHyphen(level)
+      )
+        continue
       if (char === Char.Comma) this.readComma(level)
-      else if (endsEntry(char) || (level.lacksOpener && char === Char.OpenBrace)) {
+      else if (endsEntry(char) || (level.lacksOpener && level.isObject && char === Char.OpenBrace)) {
         if (this.readEnd(level, char)) break
         lastWasSound = false
       } else {
@@ -206,7 +223,7 @@ export class Parser {
     const { scanner, brackets } = this
     if (char !== level.closer) {
       if (isCloser(char)) return brackets.mismatch(level, char)
-      brackets.endUnclosed(level, char)
+      brackets.endUnclosed(level)
       return true
     }
     if (level.followsIndentation && brackets.isSurplus(level)) {
@@ -222,10 +239,15 @@ export class Parser {
 
   private readItem(char: number): void {
     const { scanner } = this
+    const { level, isFirstOnLine } = scanner
+    if (scanner.isRepairing && level && this.blocks.tryReadRecord(level)) return
     const item = scanner.tree.size
     this.readValue(char)
-    if (isOpener(char) || scanner.charAt(scanner.position) !== Char.Colon) return
-    this.recovery.readObjectWithoutOpener(item, scanner.level?.indent ?? 0)
+    if (isOpener(char)) return
+    if (isFirstOnLine) this.blocks.noteValue(item)
+    if (isOpener(scanner.charAt(scanner.position - 1))) this.brackets.swallowedOpener = scanner.position - 1
+    if (scanner.charAt(scanner.position) !== Char.Colon || (level && this.recovery.tryReadTime(item))) return
+    this.recovery.readObjectWithoutOpener(item, level?.indent ?? 0)
   }
 
   private readMember(level: Level, first: number): void {
@@ -266,8 +288,11 @@ export class Parser {
     const { size: value } = tree
     const { position: start, isFirstOnLine } = scanner
     if (!endsEntry(char)) {
+      if (scanner.isRepairing && this.blocks.tryReadAfterKey(key, afterColon, indent)) return tree.close()
       this.readValue(char)
+      if (isFirstOnLine && !isOpener(char)) this.blocks.noteValue(value)
       if (isOpener(char) || scanner.charAt(scanner.position) !== Char.Colon) return tree.close(tree.end(value))
+      if (this.recovery.tryReadTime(value)) return tree.close()
       // What seemed to be the value is another key.
       if (!isFirstOnLine) this.recovery.skipSecondColon()
       else if (scanner.indent > indent) this.recovery.readObjectWithoutOpener(value, indent)

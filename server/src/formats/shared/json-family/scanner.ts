@@ -4,10 +4,14 @@ import type { Problems } from '../../../syntax/problems.js'
 import { Char, skipBlanksBack } from '../../../syntax/text.js'
 import type { Tree, TreeBuilder } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
-import { END, type Level } from './level.js'
+import { END, endsEntry, type Level } from './level.js'
 import type { Syntax } from './syntax.js'
 
 export const NO_LINE = -2
+/** A number of three digits is more likely an item that is commented out. */
+export const COLOUR = /#(?:[\da-f]{8}|[\da-f]{6}|(?!\d{3})[\da-f]{3})(?="?[ \t]*(?:[,\]}\r\n]|$))/iy
+const BLANKS = /\s*/y
+const KEY = /[^\s:]{1,200}[ \t]*:/y
 const UNUSUAL_BLANKS = /[^\S \t\r\n]+/y
 
 /** A place in the text. It passes blanks and comments, and keeps one mistake from being reported twice. */
@@ -27,7 +31,9 @@ export class Scanner {
   mutedUntil = 0
   /** The line of the last error, until an entry has been read without one. */
   troubledLine = NO_LINE
-  /** Something suggests that brackets did not pair up as the author meant, so a second reading may be better. */
+  /** The line and the offset of the last error that was reported. */
+  readonly lastError = { line: NO_LINE, start: 0 }
+  /** Something suggests that brackets or quotes did not pair up as the author meant, so a second reading may be better. */
   doubtsBrackets = false
   private sawLoneReturn = false
 
@@ -99,7 +105,8 @@ export class Scanner {
   /** Reports a mistake that has no bearing on the entry around it. */
   separateError(start: number, end: number, message: string, fixes?: Fixes): void {
     if (start < this.mutedUntil) return
-
+    this.lastError.line = this.line
+    this.lastError.start = start
     this.problems.error('syntax', start, Math.min(end, this.end), message, fixes)
   }
 
@@ -162,6 +169,7 @@ export class Scanner {
 
   private skipUnusual(char: number): void {
     const { syntax, position: start } = this
+    if (char === Char.Hash && this.tryStopAtColour()) return
     if (this.startsComment(start)) return this.readComment()
     if (char === Char.Return) return this.skipLoneReturn()
     if (char > Char.Space && char <= Char.Tilde) return
@@ -174,6 +182,19 @@ export class Scanner {
         safeFix('Replace with plain spaces', { start, end, text: ' '.repeat(end - start) }),
       ])
     }
+  }
+
+  /** A colour without quotes is a comment by the grammar, and a value in the second reading. */
+  private tryStopAtColour(): boolean {
+    const { text, level, position } = this
+    if (!level || this.endOfMatch(COLOUR) === position) return false
+    const before = text.charAt(skipBlanksBack(text, 0, position) - 1)
+    if (!(level.isObject ? ':' : '[,\n').includes(before)) return false
+    // After a key, it is a comment if the value is still to come.
+    const next = level.isObject ? this.endOfMatch(BLANKS, this.endOfLine(position)) : 0
+    if (level.isObject && !endsEntry(this.charAt(next)) && this.endOfMatch(KEY, next) === next) return false
+    this.doubtsBrackets = true
+    return this.isRepairing
   }
 
   /** Reports only the first, since a text that has one is likely to have many. */

@@ -3,7 +3,8 @@ import { Flag, type Kind } from '../../../syntax/kind.js'
 import { Char } from '../../../syntax/text.js'
 import type { NodeId, Tree } from '../../../syntax/tree.js'
 import { END } from './level.js'
-import { readUnclosed, reportControl, reportEscapes, warnOfPath } from './recovery/strings.js'
+import { reportControl, reportEscapes, warnOfPath } from './recovery/escapes.js'
+import { readUnclosed, tryReadMispaired } from './recovery/quotes.js'
 import type { Scanner } from './scanner.js'
 import type { StringRules } from './syntax.js'
 
@@ -18,10 +19,18 @@ export function readQuoted(scanner: Scanner, kind: Kind, rules: StringRules): vo
   const quote = text.charCodeAt(scanner.position)
   for (let at = scanner.position + 1; at < end; at++) {
     const char = text.charCodeAt(at)
-    if (char === quote) return scanner.take(kind | Flag.Quoted, at + 1)
+    if (char === quote) {
+      if (!endsString(text.charCodeAt(at + 1)) && tryReadMispaired(scanner, kind, at)) return
+      return scanner.take(kind | Flag.Quoted, at + 1)
+    }
     if (char === Char.Backslash || char < Char.Space) break
   }
   readEncoded(scanner, kind, rules)
+}
+
+/** A quick test that nearly every string passes. */
+function endsString(next: number): boolean {
+  return next === Char.Comma || next === Char.Colon || next <= Char.Space
 }
 
 function readEncoded(scanner: Scanner, kind: Kind, rules: StringRules): void {
@@ -46,6 +55,7 @@ function readEncoded(scanner: Scanner, kind: Kind, rules: StringRules): void {
   }
   // A word straight after the quote, lines later, shows that this quote opens another string.
   if (spansLines && /\w/.test(text.charAt(at + 1))) return readUnclosed(scanner, kind)
+  if (!endsString(text.charCodeAt(at + 1)) && tryReadMispaired(scanner, kind, at)) return
   scanner.take(kind | Flag.Quoted | Flag.Encoded, at + 1)
   if (badEscapes.length > 0) reportEscapes(scanner, start, badEscapes, rules)
   else if (scanner.endOfMatch(DRIVE_PATH, start + 1) > start + 1) warnOfPath(scanner, start)

@@ -3,17 +3,10 @@ import { unsafeFix } from '../../../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../../../syntax/kind.js'
 import { Char, insertion } from '../../../../syntax/text.js'
 import type { NodeId } from '../../../../syntax/tree.js'
-import { Level, endsEntry, isOpener } from '../level.js'
+import { Level, endsEntry, isOpener, type Grammar } from '../level.js'
 import type { Scanner } from '../scanner.js'
 import type { Brackets } from './brackets.js'
-import { endOfUnquotedText } from './words.js'
-
-/** Where recovery hands back to the parser. */
-interface Grammar {
-  readValue(char: number): void
-  readMemberValue(key: NodeId): void
-  readEntries(level: Level): void
-}
+import { endOfUnquotedText, readInvalidValue } from './words.js'
 
 /** After this many broken entries on one line, the rest of it is skipped. */
 const HOPELESS_LINE = 10_000
@@ -34,6 +27,17 @@ export class EntryRecovery {
     if (this.brokenOnLine < HOPELESS_LINE || scanner.isFirstOnLine) return
     this.brokenOnLine = 0
     scanner.take(Kind.Error, scanner.endOfLine(scanner.position))
+  }
+
+  /** The number that was just read has a colon after it. In `11:00` that is text, and not a key. */
+  tryReadTime(number: NodeId): boolean {
+    const { scanner } = this
+    const { tree } = scanner
+    if (tree.kind(number) !== Kind.Number || scanner.endOfMatch(/:\d\d/y) === scanner.position) return false
+    scanner.position = tree.start(number)
+    tree.rewind(number)
+    readInvalidValue(scanner)
+    return true
   }
 
   skipSecondColon(): void {

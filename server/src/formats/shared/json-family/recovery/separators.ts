@@ -1,11 +1,12 @@
 /** Commas and colons that are missing or in the wrong place. */
+import { quoteJson } from '../../../../data/json-text.js'
 import { safeFix, unsafeFix, type Fix } from '../../../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../../../syntax/kind.js'
 import { quote } from '../../../../syntax/phrases.js'
 import { Char, insertion } from '../../../../syntax/text.js'
 import type { NodeId } from '../../../../syntax/tree.js'
 import { CLOSER_BEFORE_TEXT } from './brackets.js'
-import { END, endsEntry, isCloser, type Level } from '../level.js'
+import { END, endsEntry, isCloser, isOpener, type Level } from '../level.js'
 import type { Scanner } from '../scanner.js'
 
 /** An array item that is only implied by its comma. */
@@ -13,6 +14,8 @@ export const HOLE = Kind.Null | Flag.Derived
 
 /** A second colon, or a comma that a value follows rather than the next key. */
 const SLIP_BEFORE_VALUE = /:[\s"[{]|,[ \t]*(?:[[{]|[^\s:,\]}#/][^\n:,]{0,200}(?:[,\n]|$))/y
+
+const LONGEST_TEXT = 1_000
 
 function removal(comma: number, safe: boolean): Fix {
   return { title: 'Remove the comma', safe, edits: [{ start: comma, end: comma + 1, text: '' }] }
@@ -32,7 +35,11 @@ export function reportMissingComma(scanner: Scanner, previousEnd: number, entry:
     scanner.separateError(start, end, 'A comma is missing before this entry.', [fix])
   } else if (start >= scanner.mutedUntil) {
     const message = `Entries on one line need a comma between them, though most ${syntax.name} readers let this pass.`
-    scanner.problems.warning('nonstandard', start, end, message, [{ title: 'Add a comma', safe: true, edits }])
+    const fixes = [{ title: 'Add a comma', safe: true, edits }]
+    // Text that touches a quote may have been meant to stand inside it.
+    const touchesQuote = previousEnd === start && /["']/.test(scanner.text[start - 1]!)
+    if (touchesQuote) scanner.problems.doubt('nonstandard', start, end, message, fixes, { start: start - 1, end })
+    else scanner.problems.warning('nonstandard', start, end, message, fixes)
   }
 }
 
@@ -86,9 +93,26 @@ export function reportMissingColon(scanner: Scanner, key: NodeId, next: number):
   }
   const source = tree.source(key)
   const name = quote(tree.has(key, Flag.Quoted) ? source.slice(1, -1) : source)
-  if (endsEntry(next) || scanner.isFirstOnLine) {
+  // An opener may stand below its key, but after a quoted key or in a run of values it is rather the next value.
+  const isValueBelow = isOpener(next) && !scanner.muted && /^\w+$/.test(source)
+  if (endsEntry(next) || (scanner.isFirstOnLine && !isValueBelow)) {
     const equals = tree.has(key, Flag.Quoted) ? -1 : source.search(/(?<=^\w+)=(?=\w)/)
     const fixes = equals < 0 ? [] : [colonForEquals(start + equals, start + equals + 1, ': ')]
+    const blank = tree.has(key, Flag.Quoted) ? -1 : source.search(/[ \t]/)
+    if (blank > 0) fixes.push(unsafeFix('Add a colon', insertion(start + blank, ':')))
+    // A comma may have cut it off from the text before it, which is the node before its Member.
+    const before = tree.start(key - 2)
+    if (
+      tree.type(key - 2) === (Kind.String as number) &&
+      /^[^\n"]*,[^\n"]*$/.test(scanner.text.slice(Math.max(before, end - LONGEST_TEXT), end))
+    )
+      fixes.push(
+        unsafeFix('Quote it with the text before it', {
+          start: before,
+          end,
+          text: quoteJson(scanner.text.slice(before, end)),
+        }),
+      )
     scanner.misplaced(start, end, `${name} stands alone. An entry of an object is a key, a colon and a value.`, fixes)
     return false
   }
@@ -97,10 +121,9 @@ export function reportMissingColon(scanner: Scanner, key: NodeId, next: number):
       colonForEquals(end, position + 1, ':'),
     ])
   } else {
-    // With a colon still to come, it is rather a quote or a bracket that is wrong.
-    const hasLaterColon = scanner.endOfMatch(/[\w"'[{ ]{1,40}"?:(?!\/\/)/y) > position && next !== Char.OpenBrace
-    const fixes = hasLaterColon ? [] : [unsafeFix('Add a colon', insertion(end, ':'))]
-    scanner.misplaced(start, end, `The key ${name} needs a colon after it.`, fixes)
+    scanner.misplaced(start, end, `The key ${name} needs a colon after it.`, [
+      unsafeFix('Add a colon', insertion(end, ':')),
+    ])
   }
   return true
 }

@@ -3,10 +3,10 @@ import { quoteJson } from '../../../../data/json-text.js'
 import { safeFix, unsafeFix, type Fix } from '../../../../syntax/diagnostic.js'
 import { Kind } from '../../../../syntax/kind.js'
 import { quote } from '../../../../syntax/phrases.js'
-import { Char, isBlank, skipBlanksBack } from '../../../../syntax/text.js'
+import { Char, isBlank, isDigit, skipBlanksBack } from '../../../../syntax/text.js'
 import { bareKind, toJsonSpelling } from '../../scalars.js'
 import { endsEntry, isCloser, isOpener } from '../level.js'
-import type { Scanner } from '../scanner.js'
+import { COLOUR, type Scanner } from '../scanner.js'
 
 const LITERALS = new Map([
   ['true', 'true'],
@@ -17,6 +17,7 @@ const LITERALS = new Map([
   ['undefined', 'null'],
 ])
 const LOOSE_NUMBER = /^[+-]?(?:0x[\da-f]+|0o[0-7]+|0b[01]+|(?:\d[\d_]*(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)$/i
+const MORE_WORDS = /(?:,[ \t]*[\p{L}\d](?:[^\n:,"[\]{}#/]{0,200}[^\s:,"[\]{}#/])?(?=[ \t]*(?:[,}\r\n]|$))){1,50}/uy
 const CURLY_QUOTED = /^[“”„‘’](.*)[“”‘’]$/
 
 /** Where the text at hand ends, if it is taken as one value or key up to the next punctuation. It is never empty. */
@@ -28,7 +29,8 @@ export function endOfUnquotedText(scanner: Scanner, isKey: boolean = false): num
     const char = text.charCodeAt(end)
     if (char === Char.LineFeed || char === Char.Return || (isKey && char === Char.Colon)) break
     const followsBlank = isBlank(text.charCodeAt(end - 1))
-    if (followsBlank && scanner.startsComment(end)) break
+    // In `room #4`, the mark is part of the text.
+    if (followsBlank && scanner.startsComment(end) && !isDigit(text.charCodeAt(end + 1))) break
     if (isOpener(char)) {
       if (followsBlank || end === start + 1) break
       open++
@@ -36,6 +38,27 @@ export function endOfUnquotedText(scanner: Scanner, isKey: boolean = false): num
     else if (open === 0 && endsEntry(char)) break
   }
   return skipBlanksBack(text, start + 1, end)
+}
+
+/** After a comma, an object goes on with a key. Words without a colon are still part of the value. */
+function endOfUnquotedValue(scanner: Scanner): number {
+  const end = endOfUnquotedText(scanner)
+  return scanner.level?.isObject ? scanner.endOfMatch(MORE_WORDS, end) : end
+}
+
+export function readColour(scanner: Scanner): void {
+  const { text, position: start } = scanner
+  const colourEnd = scanner.endOfMatch(COLOUR)
+  const colour = text.slice(start, colourEnd)
+  const end = text.charCodeAt(colourEnd) === Char.Quote ? colourEnd + 1 : colourEnd
+  const fact =
+    scanner.syntax.comments === 'all'
+      ? `"#" starts a comment, so ${colour} is lost`
+      : `${colour} is not a value in ${scanner.syntax.name}`
+  scanner.error(start, end, `${fact}. Put a colour in quotes.`, [
+    unsafeFix('Quote the colour', { start, end, text: quoteJson(colour) }),
+  ])
+  scanner.take(Kind.String, end)
 }
 
 export function readInvalidKey(scanner: Scanner): void {
@@ -58,7 +81,7 @@ export function readInvalidValue(scanner: Scanner): void {
   // The parser sees the colon after it, and reports the key that is out of place.
   const keyEnd = scanner.isFirstOnLine || !scanner.level?.isObject ? scanner.endOfMatch(/[\w$-]+(?=:\s)/y) : start
   if (keyEnd > start) return scanner.take(Kind.String, keyEnd)
-  const end = endOfUnquotedText(scanner)
+  const end = endOfUnquotedValue(scanner)
   const written = text.slice(start, end)
   scanner.take(Kind.String, end)
   if (scanner.needsNoMessage) return scanner.error(start, end, '')

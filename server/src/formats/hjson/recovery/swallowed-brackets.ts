@@ -15,31 +15,36 @@ import { Parser, type Dialect } from '../../shared/json-family/parser.js'
 import type { Scanner } from '../../shared/json-family/scanner.js'
 
 const AFTER_CLOSER = /[ \t]*(?:[,\]}#\r\n]|\/[/*]|$)/y
+const ENDS_IN_OPENER = /,[ \t]*(?:[^\s,:]+:[ \t]*)?[[{]$/
 const NEXT_MEMBER = /,[ \t]*(?:\}|(?:"[^"\n]{0,200}"|'[^'\n]{0,200}'|[^\s,:[\]{}]{1,200})[ \t]*:)/y
 /** How many of the containers around a line its closers are matched with. */
 const MOST_CLOSERS = 8
 
-/** Looks for the level's closer in the string at hand. Returns whether it has read the string, cut short. */
-export function tryReadSwallowedCloser(scanner: Scanner, level: Level, dialect: Dialect): boolean {
+/** Looks for the level's closer, or an opener after a comma, in the string at hand. Returns whether it has read the string, cut short. */
+export function tryReadSwallowedBracket(scanner: Scanner, level: Level, dialect: Dialect): boolean {
   const { text, problems, position: start } = scanner
   if (start >= scanner.mutedUntil) {
     const end = skipBlanksBack(text, start, scanner.endOfLine(start))
     const closer = start + firstUnpairedCloser(text.slice(start, end))
-    if (closer < start || text.charCodeAt(closer) !== level.closer) return false
+    const hasCloser = closer >= start && text.charCodeAt(closer) === level.closer
+    if (!hasCloser && !ENDS_IN_OPENER.test(text.slice(Math.max(start, end - 200), end))) return false
     AFTER_CLOSER.lastIndex = closer + 1
-    if (!AFTER_CLOSER.test(text)) return tryReadBracketedText(scanner, level, end)
+    if (hasCloser && !AFTER_CLOSER.test(text)) return tryReadBracketedText(scanner, level, end)
 
+    const outcome = hasCloser
+      ? `the ${level.isObject ? 'object' : 'array'} stays open`
+      : `its "${text[end - 1]}" opens nothing`
     const message =
       `Text without quotes runs to the end of the line, so this string is ${quote(text.slice(start, end))} ` +
-      `and the ${level.isObject ? 'object' : 'array'} stays open. Put the text in quotes.` +
-      (level.isObject ? '' : scanner.noteOnRelative)
+      `and ${outcome}. Put the text in quotes.${level.isObject ? '' : scanner.noteOnRelative}`
+    const marked = hasCloser ? closer + 1 : end
     const fixes = (): Fix[] => quotePieces(text.slice(start, end), start, level, dialect)
     if (!scanner.isRepairing) {
       scanner.doubtsBrackets = true
-      problems.warning('swallowed-text', start, closer + 1, message, fixes)
+      problems.warning('swallowed-text', start, marked, message, fixes)
       return false
     }
-    problems.error('syntax', start, closer + 1, message, fixes)
+    if (scanner.lastError.line !== scanner.line) scanner.separateError(start, marked, message, fixes)
     scanner.mutedUntil = end
   }
   scanner.take(Kind.String, endOfPiece(scanner, level))
@@ -100,7 +105,7 @@ function quotePieces(rest: string, offset: number, level: Level, dialect: Dialec
   const text = openers + rest
   const tree = new TreeBuilder(text, DEFAULT_LIMITS.depth)
   const parsing = { text, tree, problems: new Problems(0), options: {}, meaning: {} }
-  const suspicions = { trusted: new Uint8Array(), hasSurplusCloser: false }
+  const suspicions = { trusted: new Uint8Array(), hasSurplusCloser: false, hyphens: new Set<number>() }
   try {
     new Parser(parsing, dialect, { start: 0, end: text.length }, suspicions).readDocument()
   } catch (error) {
