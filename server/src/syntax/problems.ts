@@ -81,8 +81,12 @@ export class Problems {
     end: number,
     message: string,
     fixes?: Fixes,
+    doubted?: Span,
   ): void {
-    this.keep({ code, severity, message, start, end }, fixes)
+    this.keep(
+      doubted ? { code, severity, message, start, end, doubted } : { code, severity, message, start, end },
+      fixes,
+    )
   }
 
   /** Takes over what another reading of the same text found, each with `changes`. */

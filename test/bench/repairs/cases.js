@@ -21,7 +21,7 @@ export const OUTCOMES = {
 }
 
 /** Each kind of slip is as likely as any other that the document allows, and so is each kind of place for it. */
-function generateCase(format, random) {
+export function generateCase(format, random) {
   const data = generateData(random, HOLDS[format])
   const marks = new Slips()
   const { text: original, slips } = marks.finish(`${PRINTERS[format](marks, data, random)}\n`)
@@ -49,7 +49,7 @@ export function runCases(pith, format, { count, seed }) {
   return results
 }
 
-function judge(pith, example) {
+export function judge(pith, example) {
   const { format, data, original, text } = example
   const isRight = (document) => isDeepStrictEqual(document.toValue(), data)
   const complaints = (document) => pith.lint(document).filter(({ severity }) => severity !== 'hint')

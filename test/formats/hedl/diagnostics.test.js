@@ -191,7 +191,7 @@ describe('fixes', () => {
     [v2('---\na: 5" nail'), v2('---\na: "5"" nail"'), 'safe'],
     [v2('---\na: []'), v2('---\na: ()'), 'unsafe'],
     [v2('---\na: [ice, fuel]'), v2('---\na: (ice, fuel)'), 'unsafe'],
-    [v1('---\na: [1, 2'), v1('---\na: "[1, 2"'), 'safe'],
+    [v1('---\na: [1, 2'), v1('---\na: [1, 2]'), 'unsafe'],
     [v2('---\na: (1, 2,)'), v2('---\na: (1, 2)'), 'unsafe'],
     [v2('%A:%home:"x"\n---\na: %hoem'), v2('%A:%home:"x"\n---\na: %home'), 'unsafe'],
     [v2('%S:B:[id]\n---\nl: @B[0]'), v2('%S:B:[id]\n---\nl: @B'), 'safe'],

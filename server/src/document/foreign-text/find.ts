@@ -3,6 +3,7 @@ import { isError, withFixes } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { contentStart, lineEndAt, lineStartAt, nextLineStart, type Span } from '../../syntax/text.js'
 import { findBorrowedSyntax } from './borrowed-syntax.js'
+import { findBrokenStrings } from './broken-strings.js'
 import type { Document } from '../document.js'
 import type { ForeignText } from '../../formats/shared/hidden-text.js'
 
@@ -12,7 +13,9 @@ export function findForeignText(document: Document): ForeignText[] {
   const conflicts = findConflicts(document)
   if (conflicts.length > 0) return conflicts
   const fence = findFence(document)
-  return fence.length > 0 ? fence : findBorrowedSyntax(document)
+  if (fence.length > 0) return fence
+  const borrowed = findBorrowedSyntax(document)
+  return borrowed.length > 0 ? borrowed : findBrokenStrings(document)
 }
 
 /** Our side of each conflict is read, and theirs is not. */

@@ -107,6 +107,7 @@ class Parser {
         [safeFix('Remove it', blank)],
       )
     }
+    this.recovery.checkColon(key, colon, end)
     const value = trimmed(this.text, colon + 1, end)
     this.property = {
       type: this.types.get(name) ?? 'string',

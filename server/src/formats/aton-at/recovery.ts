@@ -1,10 +1,11 @@
 /** Lines that were meant as properties or controls, and openers and closers that do not pair up. */
-import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { onlyIfAsked, safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import { insertion, lineEndingOf, lineStartAt, nextLineStart, type Edit, type Span } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
+import { tryDoubtColonInText } from '../shared/lost-colon.js'
 import { nearestNames } from '../shared/nearest.js'
 import { ROLES, trimmed, type Control, type OpenObject } from './controls.js'
 
@@ -76,11 +77,27 @@ export class Recovery {
   reportDroppedLine(start: number, end: number): void {
     const message =
       'This line is dropped: a property needs a name and a colon. For text, write \\@; for a comment, put a space after the "@".'
-    const [lead, name] = /^(@\w+)(?:[ \t]*=[ \t]*|[ \t]+|$)/.exec(this.text.slice(start, end)) ?? []
+    const [lead, name] = /^(@\w+)(?:[ \t]*[=：][ \t]*|[ \t]+|$)/.exec(this.text.slice(start, end)) ?? []
     const colonFix = name && unsafeFix('Add the colon', { start, end: start + lead!.length, text: `${name}: ` })
-    const commentFix = { ...safeFix('Make it a comment', insertion(start, '@ ')), safe: !colonFix }
-    const fixes = colonFix ? [colonFix, { ...commentFix, tentative: true }] : [commentFix]
-    this.parsing.problems.warning('swallowed-text', start, end, message, fixes)
+    this.parsing.problems.warning('swallowed-text', start, end, message, [
+      colonFix || onlyIfAsked(safeFix('Make it a comment', insertion(start, '@ '))),
+    ])
+  }
+
+  /** A property's colon may be doubled, or lost so that one in the value stands in for it. */
+  checkColon(key: Span, colon: number, end: number): void {
+    const { text } = this
+    if (text[colon + 1] === ':' && /^\s?$/.test(text.slice(colon + 2, Math.min(end, colon + 3))))
+      return this.reportDoubledColon(colon)
+    tryDoubtColonInText(this.parsing, key, colon)
+  }
+
+  private reportDoubledColon(colon: number): void {
+    const message = 'This second colon is part of the value. Remove it, or put a blank before it.'
+    this.parsing.problems.warning('swallowed-text', colon + 1, colon + 2, message, [
+      unsafeFix('Remove the colon', { start: colon + 1, end: colon + 2, text: '' }),
+      onlyIfAsked(safeFix('Put a blank before it', insertion(colon + 1, ' '))),
+    ])
   }
 
   /** One `name: text` between lines that start with "@" has lost its own. In a longer text it is only text. */
@@ -158,8 +175,9 @@ export class Recovery {
       label.end,
       `The open object is ${quote(opener.name)}, not ${quote(name)}.`,
       [
-        opener.name.startsWith(':')
-          ? unsafeFix(`Name it ${quote(name)}`, { ...ownLabel, text: ` ${name}` })
+        // The closer's label is no data, so that is the one to change, unless the opener's has a slip in it.
+        opener.name.includes(name) && /[^\w .-]/.test(opener.name)
+          ? unsafeFix(`Name it ${quote(name)}`, { ...ownLabel, text: opener.name.startsWith(':') ? ` ${name}` : name })
           : unsafeFix(`Change to ${quote(opener.name)}`, { ...label, text: opener.name }),
       ],
     )

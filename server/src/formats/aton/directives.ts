@@ -128,6 +128,10 @@ export class Directives {
     tree.close()
     const name = tokenText(parsing, node + 1)
     const type = hasType ? tree.source(typeNode) : ''
+    if (tree.source(node + 1).startsWith('[')) {
+      const message = `This second "[" is part of the name ${quote(name)}. Remove it.`
+      problems.warning('swallowed-text', tree.start(node), tree.start(node) + 1, message)
+    }
     const [ownType, blanks] = type.split(/([ \t]+)/, 2)
     if (blanks && TYPES.has(ownType!)) {
       const comma = tree.start(typeNode) + ownType!.length

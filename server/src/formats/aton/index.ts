@@ -1,6 +1,7 @@
 import { Kind } from '../../syntax/kind.js'
 import type { Format } from '../format.js'
 import { atonFlavor } from '../shared/aton-flavor.js'
+import { findOtherQuotes } from '../shared/other-quotes.js'
 import { layoutAton } from './layout.js'
 import { parseAton } from './parse.js'
 import { mendName, quoteText, spellScalar, widen, writeAton } from './write.js'
@@ -13,6 +14,7 @@ export const aton: Format = {
   parse: parseAton,
   // Only in object values. The parser reports repeated tables and columns.
   duplicates: { keys: 'warning' },
+  findSwallowedText: findOtherQuotes,
   layout: layoutAton,
   write: writeAton,
   lineComment: '#',

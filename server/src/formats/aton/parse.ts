@@ -1,11 +1,13 @@
 import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind, isValue } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, contentStart, insertion, skipBlanksBack } from '../../syntax/text.js'
+import { Char, contentStart, insertion, skipBlanksBack, type Edit, type Span } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { reportCountMismatch } from '../shared/counts.js'
-import { reportRowWidth } from '../shared/row-width.js'
+import { firstCellIn, tryReportHiddenRows } from '../shared/hidden-rows.js'
+import { reportRowWidth, type RowShape } from '../shared/row-width.js'
+import { TabbedRows, reportTabbedRows } from '../shared/tabbed-rows.js'
 import { Directives, TYPES } from './directives.js'
 import { scanHeader, type Header } from './header.js'
 import { LineReader, type Line } from './lines.js'
@@ -22,6 +24,11 @@ interface OpenTable {
   rows: number
   /** Lines that a surplus comma or bracket may have joined to a row. */
   joinedRows: number
+  /** The comments that would be rows, with their first cells. */
+  readonly hidden: { readonly comment: Span; readonly cell: Span }[]
+  /** The repairs of the rows that have tabs between their cells. */
+  readonly tabbed: Edit[]
+  readonly rowShape: RowShape | undefined
 }
 
 export function parseAton(parsing: Parsing): void {
@@ -33,11 +40,13 @@ class Parser {
   private readonly model: Model
   private readonly values: ValueReader
   private readonly directives: Directives
+  private readonly tabbedRows: TabbedRows
   private table: OpenTable | undefined
   private lacksHeader = false
 
   constructor(private readonly parsing: Parsing) {
     this.text = parsing.text
+    this.tabbedRows = new TabbedRows(parsing.text)
     this.model = new Model(parsing)
     this.values = new ValueReader(parsing, this.model)
     this.directives = new Directives(parsing, this.model, this.values)
@@ -52,6 +61,7 @@ class Parser {
     for (let line = lines.next(); line; line = lines.next(this.width)) {
       if (line.kind === 'comment' || line.kind === 'directive' || this.isDirectiveWithoutMark(line)) {
         notes.push(line)
+        if (line.kind === 'comment') this.noteComment(line)
         continue
       }
       const header = this.headerOf(line)
@@ -68,17 +78,21 @@ class Parser {
 
   private readNotes(notes: readonly Line[]): void {
     for (const note of notes) {
-      if (note.kind !== 'comment') {
-        this.directives.read(note)
-        continue
-      }
-      this.parsing.tree.leaf(Kind.Comment, note.start, note.end)
-      this.values.misreadings.report(
-        note.start,
-        note.end,
-        'The reference decoders have no comments, though their examples do.',
-      )
+      if (note.kind === 'comment') this.parsing.tree.leaf(Kind.Comment, note.start, note.end)
+      else this.directives.read(note)
     }
+  }
+
+  /** Whether a comment was meant as a row shows only when the table's rows are counted. */
+  private noteComment(comment: Span): void {
+    const { table } = this
+    const cell = table?.rowShape && firstCellIn(this.text, comment, table.rowShape)
+    if (cell) table.hidden.push({ comment, cell })
+    else this.reportComment(comment)
+  }
+
+  private reportComment({ start, end }: Span): void {
+    this.values.misreadings.report(start, end, 'The reference decoders have no comments, though their examples do.')
   }
 
   private get width(): number {
@@ -110,11 +124,14 @@ class Parser {
     const name = text.slice(start, nameEnd)
     const declared = Number(text.slice(count.start, count.end))
     const { shape } = this.directives
+    const rowShape = shape?.isSound
+      ? { owner: quote(name), columns: shape.names, delimiter: ',', filler: 'null', quoted: quoteText }
+      : undefined
     tree.open(Kind.Member, start)
     tree.leaf(Kind.Key, start, nameEnd)
     const table = tree.open(Kind.Table, paren)
     tree.leaf(Kind.Count, count.start, count.end)
-    this.table = { name, header, declared, shape, rows: 0, joinedRows: 0 }
+    this.table = { name, header, declared, shape, rows: 0, joinedRows: 0, hidden: [], tabbed: [], rowShape }
     if (shape) model.shapes.set(table, shape)
 
     const earlier = model.tables.get(name)
@@ -144,7 +161,7 @@ class Parser {
 
   private closeTable(): void {
     if (!this.table) return
-    const { name, header, shape, rows, joinedRows } = this.table
+    const { name, header, shape, rows, joinedRows, hidden, tabbed, rowShape } = this.table
     const { count } = header
     const { tree, problems } = this.parsing
     const declared = this.text.slice(count.start, count.end)
@@ -153,7 +170,10 @@ class Parser {
     this.table = undefined
     if (!shape && rows > 0)
       problems.error('syntax', header.start, header.end, 'No "@schema[…]" above this table names its columns.')
-    if (tryReportBrokenCount(this.parsing, header, rows)) return
+    if (rowShape) reportTabbedRows(problems, tabbed, rowShape)
+    const counted = { name, count, rows, hidden: hidden.map(({ cell }) => cell) }
+    if (tryReportBrokenCount(this.parsing, header, counted) || tryReportHiddenRows(problems, this.text, counted)) return
+    if (hidden[0]) this.reportComment(hidden[0].comment)
     if (Number(declared) < rows || Number(declared) > rows + joinedRows) {
       reportCountMismatch(problems, { count, declared, actual: rows, owner: quote(name), noun: 'row' })
     }
@@ -173,6 +193,9 @@ class Parser {
     const cells: NodeId[] = []
     let overrides = 0
     values.begin(line)
+    const repair = table.rowShape && this.tabbedRows.repairOf(line.start, table.rowShape)
+    if (repair) table.tabbed.push(repair)
+    values.isBroken = repair !== undefined
     values.readRow(() => {
       if (this.isOverride(shape)) {
         overrides++
@@ -201,13 +224,7 @@ class Parser {
       if (ignoredDefaults.hasShortRow) return
       ignoredDefaults.hasShortRow = true
     }
-    reportRowWidth(this.parsing, row, {
-      owner: quote(table.name),
-      columns: shape.names,
-      delimiter: ',',
-      filler: 'null',
-      quoted: quoteText,
-    })
+    reportRowWidth(this.parsing, row, table.rowShape!)
   }
 
   private isOverride(shape: Shape | undefined): boolean {

@@ -4,7 +4,7 @@ import { Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import { insertion, lineEndingOf, lineStartAt, skipBlanks, skipBlanksBack, type Span } from '../../syntax/text.js'
 import type { Parsing } from '../format.js'
-import { countFix } from '../shared/counts.js'
+import { missingCountFixes, type CountedTable } from '../shared/hidden-rows.js'
 import { PLACEHOLDER } from '../shared/placeholders.js'
 import { scanHeader, type Header } from './header.js'
 import { opensComment, type Line } from './lines.js'
@@ -27,14 +27,17 @@ export function scanAttemptedHeader(text: string, line: Span): Header | undefine
   return opener === '(' && closer === ')' && colons === ':' ? header : { ...header, slip: 'parentheses' }
 }
 
-export function tryReportBrokenCount({ text, problems }: Parsing, header: Header, rows: number): boolean {
+export function tryReportBrokenCount({ text, problems }: Parsing, header: Header, table: CountedTable): boolean {
   const { start, end, count } = header
   const declared = text.slice(count.start, count.end)
   const isNumber = /^\d+$/.test(declared)
   if (header.slip === 'parentheses') {
-    const edit = { start: header.labelEnd, end, text: `(${isNumber ? declared : rows}):` }
+    const rest = { start: header.labelEnd, end }
+    const fixes = isNumber
+      ? [unsafeFix(`Write it as (${declared}):`, { ...rest, text: `(${declared}):` })]
+      : missingCountFixes({ ...table, count: rest }, (length) => `(${length}):`)
     const message = 'A header has its number of rows in parentheses, and then a colon, as in boats(2):.'
-    problems.error('syntax', start, end, message, [unsafeFix(`Write it as ${edit.text}`, edit)])
+    problems.error('syntax', start, end, message, fixes)
   } else if (!isNumber) {
     const padding = Number(declared === '')
     problems.error(
@@ -42,7 +45,7 @@ export function tryReportBrokenCount({ text, problems }: Parsing, header: Header
       count.start - padding,
       count.end + padding,
       'The parentheses must hold the number of rows.',
-      [countFix(count, rows)],
+      missingCountFixes(table),
     )
   }
   return header.slip === 'parentheses' || !isNumber

@@ -2,6 +2,8 @@ import type { Node } from '../../data/node.js'
 import { Kind } from '../../syntax/kind.js'
 import { indentationAt, lineEndingOf, type Edit } from '../../syntax/text.js'
 import type { Format } from '../format.js'
+import { findCommentsAsData } from '../shared/cut-by-comment.js'
+import { findOtherQuotes } from '../shared/other-quotes.js'
 import { indentUnit } from '../shared/indent-unit.js'
 import { layoutDan } from './layout.js'
 import { parseDan } from './parse.js'
@@ -16,6 +18,7 @@ export const dan: Format = {
   parse: parseDan,
   readsInParts: true,
   duplicates: { keys: 'warning', columns: 'warning' },
+  findSwallowedText: (reading) => [...findOtherQuotes(reading), ...findCommentsAsData(reading, spelling)],
   layout: layoutDan,
   write: writeDan,
   lineComment: '#',

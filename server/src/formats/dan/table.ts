@@ -4,12 +4,14 @@ import { Node } from '../../data/node.js'
 import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, type Span } from '../../syntax/text.js'
+import { Char, type Edit, type Span } from '../../syntax/text.js'
 
 import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
+import { tryReportCutRow } from '../shared/cut-by-comment.js'
 import { reportRowWidth, reportsOutvotedHeader, type RowShape } from '../shared/row-width.js'
 import { NOT_FOUND } from '../shared/scan.js'
+import { TabbedRows, reportTabbedRows } from '../shared/tabbed-rows.js'
 import type { Cursor } from './cursor.js'
 import { readPlainCell } from './plain-cells.js'
 import { TableEnds } from './recovery/table-ends.js'
@@ -53,6 +55,7 @@ export function scanTableHeader(text: string, start: number): TableHeader | unde
 export class TableReader {
   private readonly text: string
   private readonly ends: TableEnds
+  private readonly tabbed: TabbedRows
 
   constructor(
     private readonly parsing: Parsing,
@@ -61,6 +64,7 @@ export class TableReader {
     private readonly values: Values,
   ) {
     this.text = parsing.text
+    this.tabbed = new TabbedRows(parsing.text)
     this.ends = new TableEnds(parsing, line, warnings, values)
   }
 
@@ -97,15 +101,19 @@ export class TableReader {
     }
     const rowsAreIndented = line.indent > indent
     const misfits: NodeId[] = []
+    const tabbed: Edit[] = []
     let end = header.bracket + 1
     let rows = 0
     while (!line.done && !this.ends.isPastRows(indent, rowsAreIndented)) {
       line.takeComments(tree)
-      end = this.readRow(columns.length, misfits)
+      const repair = this.tabbed.repairOf(line.start, shape)
+      if (repair) tabbed.push(repair)
+      end = this.readRow(columns.length, misfits, repair !== undefined)
       rows++
       line.seek(end)
     }
     this.ends.close(header, owner, end, line.indent === indent && blockIndent !== indent)
+    reportTabbedRows(this.parsing.problems, tabbed, shape)
     reportWidths(this.parsing, header.columns, misfits, rows, shape)
   }
 
@@ -123,10 +131,11 @@ export class TableReader {
   }
 
   /** Adds the row to `misfits` if it has another width and nothing else explains that. */
-  private readRow(width: number, misfits: NodeId[]): number {
+  private readRow(width: number, misfits: NodeId[], hasFailed: boolean): number {
     const { text, values, warnings, line } = this
     const { tree } = this.parsing
     values.begin(undefined)
+    values.mistakes.failed = hasFailed
     const row = tree.open(Kind.Row, line.start)
     let end = line.start
     let cells = 0
@@ -168,7 +177,9 @@ function reportWidths(
 ): void {
   // A column without a name has its own warning.
   const named = columns.filter(({ start, end }) => start < end).length
-  const unexplained = misfits.filter((row) => named === columns.length || new Node(parsing, row).rowCount !== named)
+  const unexplained = misfits
+    .filter((row) => named === columns.length || new Node(parsing, row).rowCount !== named)
+    .filter((row) => !tryReportCutRow(parsing, row, shape))
   const header = { start: columns[0]!.start, end: columns.at(-1)!.end }
   if (unexplained.length === 0 || reportsOutvotedHeader(parsing, unexplained, rows, header, shape)) return
   for (const row of unexplained) reportRowWidth(parsing, row, shape)

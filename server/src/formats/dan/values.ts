@@ -122,6 +122,8 @@ export class Values {
       warnings.nullWord(start, end)
     } else if (first <= Char.Nine && end - start > 4 && text.charCodeAt(end - 4) === Char.Underscore) {
       if (/^-?\d{1,3}(?:_\d{3}){1,9}$/.test(text.slice(start, end))) warnings.disputedNumber(start, end, false)
+    } else if (first <= Char.Nine && place === Place.Array) {
+      this.mistakes.checkForLostComma(start, end)
     }
   }
 
@@ -232,7 +234,7 @@ export function keyType(text: string, start: number): number {
 }
 
 function isOddEdge(char: number): boolean {
-  return char < Char.Space || char === Char.Apostrophe || char === Char.NoBreakSpace || char >= 0x1680
+  return char < Char.Space || char === Char.NoBreakSpace || char >= 0x1680
 }
 
 /** `Infinity`, `0x1F`, and an exponent after digits with no point. */

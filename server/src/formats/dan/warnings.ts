@@ -2,6 +2,7 @@
 import { Node } from '../../data/node.js'
 import { safeFix, unsafeFix, type Fix, type Fixes } from '../../syntax/diagnostic.js'
 import { Flag, Kind, isScalar } from '../../syntax/kind.js'
+import { unpairedMarks } from '../../syntax/marks.js'
 import { quote, shorten } from '../../syntax/phrases.js'
 import type { WarningCode } from '../../syntax/problems.js'
 import { Char, indentationAt, lineEndingOf, type Span } from '../../syntax/text.js'
@@ -113,17 +114,6 @@ export class Warnings {
       const outcome = `trims no-break and other unusual spaces, so it reads this as ${quote(source.trim())}.`
       const removal = unsafeFix('Remove the spaces', { start, end, text: source.trim() })
       this.misread(start, end, outcome, /^\s*[^\s"[{]/.test(source) ? [removal] : [])
-    } else if (/^(?:'.*'|“.*”|‘.*’)$/s.test(source)) {
-      const kind = source.startsWith("'") ? 'single' : 'curly'
-      const text = quoted(source.slice(1, -1), place)
-      const fixes = text ? [unsafeFix('Use straight double quotes', { start, end, text })] : []
-      this.add(
-        'nonstandard',
-        start,
-        end,
-        `Only " quotes a string, so these ${kind} quotes are part of the value.`,
-        fixes,
-      )
     }
   }
 
@@ -146,11 +136,8 @@ export class Warnings {
     const lead = `is one string, not ${isArray ? 'an array' : 'an object'}`
     const quoteIt = (): Fix[] => this.quoteFix(start, end, place)
     if (findStop(text, start, place & Mark.Comma) < end) {
-      this.misread(
-        start,
-        end,
-        `ends this at ${this.sample(start, findStop(text, start, place & Mark.Comma))}, though it ${lead}.`,
-      )
+      const outcome = `ends this at ${this.sample(start, findStop(text, start, place & Mark.Comma))}`
+      this.doubt('reference-misread', start, end, `The reference decoder ${outcome}, though it ${lead}.`)
     } else if (/\s/.test(text[end - 1]!) || (text[end - 1] === '{' && endsLine(text, end))) {
       this.oddEdges(start, end, place)
     } else if (isArray && text.charCodeAt(end - 1) === Char.CloseBracket) {
@@ -217,6 +204,8 @@ export class Warnings {
       this.misread(start, end, `keeps the quotes in this name, and gives ${this.sample(start, end)}.`, fixes)
     } else if (name === '__proto__') {
       this.protoKey(start, end)
+    } else if (/^[([]|[[{]$/.test(source) && unpairedMarks(source).length > 0) {
+      this.doubt('swallowed-text', start, end, `A bracket that is never closed is part of the name ${quote(name)}.`)
     } else if (source.trim() !== source) {
       this.oddEdges(start, end, Place.Column)
     }

@@ -140,9 +140,10 @@ export class Blocks {
     const needs = expected === 0 ? 'none' : formatCount(unit.isTab ? levels : expected, unit.isTab ? 'tab' : 'space')
     const message = `This ${what} is indented ${has}, but needs ${needs} here.`
     const edits = (this.slip = [edit])
-    model.fail(lineStart, Math.max(start, lineStart + 1), message, [
-      { title: 'Correct the indentation', safe: false, edits },
-    ])
+    // The first row of a list can belong nowhere else.
+    const safe =
+      what === 'row' && this.top.size === 0 && indent < expected && this.open.filter(({ rows }) => rows).length === 1
+    model.fail(lineStart, Math.max(start, lineStart + 1), message, [{ title: 'Correct the indentation', safe, edits }])
   }
 
   /** Lets `block` have lines at `indent`, since the current line has an error that accounts for them. */

@@ -201,7 +201,9 @@ export class BodyReader {
         unsafeFix('Remove the colon', { start: colon + 1, end: colon + 2, text: '' }),
       ])
     }
-    const needsSpace = value < end && (typeEnd === NOT_FOUND || !model.dialect.isModern)
+    // A list's opener that has lost its "[" gets an error of its own.
+    const opensList = typeEnd !== NOT_FOUND || (text[value] === '@' && text[end - 1] === ']')
+    const needsSpace = value < end && !(opensList && model.dialect.isModern)
     if (needsSpace && text.charCodeAt(colon + 1) !== Char.Space) {
       model.fail(colon, colon + 1, 'A space must follow the colon.', [
         safeFix('Add the space', { start: colon + 1, end: value, text: ' ' }),

@@ -126,7 +126,9 @@ export class ListReader {
   }
 
   private widthOf(first: number, end: number): number {
-    return countCells(this.text, cellsStartOf(this.text, first, end), end, this.model.dialect.isModern)
+    const cells = countCells(this.text, cellsStartOf(this.text, first, end), end, this.model.dialect.isModern)
+    // Tabs in the place of commas are a mistake of their own.
+    return cells > 1 ? cells : this.text.slice(first, end).split('\t').length
   }
 
   /** The first child type of `parent`'s last row that has as many columns as this row has cells. */
@@ -146,7 +148,9 @@ export class ListReader {
       const unused = types.filter((other) => !other.isUsed && other.schema?.columns.length === width)
       // With a type that would fit and has no rows, a nest rule is missing. Otherwise the row has slipped.
       if ((unused.length === 0 || model.isMuted(line.start, end)) && rows.fits(first, end)) return parent
-      this.reportMissingNest(rows.type, unused.slice(0, 3), { start: line.start, end })
+      const level = { start: line.start - blocks.unit.width, end: line.start, text: '' }
+      const outdent = rows.fits(first, end) && line.tabs === 0 ? [unsafeFix('Make it a row of this list', level)] : []
+      this.reportMissingNest(rows.type, unused.slice(0, 3), { start: line.start, end }, outdent)
     }
     blocks.closeTo(parent)
     line.takeComments(model.tree)
@@ -169,7 +173,7 @@ export class ListReader {
     return new Rows(this.model, type, schema, earlier ?? 0)
   }
 
-  reportMissingNest(parent: Type, candidates: readonly Type[], span: Span): void {
+  reportMissingNest(parent: Type, candidates: readonly Type[], span: Span, others: readonly Fix[] = []): void {
     const { model, text } = this
     for (const child of candidates) model.unreadWords.add(child.name)
     if (model.isMuted(span.start, span.end) || this.reportedParents.size === this.reportedParents.add(parent).size)
@@ -178,13 +182,10 @@ export class ListReader {
     const message = `Children under ${quote(parent.name)} need a nest rule, such as ${rule(candidates[0]?.name ?? 'Child')}.`
     const addRule = ({ name }: Type): Fix =>
       unsafeFix(`Add ${rule(name)}`, insertion(model.headerEnd, rule(name) + lineEndingOf(text)))
-    model.problems.error(
-      'unresolved-reference',
-      span.start,
-      span.end,
-      message,
-      parent.schema ? candidates.map(addRule) : [],
-    )
+    model.problems.error('unresolved-reference', span.start, span.end, message, [
+      ...(parent.schema ? candidates.map(addRule) : []),
+      ...others,
+    ])
   }
 
   /** Reads `@Boat[id, name]` in `start..end` into the open Table, and opens its block. */

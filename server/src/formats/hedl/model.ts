@@ -2,11 +2,13 @@ import { tokenText, type Reading } from '../../data/meaning.js'
 import type { Fixes } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import type { Problems } from '../../syntax/problems.js'
-import type { Span } from '../../syntax/text.js'
+import type { Edit, Span } from '../../syntax/text.js'
 import { NO_NODE, type NodeId, type Tree, type TreeBuilder } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { isHidden } from '../shared/hidden-text.js'
+import type { RowShape } from '../shared/row-width.js'
 import { SyntaxErrors } from '../shared/syntax-errors.js'
+import { TabbedRows } from '../shared/tabbed-rows.js'
 import { VERSION_2, type Dialect } from './dialect.js'
 import { IdTable } from './id-table.js'
 
@@ -63,9 +65,11 @@ export interface CountHint {
 
 /** The rows that have a schema, and those of them with another number of cells. */
 export interface Widths {
-  readonly owner: string
+  readonly shape: RowShape
   rowCount: number
   readonly misfits: NodeId[]
+  /** The repairs of the rows that have tabs between their cells. */
+  readonly tabbed: Edit[]
 }
 
 const MOST_UNREAD_SPANS = 20_000
@@ -106,6 +110,7 @@ export class Model {
   /** The lines that have a control character, and so have their error already. */
   readonly mutedLines: Span[] = []
   readonly errors: SyntaxErrors
+  readonly tabbedRows: TabbedRows
   readonly widths = new Map<Schema, Widths>()
   /** The letters and digits of directives with a slip, which may have split the name that they declare. */
   private readonly brokenDirectives: string[] = []
@@ -116,6 +121,7 @@ export class Model {
     this.tree = parsing.tree
     this.problems = parsing.problems
     this.errors = new SyntaxErrors(parsing.problems)
+    this.tabbedRows = new TabbedRows(parsing.text)
     MODELS.set(this.tree, this)
   }
 

@@ -1,6 +1,7 @@
 /** Reads quoted strings and block strings. */
-import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { onlyIfAsked, safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
+import { unpairedMarks } from '../../syntax/marks.js'
 import { quote } from '../../syntax/phrases.js'
 import { Char, insertion, skipBlanks } from '../../syntax/text.js'
 import { NOT_FOUND, endOfQuoted } from '../shared/scan.js'
@@ -121,9 +122,21 @@ export function readBlockString(model: Model, line: LineCursor, start: number): 
   return line.end
 }
 
+function checkForLostOpener({ text, problems, dialect }: Model, start: number, end: number): void {
+  const source = text.slice(start, end)
+  if (!dialect.isModern || !unpairedMarks(source).some(([opener]) => opener === '(')) return
+  const message =
+    'This ")" closes nothing, so the value is text and not a list. Add the opening "(", or quote all of it.'
+  problems.warning('swallowed-text', end - 1, end, message, () => [
+    unsafeFix('Add the "("', insertion(start, '(')),
+    ...quoteFixes(text, start, end, false).map(onlyIfAsked),
+  ])
+}
+
 /** Bare text may not hold a quote: in a cell that is an error, and in a pair only the specification objects. */
 export function checkBareText(model: Model, start: number, end: number, inCell: boolean): void {
   const { text } = model
+  if (text.charCodeAt(end - 1) === Char.CloseParen && !inCell) checkForLostOpener(model, start, end)
   for (let at = start; at < end; at++) {
     const char = text.charCodeAt(at)
     if (char === Char.Quote && inCell) {
@@ -137,8 +150,9 @@ export function checkBareText(model: Model, start: number, end: number, inCell: 
     ]
     // At the end of the text, the quote may have lost its partner, or in a list the comma before its string.
     const isInList = model.tree.kind(model.tree.innermost) === Kind.Array
-    const isDoubt = text.charCodeAt(end - 1) === Char.Quote && (at === end - 1 || isInList)
-    if (isDoubt) return model.problems.doubt('nonstandard', at, at + 1, message, fixes)
+    const followsKey = text.startsWith(': ', at - 2)
+    const isDoubt = text.charCodeAt(end - 1) === Char.Quote && (at === end - 1 || isInList || followsKey)
+    if (isDoubt) return model.problems.doubt('nonstandard', at, at + 1, message, () => fixes().map(onlyIfAsked))
     return model.problems.warning('nonstandard', at, at + 1, message, fixes)
   }
 }

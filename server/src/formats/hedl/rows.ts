@@ -5,11 +5,13 @@ import { quote } from '../../syntax/phrases.js'
 import { Char, insertion, isBlank, skipBlanks, skipBlanksBack, type Edit } from '../../syntax/text.js'
 import { NO_NODE, type NodeId } from '../../syntax/tree.js'
 
+import { quotingsThrough } from '../shared/cut-by-comment.js'
 import { skipDigits } from '../shared/scalars.js'
 import { ID_RULE } from './dialect.js'
 import type { List, Model, Schema, Type, Widths } from './model.js'
+import { newWidths } from './recovery/widths.js'
 import { countCells, endOfCell, isId } from './scan.js'
-import { quoteFixes } from './strings.js'
+import { quoteFixes, quoteText } from './strings.js'
 import { plainType, readReference, readValue } from './values.js'
 
 const MOST_REFERENCE_ROWS = 10_000_000
@@ -61,7 +63,7 @@ export class Rows implements List {
     if (!schema) model.hasUnplacedRows = true
     if (!schema?.isSound) return
     this.widths = model.widths.get(schema)
-    if (!this.widths) model.widths.set(schema, (this.widths = { owner: type?.name ?? '', rowCount: 0, misfits: [] }))
+    if (!this.widths) model.widths.set(schema, (this.widths = newWidths(model, type, schema)))
   }
 
   /** Opens a Row at `start`, and reads the cells in `first..end`. */
@@ -76,7 +78,12 @@ export class Rows implements List {
     if (cellsStart > first) this.readChildCount(first, cellsStart, end)
     const failures = model.failures
     const idCell = tree.size
-    if (cellsStart === end) return model.fail(start, end, 'This row is empty. It needs at least an ID.')
+    if (cellsStart === end) return this.reportEmptyRow(start, end)
+    const repair = widths && model.tabbedRows.repairOf(cellsStart, widths.shape)
+    if (repair) {
+      widths.tabbed.push(repair)
+      model.muteThrough(repair.end)
+    }
     const cells = this.readCells(cellsStart, end)
     if (cells < 0) this.resolveDittos(above, idCell)
     const isSound = model.failures === failures
@@ -132,6 +139,21 @@ export class Rows implements List {
     }
   }
 
+  private reportEmptyRow(start: number, end: number): void {
+    const { model } = this
+    const hash = skipBlanks(model.text, end)
+    if (!/^#\S/.test(model.text.slice(hash, hash + 2)))
+      return model.fail(start, end, 'This row is empty. It needs at least an ID.')
+    this.reportHiddenCell(hash)
+  }
+
+  private reportHiddenCell(hash: number): void {
+    const { model } = this
+    const message = 'A "#" starts a comment, so the row ends before this. Quote it to make it a cell.'
+    const end = hash + /^[^,\r\n]*(?<!\s)/.exec(model.text.slice(hash, hash + 200))![0].length
+    model.fail(hash, end, message, () => quotingsThrough(model.text, hash, hash, (cell) => quoteText(cell, true)))
+  }
+
   private readChildCount(start: number, close: number, end: number): void {
     const { model } = this
     model.tree.leaf(Kind.Count, start + 1, close - 1)
@@ -145,12 +167,7 @@ export class Rows implements List {
     const { model } = this
     const isShort = cells < (this.schema?.columns.length ?? 0)
     const hash = skipBlanks(model.text, end)
-    const [hidden] = (isShort && /^#[^\s,"\\][^,"\\\r\n]*/.exec(model.text.slice(hash, hash + 200))) || []
-    if (hidden) {
-      const cell = { start: hash, end: hash + hidden.trimEnd().length, text: `"${hidden.trimEnd()}"` }
-      const message = 'A "#" starts a comment, so the row ends before this. Quote it to make it a cell.'
-      return model.fail(cell.start, cell.end, message, [unsafeFix('Quote it', cell)])
-    }
+    if (isShort && /^#[^\s,"\\]/.test(model.text.slice(hash, hash + 2))) return this.reportHiddenCell(hash)
     const fix = isShort
       ? unsafeFix('Write the empty cell as ""', insertion(end, '""'))
       : unsafeFix('Remove the comma', { start: skipBlanksBack(model.text, start, end - 1), end, text: '' })

@@ -1,4 +1,4 @@
-import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { onlyIfAsked, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { Char, insertion, isBlank, isDigit, skipBlanksBack } from '../../syntax/text.js'
 import { endOfJsonNumber } from '../shared/scalars.js'
@@ -22,7 +22,7 @@ export function readBracketed(model: Model, start: number, end: number, inCell: 
     const message = 'This is read as text, since a tensor holds only numbers in balanced brackets.'
     const advice = model.dialect.isModern ? 'Write other lists as (a, b), and quote text.' : 'Quote it to say so.'
     return model.problems.doubt('nonstandard', start, end, `${message} ${advice}`, () => {
-      const quoted = quoteFixes(text, start, end, inCell).map((fix) => ({ ...fix, safe: true }))
+      const quoted = quoteFixes(text, start, end, inCell).map(onlyIfAsked)
       const items = /^\[([\w .-]*\w(?:,[\w .-]*\w)*)\]$/.exec(text.slice(start, Math.min(end, start + 1_000)))?.[1]
       if (!items || !model.dialect.isModern) return quoted
       return [unsafeFix('Write it as a list', { start, end, text: `(${items})` }), ...quoted]

@@ -1,5 +1,6 @@
 import { quoteJson } from '../../data/json-text.js'
 import type { Format } from '../format.js'
+import { findOtherQuotes } from '../shared/other-quotes.js'
 import { layoutHoney } from './layout.js'
 import { parseHoney } from './parse.js'
 import { isKey, spellScalar, writeHoney } from './write.js'
@@ -11,6 +12,7 @@ export const honey: Format = {
   parse: parseHoney,
   readsInParts: true,
   duplicates: { keys: 'warning' },
+  findSwallowedText: findOtherQuotes,
   layout: layoutHoney,
   write: writeHoney,
   lineComment: '//',

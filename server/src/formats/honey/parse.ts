@@ -15,7 +15,7 @@ import {
   tryReportNextRecord,
   tryReportTextAsList,
 } from './recovery/hyphens.js'
-import { checkForPairs, indentation, pairFixes, reportIndentation } from './recovery/mistakes.js'
+import { checkForColon, checkForPairs, indentation, pairFixes, reportIndentation } from './recovery/mistakes.js'
 import { TEXT, decodeString, readScalar } from './scalars.js'
 import { findSlippedLines, isOdd } from './recovery/slipped-lines.js'
 
@@ -109,6 +109,7 @@ class Parser {
       tree.open(Kind.Member, line.start)
       tree.leaf(Kind.Key, line.start, line.end)
       checkForDoubledHyphen(parsing, line)
+      checkForColon(parsing, line)
       if (!this.tryReadLevelValue(line, block))
         this.readValueUnder(line, block, `The key ${quote(text.slice(line.start, line.end))}`)
       tree.close()

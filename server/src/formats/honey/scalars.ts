@@ -1,5 +1,6 @@
 import { Flag, Kind } from '../../syntax/kind.js'
-import { indentationAt, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
+import { unpairedMarks } from '../../syntax/marks.js'
+import { indentationAt, insertion, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
 import type { NodeId, Tree } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { EITHER_QUOTES, parseJsonSpan, isJson } from '../shared/json-family/json.js'
@@ -26,13 +27,18 @@ export function readScalar(parsing: Parsing, start: number, end: number): void {
     tree.addFlag(node, EMBEDDED_JSON)
   } else {
     tree.leaf(isQuoted ? Kind.String | Flag.Quoted : bareKind(text, start, end), start, end)
-    if (
+    if (opener === '"' && unpairedMarks(source).some(([mark]) => mark === '"')) {
+      const message = 'A quote here has no partner, so it is part of the text. Add the other, or remove it.'
+      parsing.problems.warning('swallowed-text', start, end, message)
+    } else if (
       opener === '[' &&
-      /[\s,]|\[\[|\]\]/.test(source) &&
-      /^\[[\d\s,.[\]-]*\]$/.test(source.slice(0, LONGEST_CHECKED))
+      /[\s,;，]|\[\[|\]\]/.test(source) &&
+      /^\[[\d\s,;，.[\]-]*\]$/.test(source.slice(0, LONGEST_CHECKED))
     ) {
       const message = 'This is read as text, since it is not a list as JSON writes one. Correct it, or quote it.'
-      parsing.problems.warning('swallowed-text', start, end, message)
+      const gaps = [...source.matchAll(/(?<=\d)(?= +-?\d)/g)].map(({ index }) => insertion(start + index, ','))
+      const fixes = gaps.length > 0 ? [{ title: 'Put commas between the numbers', safe: false, edits: gaps }] : []
+      parsing.problems.warning('swallowed-text', start, end, message, fixes)
     }
   }
 }

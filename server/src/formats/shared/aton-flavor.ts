@@ -1,4 +1,4 @@
-const ADAPTIVE = String.raw`[ \t]*(?:@(?:schema|defaults|dict|query|queryable)\[|[^\s@#,:"()[\]{}][^\n,:"()[\]{}]*\(\d+\):[ \t]*$)`
+const ADAPTIVE = String.raw`[ \t]*(?:@(?:schema|defaults|dict|query|queryable)\[|@schema\w+:\w+(?:, ?\w+:\w+)*\][ \t]*$|[^\s@#,:"()[\]{}][^\n,:"()[\]{}]*\(\d+\):[ \t]*$)`
 const AT_OBJECT = String.raw`@(?:@|[ \t]|[^\s:[][^\n:[]*:)`
 const DECIDING_LINE = new RegExp(`^\ufeff?(?:(${ADAPTIVE})|${AT_OBJECT})`, 'm')
 

@@ -78,7 +78,7 @@ function mayLackColumn(tree: TreeBuilder, row: NodeId, joined: readonly NodeId[]
 /** Parts the names in a header that a blank or semicolon joins, if that gives as many as the rows have cells. */
 export function splitColumnNames(text: string, header: Span, width: number, { columns, delimiter }: RowShape): Fix[] {
   const source = text.slice(header.start, header.end)
-  const gaps = source.includes('"') ? [] : [...source.matchAll(/(?<=[\p{L}\d_])(?: +|; *)(?=[\p{L}_])/gu)]
+  const gaps = source.includes('"') ? [] : [...source.matchAll(/(?<=[\p{L}\d_])(?: +|[;，] *)(?=[\p{L}_])/gu)]
   const separator = source.includes(`${delimiter} `) ? `${delimiter} ` : delimiter
   const edits = gaps.map(({ index, 0: gap }) => ({
     start: header.start + index,

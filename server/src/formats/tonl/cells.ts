@@ -1,7 +1,7 @@
 /** Splits a row or a list into cells. */
-import { safeFix } from '../../syntax/diagnostic.js'
+import { onlyIfAsked, safeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
-
+import { unpairedMarks } from '../../syntax/marks.js'
 import { Char, isBlank, skipBlanksBack } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
@@ -50,9 +50,15 @@ export class Cells {
   }
 
   /** Adds the cells of `start..limit` to the open node, and returns how many there are. */
-  read(start: number, limit: number, within: Within, columns: readonly Column[] = NO_COLUMNS): number {
+  read(
+    start: number,
+    limit: number,
+    within: Within,
+    columns: readonly Column[] = NO_COLUMNS,
+    hasFailed: boolean = false,
+  ): number {
     const { text, delimiter } = this
-    this.failed = false
+    this.failed = hasFailed
     if (this.misfits.length > 0) this.misfits.length = 0
     for (let count = 1; ; count++) {
       let first = start
@@ -129,7 +135,10 @@ export class Cells {
       const message =
         'The reference decoder drops a quote in a cell, and reads on to the next one across delimiters. Quote the whole cell.'
       const fix = safeFix('Quote the cell', { start, end, text: quoteText(value) })
-      if (!this.failed) parsing.problems.doubt('reference-misread', start, end, message, [fix])
+      // A quote at the start, or one without a partner, was hardly meant as text.
+      const isText = !source.startsWith('"') && unpairedMarks(source).length === 0
+      if (!this.failed)
+        parsing.problems.doubt('reference-misread', start, end, message, [isText ? fix : onlyIfAsked(fix)])
       this.failed = true
     } else {
       if (!this.checkBrackets(start, end, source)) checkEdges(parsing, start, end)

@@ -6,6 +6,7 @@ import { quote } from '../../syntax/phrases.js'
 import { Char, indentationAt, insertion, skipBlanks, type Span } from '../../syntax/text.js'
 import { ROOT, type NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
+import { tryDoubtColonInText } from '../shared/lost-colon.js'
 import type { Cursor } from './cursor.js'
 import { wrapInRoot } from './fixes.js'
 import { indexOf, type Header } from './header.js'
@@ -19,6 +20,7 @@ const BLANKS_IN_HEADER = 'may misread a header with blanks in it. Formatting rem
 export function checkMember(parsing: Parsing, line: Cursor, header: Header, shape: Shape, isNested: boolean): void {
   const { text, problems } = parsing
   const { key, name } = header
+  if (shape === Shape.Pair && tryDoubtColonInText(parsing, key, header.end - 1)) return
   const keyOutcome = outcomeOfKey(text, header, shape, isNested)
   if (keyOutcome) {
     const needsNoQuotes = text[key.start] === '"' && isIdentifier(name) && name !== '__proto__'
@@ -104,11 +106,11 @@ export function checkPairValue({ text, problems }: Parsing, header: Header, end:
   const isArray = text.charCodeAt(start) === Char.OpenBracket && text.charCodeAt(end - 1) === Char.CloseBracket
   if (!isArray && (text.charCodeAt(start) !== Char.OpenBrace || text.charCodeAt(end - 1) !== Char.CloseBrace)) return
   const inner = text.slice(start + 1, end - 1).trim()
-  if (!/^$|^["\d]|[,:]/.test(inner)) return
+  if (!/^$|^["\d]|[,:]/.test(inner) && !(isArray && /^[a-z][\w-]+$/.test(inner))) return
   const advice = isArray
     ? `a list, which is written as name[2]: a${delimiter}b`
     : 'an object, whose members go on indented lines'
-  problems.warning('nonstandard', start, end, `This is a string, not ${advice}.`, () => {
+  problems.doubt('nonstandard', start, end, `This is a string, not ${advice}.`, () => {
     const items = inner === '' ? [] : inner.split(',').map((item) => item.trim())
     const isSimple = (isArray || inner === '') && items.every((item) => /^(?:"[^"\\]*"|[^"[\]{}|;\t\\]+)$/.test(item))
     const rewritten = isArray ? `[${items.length}]: ${items.join(delimiter)}`.trim() : '{}:'

@@ -3,6 +3,7 @@ import type { Scalar } from '../../data/value.js'
 import { Kind } from '../../syntax/kind.js'
 import { indentationAt, lineEndingOf, lineStartAt, type Edit } from '../../syntax/text.js'
 import type { Format } from '../format.js'
+import { findOtherQuotes } from '../shared/other-quotes.js'
 import { layoutData } from './layout.js'
 import { delimiterOf, parseData } from './parse.js'
 import { layoutSchema } from './schema/layout.js'
@@ -20,6 +21,7 @@ export const tonl: Format = {
   extensions: ['.tonl'],
   parse: (parsing) => (isSchema(parsing.text, parsing.options.fileName) ? parseSchema : parseData)(parsing),
   duplicates: { keys: 'warning', columns: 'warning' },
+  findSwallowedText: (reading) => (schemas.has(reading.tree) ? [] : findOtherQuotes(reading)),
   layout: (reading, gaps, options) => (schemas.has(reading.tree) ? layoutSchema : layoutData)(reading, gaps, options),
   write: writeTonl,
   listWriter: tonlListWriter,

@@ -2,17 +2,20 @@
 import { tokenText } from '../../data/meaning.js'
 import { Kind } from '../../syntax/kind.js'
 import { formatList, quote } from '../../syntax/phrases.js'
-import { Char, indentationAt, isBlank, lineStartAt, type Span } from '../../syntax/text.js'
+import { Char, indentationAt, isBlank, lineStartAt, type Edit, type Span } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { reportCountMismatch } from '../shared/counts.js'
+import { tryReportHiddenRows } from '../shared/hidden-rows.js'
 import { reportRowWidth, reportsOutvotedHeader, type RowShape } from '../shared/row-width.js'
+import { TabbedRows, reportTabbedRows } from '../shared/tabbed-rows.js'
 import { Cells, Within, type Column } from './cells.js'
 import type { Cursor } from './cursor.js'
 import { DELIMITERS, isDirectiveAmongRows, readAtLine } from './directives.js'
 import { scanHeader, type Field, type Header } from './header.js'
 import { HINTS } from './hints.js'
-import { reportShiftedRow, tryReportCommentedRows } from './recovery/rows.js'
+import { tryReportBracketedItems, tryReportHyphenatedItems } from './recovery/items.js'
+import { hiddenRowsOf, reportShiftedRow } from './recovery/rows.js'
 import { LINE_LIMIT, SIZE_LIMIT, misread } from './reference.js'
 import { quoteText, quotedFlags } from './tokens.js'
 import { checkEdges } from './values.js'
@@ -34,6 +37,7 @@ export class Lists {
   private readonly loneCells = new Map<string, Span>()
   private readonly text: string
   private readonly cells: Cells
+  private readonly tabbed: TabbedRows
   private anyLineFits = false
   private firstMisfit: { source: string; wanted: number } | undefined
 
@@ -44,6 +48,7 @@ export class Lists {
   ) {
     this.text = parsing.text
     this.cells = new Cells(parsing, delimiter)
+    this.tabbed = new TabbedRows(parsing.text)
   }
 
   /** The one other delimiter that gives the right number of cells, if this one never did. */
@@ -106,7 +111,9 @@ export class Lists {
     const { line } = this
     const items = this.cells.read(start, line.cellsEnd, Within.List)
     this.noteCells(start, items, this.declared(header))
-    if (!this.cells.failed) this.checkCount(header, items, 'item')
+    const isBracketed =
+      items !== this.declared(header) && tryReportBracketedItems(this.parsing, { start, end: line.end })
+    if (!this.cells.failed && !isBracketed) this.checkCount(header, items, 'item')
     line.advance()
   }
 
@@ -114,6 +121,7 @@ export class Lists {
   readListLines(block: Block): void {
     const { line, parsing } = this
     const { header } = block
+    if (line.indent > block.indent && tryReportHyphenatedItems(parsing, line, header, this.delimiter)) return
     let [items, lines, failed] = [0, 0, false]
     for (; this.holdsLine(block, items < this.declared(header)); line.advance()) {
       if (lines === 0 && line.nextComment)
@@ -176,10 +184,12 @@ export class Lists {
     const shortShape: RowShape = { ...shape, severity: 'warning' }
     const rowIndent = line.indent
     const wideRows: NodeId[] = []
+    const tabbed: Edit[] = []
     let rows = 0
     for (; this.holdsLine(block, rows < declared); line.advance()) {
       // An entry that slipped in a little is no row of a table that is full.
-      if (rows >= declared && line.indent < rowIndent && this.entryHeader()) break
+      const entry = rows >= declared ? this.entryHeader() : undefined
+      if (entry && (line.indent < rowIndent || (entry.count && entry.braces))) break
       if (line.nextComment) this.takeCommentsAmongRows(block, within)
       if (line.first === Char.At && isDirectiveAmongRows(line.source)) {
         readAtLine(parsing, line)
@@ -187,8 +197,10 @@ export class Lists {
       }
       if (within === Within.Table || line.cellsStart < line.start || (line.indent === 0 && block.isNested))
         this.checkPlace(block)
+      const repair = this.tabbed.repairOf(line.start, shape)
+      if (repair) tabbed.push(repair)
       const row = tree.open(Kind.Row, line.cellsStart)
-      const count = cells.read(line.cellsStart, line.cellsEnd, within, columns)
+      const count = cells.read(line.cellsStart, line.cellsEnd, within, columns, repair !== undefined)
       tree.close()
       this.noteCells(line.start, count, columns.length)
       if (count === columns.length) this.reportMisfits()
@@ -198,12 +210,21 @@ export class Lists {
       else if (!cells.failed) reportRowWidth(parsing, row, shortShape)
       rows++
     }
-    if (!header.braces || !reportsOutvotedHeader(parsing, wideRows, rows, header.braces, shape))
+    reportTabbedRows(parsing.problems, tabbed, shortShape)
+    // Two names that run together lack a comma, whatever stands between cells.
+    const headerShape = names.some((name) => name.includes(' ')) ? { ...shape, delimiter: ',' } : shape
+    if (!header.braces || !reportsOutvotedHeader(parsing, wideRows, rows, header.braces, headerShape))
       for (const row of wideRows) reportRowWidth(parsing, row, shape)
     if (within === Within.SchemaTable && (line.nextComment?.indent ?? 0) > 0) this.reportCommentAsRow()
     line.takeComments(tree, block.indent)
-    if (rows + brokenRows !== declared && !tryReportCommentedRows(parsing, header, rows, shape))
-      this.checkCount(header, rows, 'row')
+    if (rows + brokenRows === declared || !header.count) return
+    const table = {
+      name: header.name,
+      count: header.count,
+      rows,
+      hidden: hiddenRowsOf(parsing, tree.innermost, delimiter),
+    }
+    if (!tryReportHiddenRows(parsing.problems, this.text, table)) this.checkCount(header, rows, 'row')
   }
 
   checkCount({ count, name }: Header, actual: number, noun: string): void {

@@ -139,7 +139,7 @@ export class Parser {
     }
     if (shape === Shape.Block) line.takeComments(tree, block.indent)
     tree.close(Math.max(header.end, tree.endOfLastChild()))
-    if (header.count) return checkCountSpelling(parsing, header, node)
+    if (header.count) return checkCountSpelling(parsing, header, node, this.delimiter)
     if (parsing.problems.errorCount === errorsBefore) checkFields(parsing, node, header)
     if (!header.braces && tree.end(node) === header.end) reportEmpty(parsing, header)
   }

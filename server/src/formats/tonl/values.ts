@@ -152,10 +152,6 @@ export class Values {
     if (text.charCodeAt(skipBlanks(text, closed, end)) === Char.Hash) return
     const message =
       'Text follows the closing quote, so the quotes are part of this value. Quote all of it, or remove the rest.'
-    problems.doubt('nonstandard', start, end, message, [
-      text.slice(closed, end) === ','
-        ? unsafeFix('Remove the comma', { start: closed, end, text: '' })
-        : quoteFix(text, { start, end }),
-    ])
+    problems.doubt('nonstandard', start, end, message, [{ ...quoteFix(text, { start, end }), safe: false }])
   }
 }

@@ -8,6 +8,7 @@ import { nameOfMark, unpairedMarks } from '../../syntax/marks.js'
 import { quote } from '../../syntax/phrases.js'
 import { lineEndAt, lineStartAt, skipBlanks, skipBlanksBack, type Edit } from '../../syntax/text.js'
 import { movedLineBreaks } from './line-breaks.js'
+import { substitutions } from './substitutions.js'
 
 const LONGEST_LINE = 1_000
 /** Past this many places for one mark, none of them could be clearly the right one. */
@@ -24,11 +25,11 @@ const BESIDE_QUOTE = /(?<=[^\s,|:[\\])(?=")|(?<=")(?=[^\s,|\]])|(?<=") +(?=[^\s,
 const AFTER_LITERAL = /(?<=[[,:] ?(?:-?\d[\d.]*|true|false|null))(?= +(?:"|[\w-]+: |-?\d|true|false|null))/g
 const BETWEEN_WORDS = /(?<=[^\s,|:])(?: +|; *)(?=[^\s,|])/g
 const BETWEEN_KINDS =
-  /(?<=\p{L})(?=-?\d|true|false|null|[#@$~])|(?<=\d|true|false|null)(?=[\p{L}#@$~/])|(?<=\p{Ll})(?=\p{Lu})/gu
+  /(?<=\p{L})(?!(?<=\b\p{L})\d+ )(?=-?\d|true|false|null|[#@$~])|(?<=\d|true|false|null)(?=[\p{L}#@$~/])|(?<=\p{Ll})(?=\p{Lu})/gu
 
 export function generalCandidates(document: Document, doubt: Diagnostic): Fix[] {
   const { text, format } = document
-  if (format.conversionOnly || !SLIP_CODES.has(doubt.code)) return []
+  if (format.conversionOnly || !(SLIP_CODES.has(doubt.code) || doubt.doubted)) return []
   const start = skipBlanks(text, lineStartAt(text, doubt.start))
   const end = skipBlanksBack(text, start, lineEndAt(text, start))
   if (end - start > LONGEST_LINE) return []
@@ -40,6 +41,7 @@ export function generalCandidates(document: Document, doubt: Diagnostic): Fix[] 
     ...maskedBy(document, doubt).flatMap(({ fixes }) => fixes()),
     ...line.removals(DOUBLED),
     ...pairings(line),
+    ...substitutions(document, { start, end }),
     ...(doubt.code === 'syntax' && !/^[^"]*:|^\S+ ?\[\d+\W?\]/.test(line.source)
       ? line.insertions(':', AFTER_KEY)
       : []),
@@ -48,7 +50,7 @@ export function generalCandidates(document: Document, doubt: Diagnostic): Fix[] 
     ...(delimiter && isMiscounted ? line.insertions(delimiter, BETWEEN_WORDS) : []),
     ...(delimiter && doubt.code === 'row-width' ? line.insertions(delimiter, BETWEEN_KINDS) : []),
     ...(doubt.code === 'row-width' ? movedLineBreaks(document, doubt) : []),
-    ...(delimiter && isMiscounted ? line.removals(/[,|]$|(?<=^|: )[,|]/g) : []),
+    ...(delimiter && isMiscounted ? line.removals(/[,|]$|(?<=^|^\||: )[,|]/g) : []),
   ]
 }
 

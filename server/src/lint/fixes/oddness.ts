@@ -25,6 +25,8 @@ const SIGNS_IN_TEXT: readonly Sign[] = [
   [/"[^"]*": /, 4],
   [/^".*"$|^\[.*\]$|^\{.*\}$/, 5],
   [/^-?[\d.]+ -?[\d.]+$|^(?:true|false|null) |\S (?:true|false|null)$/, 4],
+  [/^(?:'.*'|“.*”|‘.*’)$|^= |[ -~][，：；｜]/, 4],
+  [/^-?[\d.]+(?:, -?[\d.]+)+$/, 3],
 ]
 const SIGNS_IN_KEYS: readonly Sign[] = [
   [/^$/, 6],
@@ -48,10 +50,16 @@ const LONE_SINGLE_QUOTES = 4
 const LIST_IN_DOUBLED_BRACKETS = 4
 /** Punctuation in the wrong place often happens to be code. */
 const EXPRESSION = 4
+/** Or the rows under a mended header would count against the repair. */
+const UNREAD_LINE = 3
 const EMPTY_CONTAINER = 2
 const EMPTY_CELL = 2
 const UNLIKE_ITS_NAME = 3
 const MISALIGNED_ENTRY = 3
+/** A bracket or quote that a repair adds should end up as syntax. */
+const MARK_IN_TEXT = 2
+const MOST_MARKS_COUNTED = 6
+const NEEDLESS_QUOTES = 2
 const UNSHARED_KEY = 1.5
 const BLANK_AFTER_ONE_DELIMITER = 3
 /** For a value that is alone among its like in: kind, first and last character, having blanks, pattern, and text. */
@@ -71,6 +79,7 @@ export function oddnessOf(document: Document): number {
     else if (kind === Kind.String) points += oddnessOfString(document, id)
     else if (kind === Kind.Comment) points += /^#[^\s#]/.test(tree.source(id)) ? COMMENT_LIKE_DATA : 0
     else if (kind === Kind.Expression) points += EXPRESSION
+    else if (kind === Kind.Error) points += UNREAD_LINE
     else if (isContainer(kind)) points += oddnessOfContainer(document, id)
   }
   // Where no other string is in single quotes, an apostrophe at the start is likely to be text.
@@ -99,7 +108,8 @@ function oddnessOfText(text: string, signs: readonly Sign[]): number {
   if (/^[\w.]+$/.test(text)) return 0
   if (text.length > LONGEST_TEXT_READ) text = text.slice(0, LONGEST_TEXT_READ / 2) + text.slice(-LONGEST_TEXT_READ / 2)
   const points = signs.reduce((sum, [pattern, worth]) => sum + (pattern.test(text) ? worth : 0), 0)
-  return points + (unpairedMarks(text).length > 0 ? UNPAIRED_BRACKET : 0)
+  const marks = Math.min(MOST_MARKS_COUNTED, text.match(/[[\]{}()"]/g)?.length ?? 0)
+  return points + marks * MARK_IN_TEXT + (unpairedMarks(text).length > 0 ? UNPAIRED_BRACKET : 0)
 }
 
 function oddnessOfContainer(document: Document, container: NodeId): number {
@@ -109,14 +119,22 @@ function oddnessOfContainer(document: Document, container: NodeId): number {
   const points = MISALIGNED_ENTRY * countMisaligned(tree, container, entries)
   const kind = tree.kind(container)
   if (kind === Kind.Table) return points + oddnessOfRows(document, container, entries)
-  if (kind === Kind.Array)
-    return (
-      points +
-      (tree.kind(container + 1) === Kind.Count ? oddnessOfSpacing(tree, entries.slice(1)) : 0) +
-      oddnessAmong(document, entries) +
-      oddnessOfRecords(document, entries)
-    )
-  return points
+  if (kind !== Kind.Array) return points
+  const spacing = tree.kind(container + 1) === Kind.Count ? oddnessOfSpacing(tree, entries.slice(1)) : 0
+  return (
+    points +
+    spacing +
+    oddnessAmong(document, entries) +
+    oddnessOfRecords(document, entries) +
+    oddnessOfQuoting(tree, entries)
+  )
+}
+
+/** Someone who leaves words bare has a reason for the quotes that they do write. */
+function oddnessOfQuoting(tree: Tree, values: readonly NodeId[]): number {
+  const strings = values.filter((id) => tree.kind(id) === Kind.String && tree.start(id) < tree.end(id))
+  if (strings.every((id) => tree.has(id, Flag.Quoted))) return 0
+  return strings.some((id) => /^"\p{L}[\p{L} ]*"$/u.test(tree.source(id))) ? NEEDLESS_QUOTES : 0
 }
 
 function childrenOf(tree: Tree, parent: NodeId): NodeId[] {
@@ -147,16 +165,18 @@ function oddnessOfRows(document: Document, table: NodeId, rows: readonly NodeId[
   const { tree } = document
   const names = leafColumns(document, table).map((column) => keyText(document, column) ?? '')
   const columns = names.map((): NodeId[] => [])
-  const later: NodeId[] = []
+  const seconds: NodeId[] = []
+  let points = 0
   for (const row of rows) {
     const cells = childrenOf(tree, row).filter((id) => isValue(tree.kind(id)))
     if (cells.length !== columns.length) continue
-    for (const [column, cell] of cells.entries()) {
-      columns[column]!.push(cell)
-      if (column > 0) later.push(cell)
-    }
+    for (const [column, cell] of cells.entries()) columns[column]!.push(cell)
+    const spacing = oddnessOfSpacing(tree, cells.slice(1))
+    points += spacing
+    if (spacing === 0) seconds.push(...cells.slice(1, 2))
   }
-  const points = oddnessOfSpacing(tree, later)
+  // Formatting can leave one row unlike the others, so that counts only once.
+  points += Math.min(BLANK_AFTER_ONE_DELIMITER, oddnessOfSpacing(tree, seconds))
   return columns.reduce(
     (sum, cells, at) => sum + oddnessAmong(document, cells) + oddnessUnder(document, names[at]!, cells),
     points,

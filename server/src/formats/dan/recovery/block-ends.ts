@@ -2,7 +2,7 @@
 import { tokenText } from '../../../data/meaning.js'
 import { unsafeFix } from '../../../syntax/diagnostic.js'
 import { quote } from '../../../syntax/phrases.js'
-import { Char, insertion, lineEndAt, lineStartAt, type Edit } from '../../../syntax/text.js'
+import { Char, insertion, lineEndAt, type Edit } from '../../../syntax/text.js'
 import type { NodeId } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
 import { NOT_FOUND } from '../../shared/scan.js'
@@ -100,10 +100,11 @@ export class BlockEnds {
     this.balance.noteMissing(brace)
     const message = `The block ${quote(tokenText(parsing, parsing.tree.innermost + 1))} is not closed. Add "}" on a line of its own after its last entry.`
     parsing.problems.error('syntax', brace, brace + 1, message, () => {
-      const lastLine = text.slice(lineStartAt(text, end), end)
-      const isGlued = /[^\s{]\s*\}$/.test(lastLine.slice(-100)) && !lastLine.includes('{')
       const moved = { start: skipSpacesBack(text, brace, end - 1), end: end - 1, text: this.warnings.lineBreak(brace) }
-      return [unsafeFix('Close the block', isGlued ? moved : this.closerAfter(brace, end))]
+      return [
+        unsafeFix('Close the block', this.closerAfter(brace, end)),
+        ...(text[end - 1] === '}' ? [unsafeFix('Put the last "}" on a line of its own', moved)] : []),
+      ]
     })
   }
 

@@ -2,6 +2,7 @@
 import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
 import { quote } from '../../../syntax/phrases.js'
 import { insertion, lineEndAt, nextLineStart, type Edit, type Span } from '../../../syntax/text.js'
+import { isColonInText } from '../../shared/scan.js'
 import { Place } from '../scan.js'
 import { isPlainName, quoted } from '../spelling.js'
 
@@ -25,7 +26,7 @@ export function explainLine(text: string, span: Span): Verdict {
   const key = /^([^\s:]+)[ \t]*:$/.exec(source)?.[1]
   if (key !== undefined) return explainMissingValue(text, span, key)
   const [, spaced, value] = /^(\w+(?: +\w+)+|'\w+'|“\w+”) *:\s*(\S.*)$/.exec(source) ?? []
-  if (spaced) {
+  if (spaced && !isColonInText(source, source.indexOf(':'))) {
     const name = spaced.replace(/['“”]/g, '').replace(/ +/g, '_')
     const message = `A key is made of letters, digits and "_", so ${quote(spaced)} is not one.`
     return { message, fixes: replacing(`Change the key to ${quote(name)}`, span, `${name}: ${value}`) }
@@ -37,7 +38,7 @@ export function explainLine(text: string, span: Span): Verdict {
 }
 
 function explainMissingValue(text: string, { end }: Span, key: string): Verdict {
-  const [, blanks = '', hidden] = /^([ \t]*)((?:#|\/\/)\S+)/.exec(text.slice(end, lineEndAt(text, end))) ?? []
+  const [, blanks = '', hidden] = /^([ \t]*)((?:#|\/\/)\S(?:.*\S)?)/.exec(text.slice(end, lineEndAt(text, end))) ?? []
   const value = hidden && quoted(hidden, Place.Pair)
   if (!value) {
     const message = `${quote(key)} has no value. Write one after the colon, or "" for an empty string.`
@@ -53,6 +54,14 @@ function explainMissingValue(text: string, { end }: Span, key: string): Verdict 
 /** A line with rows and a `]` below it. `others` are the edits that those lines need. */
 export function explainTableHeader(text: string, span: Span, others: readonly Edit[] = []): Verdict {
   const source = span.end - span.start > LONGEST_EXPLAINED ? '' : text.slice(span.start, span.end)
+  const below = /^\s+(?=table\(.*\[[ \t]*\r?\n)/.exec(text.slice(span.end, span.end + LONGEST_EXPLAINED))?.[0]
+  if (below && source.endsWith(':')) {
+    const gap = { start: span.end, end: span.end + below.length }
+    return {
+      message: "A table's header is on the line of its key.",
+      fixes: replacing('Join the header to its key', gap, ' '),
+    }
+  }
   const [, name, columns] =
     /^(\w+?)(?:[ \t]*[:=][ \t]*|[ \t]+)?(?:table|t[able]{2,5}(?=\())[ \t]*\(?([\w, \t-]+)\)?[ \t]*[[{]?$/i.exec(
       source,
@@ -68,9 +77,12 @@ export function explainTableHeader(text: string, span: Span, others: readonly Ed
 /** `key:` with lines under it that start with `- `, as in YAML. */
 export function explainItems(text: string, { end }: Span, items: readonly Span[]): Verdict {
   const fixes = (): Fix[] => {
-    const span = { start: end, end: items.at(-1)!.end }
-    if (/[#,:[\]{}]|\/\//.test(text.slice(span.start, span.end))) return []
-    const values = items.map((item) => text.slice(item.start + 1, item.end).trim())
+    const span = { start: end, end: lineEndAt(text, items.at(-1)!.end) }
+    // Comments would be lost, and records are more than one value.
+    if (/\s(?:#|\/\/) |\n\s*(?:#|\/\/)|[[\]{}]|\w: /.test(text.slice(span.start, span.end))) return []
+    const sources = items.map(({ start }) => text.slice(start + 1, lineEndAt(text, start)).trim())
+    const values = sources.map((source) => (/^[^"]*(?:[,#]|\/\/)/.test(source) ? quoted(source, Place.Array) : source))
+    if (values.includes(undefined)) return []
     return [unsafeFix('Write an array', { ...span, text: ` [${values.join(', ')}]` })]
   }
   return { message: 'DAN has no "-" items. An array is written as key: [a, b].', fixes }

@@ -54,14 +54,11 @@ export class TableEnds {
     if (line.first !== Char.CloseBracket && !isWrongCloser && !hasTextBefore) {
       const message = `The table ${owner} is not closed. Add "]" on a line of its own after the last row.`
       problems.error('syntax', header.bracket, header.bracket + 1, message, () => {
-        const isGlued =
-          text[lastEnd - 1] === ']' && !text.slice(text.lastIndexOf('\n', lastEnd - 1), lastEnd).includes('[')
         const lineBreak = this.warnings.lineBreak(header.start)
+        const moved = unsafeFix('Put the last "]" on a line of its own', insertion(lastEnd - 1, lineBreak))
         return [
-          unsafeFix(
-            'Close the table',
-            isGlued ? insertion(lastEnd - 1, lineBreak) : insertion(lineEndAt(text, lastEnd), `${lineBreak}]`),
-          ),
+          unsafeFix('Close the table', insertion(lineEndAt(text, lastEnd), `${lineBreak}]`)),
+          ...(text[lastEnd - 1] === ']' ? [moved] : []),
         ]
       })
       return tree.close(lastEnd)

@@ -1,10 +1,11 @@
 /** What can be wrong with a value. An entry or a row gets one error at most. */
-import { safeFix, unsafeFix, type Fix, type Fixes } from '../../../syntax/diagnostic.js'
+import { onlyIfAsked, safeFix, unsafeFix, type Fix, type Fixes } from '../../../syntax/diagnostic.js'
 import { Kind } from '../../../syntax/kind.js'
 import { quote } from '../../../syntax/phrases.js'
 import { insertion } from '../../../syntax/text.js'
 import type { TreeBuilder } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
+import { quotingsThrough } from '../../shared/cut-by-comment.js'
 import { NOT_FOUND } from '../../shared/scan.js'
 import { Place, endOfPairKey, findLineFeed, skipSpaces, skipSpacesBack } from '../scan.js'
 import { quoted } from '../spelling.js'
@@ -39,6 +40,18 @@ export class ValueMistakes {
     this.warnings.doubt('swallowed-text', comma, comma + 1, message, [
       unsafeFix('Remove the comma', { start: comma, end: comma + 1, text: '' }),
       { ...safeFix('Write the item as ""', insertion(comma, '""')), tentative: true },
+    ])
+  }
+
+  /** Text among the items of an array that is two numbers with a blank between them. */
+  checkForLostComma(start: number, end: number): void {
+    const first = /^-?[\d.]+(?=[ ;，]+-?[\d.]+$)/.exec(this.text.slice(start, end))?.[0]
+    if (first === undefined) return
+    const gap = start + first.length
+    const message = 'These two numbers are one string, since no comma stands between them.'
+    this.warnings.doubt('swallowed-text', start, end, message, [
+      unsafeFix('Add the comma', { start: gap, end: this.text[gap] === ' ' ? gap : gap + 1, text: ',' }),
+      onlyIfAsked(safeFix('Quote the text', insertion(start, '"'), insertion(end, '"'))),
     ])
   }
 
@@ -96,7 +109,9 @@ export class ValueMistakes {
       this.fail(start, end, message, whole ? [unsafeFix('Quote the whole value', { start, end, text: whole })] : [])
     } else {
       const message = 'This string is not closed. It needs a " at its end, on the same line.'
-      this.fail(start, end, message, [unsafeFix('Close the string', insertion(end, '"'))])
+      // Among other values it could end at any comma, and the chooser tries them all.
+      const isLast = place === Place.Pair || !rest.includes(',')
+      this.fail(start, end, message, isLast ? [unsafeFix('Close the string', insertion(end, '"'))] : [])
     }
     this.tree.leaf(Kind.String, start, lineEnd)
     return lineEnd
@@ -109,7 +124,10 @@ export class ValueMistakes {
     const next = skipSpaces(text, end)
     if (!this.failed && text.slice(next, findLineFeed(text, next)).includes(closer)) {
       const message = `This ${noun} is not closed: "${text[next] === '#' ? '#' : '//'}" starts a comment, which hides the "${closer}". Quote the value that has it.`
-      return this.fail(start, start + 1, message)
+      const item = text[end - 1] === ',' || end === start + 1 ? next : this.tree.start(this.tree.size - 1)
+      return this.fail(next, findLineFeed(text, next), message, () =>
+        quotingsThrough(text, item, next, (value) => quoted(value, isArray ? Place.Array : Place.Object)),
+      )
     }
     const last = text[end - 1]!
     const closeAt = (from: number, to: number): Fix =>

@@ -2,7 +2,7 @@
 import { unsafeFix } from '../../../syntax/diagnostic.js'
 import { Char, insertion, skipBlanks, skipBlanksBack } from '../../../syntax/text.js'
 import type { NodeId } from '../../../syntax/tree.js'
-import { NOT_FOUND, findChar } from '../../shared/scan.js'
+import { NOT_FOUND, findChar, isColonInText } from '../../shared/scan.js'
 import type { Block, Blocks } from '../blocks.js'
 import { moveToHeaderEnd } from '../columns.js'
 import { directiveNamed } from '../directives.js'
@@ -11,6 +11,7 @@ import type { LineCursor } from '../line-cursor.js'
 import type { ListReader } from '../lists.js'
 import type { Model } from '../model.js'
 import { quoteFixes } from '../strings.js'
+import { joiningFixes, listFixes } from './lines-below.js'
 
 export class BrokenLines {
   private readonly text: string
@@ -49,7 +50,13 @@ export class BrokenLines {
     const isIndentedRow =
       !!hasCells && blocks.indent > 0 && (blocks.top.size === 0 || blocks.indent > blocks.top.indent)
     const mayFollowOn = isIndentedRow || text.startsWith('- ', start) || text.charCodeAt(end - 1) === Char.Quote
+    const keyAbove = text[blocks.lastEnd - 1] === ':' && blocks.top.size === 0 ? blocks.lastEnd : undefined
+    if (keyAbove !== undefined && /^@[A-Z]\w*(?:\[.*\])?$/.test(text.slice(start, end))) {
+      lists.skipLine("A list's type stands on the line of its key.", false, () => joiningFixes(model, keyAbove, start))
+      return this.excuseRest()
+    }
     lists.skipLine(adviceOn(text.slice(start, Math.min(end, start + 3))), mayFollowOn, () => {
+      if (keyAbove !== undefined && text.startsWith('- ', start)) return listFixes(model, keyAbove, start)
       if (text.startsWith('//', start)) return [unsafeFix('Change to "#"', { start, end: start + 2, text: '#' })]
       return directiveNamed(directiveNameAt(text, start) ?? '') ? [moveToHeaderEnd(model, start)] : []
     })
@@ -97,7 +104,7 @@ export class BrokenLines {
 export function startsValue(text: string, start: number, end: number): boolean {
   if ('@"(['.includes(text[start]!)) return !/^\(\d+\):/.test(text.slice(start, start + 12))
   const colon = findChar(text, Char.Colon, start, end)
-  return colon !== NOT_FOUND && /^(?:\d:\d|\w:\/)/.test(text.slice(colon - 1, colon + 2))
+  return colon !== NOT_FOUND && isColonInText(text, colon)
 }
 
 function adviceOn(opening: string): string {

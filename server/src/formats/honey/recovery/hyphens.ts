@@ -1,5 +1,5 @@
 /** Lists in which one hyphen is missing or doubled. */
-import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
+import { onlyIfAsked, unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
 import { insertion, lineEndingOf } from '../../../syntax/text.js'
 import type { Parsing } from '../../format.js'
 import { contentLine, isItem, type Line } from '../cursor.js'
@@ -23,6 +23,10 @@ export function itemFixes(text: string, line: Line, next: Line | undefined): Fix
   const source = sourceOf(text, line)
   if (/^--(?: |$)/.test(source)) return [unsafeFix('Remove a hyphen', { start, end: start + 1, text: '' })]
   if (next && next.indent > line.indent) return []
+  if (next?.indent === line.indent && !isItem(text, next) && line.indent > 0 && !source.startsWith('-')) {
+    const outdent = unsafeFix('Make it a key', { start: start - 2, end: start, text: '' })
+    return [outdent, unsafeFix('Make it an item', insertion(start, '- '))].map(onlyIfAsked)
+  }
   const addition = unsafeFix('Make it an item', insertion(start, '- '))
   // Before a digit, the hyphen may be a sign.
   const spacing = unsafeFix('Put a blank after the hyphen', insertion(start + 1, ' '))

@@ -33,6 +33,22 @@ export function checkForPairs({ text, problems }: Parsing, first: Line | undefin
   if (fixes.length > 0) problems.warning('swallowed-text', lines[0]!.start, lines[0]!.end, message, fixes)
 }
 
+/** `key:`, as in YAML. The pairs straight under it are part of the same mistake. */
+export function checkForColon({ text, problems }: Parsing, key: Line): void {
+  if (text[key.end - 1] !== ':' || !/^[\w.-]+:$/.test(text.slice(key.start, key.end))) return
+  const fixes = (): Fix[] => {
+    const below: Line[] = []
+    for (let line = contentLine(text, key.next); line && line.indent > key.indent; line = contentLine(text, line.next))
+      below.push(line)
+    const pairs = pairFixes(text, below)[0]?.edits ?? []
+    return [
+      { title: 'Remove the colon', safe: false, edits: [{ start: key.end - 1, end: key.end, text: '' }, ...pairs] },
+    ]
+  }
+  const message = 'This colon is part of the key. In HONEY a key has none, and its value stands under it.'
+  problems.warning('swallowed-text', key.end - 1, key.end, message, fixes)
+}
+
 /** Returns the list that the fix's edits go into. */
 export function reportIndentation({ problems }: Parsing, line: Line, depth: number): Edit[] {
   const edits: Edit[] = []

@@ -2,7 +2,7 @@
 import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
 import { Kind } from '../../../syntax/kind.js'
 import { quote } from '../../../syntax/phrases.js'
-import { insertion, type Span } from '../../../syntax/text.js'
+import { insertion } from '../../../syntax/text.js'
 import type { Parsing } from '../../format.js'
 import type { Cursor } from '../cursor.js'
 import type { Lists } from '../lists.js'
@@ -18,14 +18,22 @@ function colonFixes(source: string, start: number): Fix[] {
   return head ? [unsafeFix('Add the colon', insertion(start + head.length, ':'))] : []
 }
 
-export function explainBrokenLine(text: string, { start, end }: Span): Verdict {
+/** In `boatid,name}:` only the first key below shows where the name ends. */
+function braceFixes(source: string, start: number, below: string): Fix[] {
+  const key = /^\w+/.exec(below)?.[0] ?? 'id'
+  const at = source.includes('{') ? -1 : source.search(new RegExp(`(?<=\\w)${key}[,}]`))
+  return at < 0 ? [] : [unsafeFix('Add the "{"', insertion(start + at, '{'))]
+}
+
+export function explainBrokenLine(text: string, line: Cursor): Verdict {
+  const { start, end } = line
   const source = text.slice(start, Math.min(end, start + 2_000))
   if (source.startsWith('- ')) return { message: 'TONL has no "-" items. A list is written as name[2]: a,b' }
   if (/^"[^"]*$/.test(source)) return { message: 'This quoted key is not closed.' }
   if (/[[\]{}]/.test(source))
     return {
       message: 'This header is not written as name{a,b}: or name[2]: or name[2]{a,b}:',
-      fixes: colonFixes(source, start),
+      fixes: [...colonFixes(source, start), ...braceFixes(source, start, line.peek().source.slice(0, 100))],
     }
   const message = 'This line has no key and colon, and no header above it makes it a row. Write key: value.'
   const [lead, key] = /^([\w.-]+)(?:(?:[ \t]*=[ \t]*|[ \t]+)(?=\S)|$)/.exec(source) ?? []
