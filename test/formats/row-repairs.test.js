@@ -62,6 +62,7 @@ const SLIPS = {
     ['b: table(id,name,city) [\n  b1,Smith, John,Oslo\n]', SMITH],
     ['t: table(id, note) [\n  a\t"x, y"\n  b\t"#f00"\n]', TABBED],
     ['t: table(id, name, qty) [\n  C3, "Widget, 4\n]', WIDGET],
+    ['t: table(a, b) [\n  "x"\ty\n]', ONE_ROW],
     ['t: table(a b) [\n  x, y\n]', ONE_ROW],
     ['t: table((a, b) [\n  x, y\n]', ONE_ROW],
     ['t: table(a, b) [\n  - x, y\n]', ONE_ROW],
@@ -117,6 +118,7 @@ const SLIPS = {
     ['@schemaa:str, b:str]\nt(1):\n  x, y', ONE_ROW],
     ['@schema[id:str, name:str, city:str]\nb(1):\n  b1,Smith, John,Oslo', SMITH],
     ['@schema[id:str, note:str]\nt(2):\n  a\t"x, y"\n  b\t"#f00"', TABBED],
+    [`${PAIR}t(1):\n  "x"\t"y"`, ONE_ROW],
     ['@schema[id:str, name:str, qty:int]\nt(1):\n  C3, "Widget, 4', WIDGET],
   ],
   'aton-at': [

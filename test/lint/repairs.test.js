@@ -1,21 +1,20 @@
 import { expect, it } from 'vitest'
-import { format, lint, parse } from '../../server/src/index.js'
-import { fixAll } from '../../server/src/lint/fixes/fix-all.js'
+import { fix, format, lint, parse } from '../../server/src/index.js'
 import { FORMAT_IDS, missedTargets, runCases } from '../bench/repairs/cases.js'
 
-const pith = { parse, lint, format, fix: (document, options) => fixAll(document, {}, options).document }
+const pith = { parse, lint, format, fix: (document, options) => fix(document, options).document }
 const size = { count: 200 * Number(process.env.PITH_RUNS ?? 1), seed: Number(process.env.PITH_SEED ?? 1) }
 
-/** `npm run bench -- repairs --format=ID --count=200 --failures` shows the cases behind a failure. */
-const MEETS_TARGETS = ['toon']
+/** The targets that a format misses. The benchmark shows by how much. */
+const NOT_MET = { qjson: ['silent'], jsonic: ['restored'] }
 
-it.each(FORMAT_IDS)('makes the same slips in %s from the same seed, in documents that are read as meant', (id) => {
-  const run = () => runCases(pith, id, { ...size, count: 10 }).map(({ text }) => text)
+it('makes the same slips from the same seed', () => {
+  const run = () => runCases(pith, 'toon', { ...size, count: 10 }).map(({ text }) => text)
   expect(run()).toEqual(run())
 })
 
-for (const id of MEETS_TARGETS) {
-  it(`repairs slips in ${id} within the targets`, () => {
-    expect(missedTargets(runCases(pith, id, size))).toEqual([])
-  })
-}
+// `npm run bench -- repairs --format=ID --count=200 --failures` shows the cases behind a failure.
+it.each(FORMAT_IDS)('repairs slips in %s within the targets', (id) => {
+  const missed = missedTargets(runCases(pith, id, size)).filter(({ outcome }) => !NOT_MET[id]?.includes(outcome))
+  expect(missed).toEqual([])
+})

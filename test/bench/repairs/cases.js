@@ -21,7 +21,7 @@ export const OUTCOMES = {
 }
 
 /** Each kind of slip is as likely as any other that the document allows, and so is each kind of place for it. */
-export function generateCase(format, random) {
+function generateCase(format, random) {
   const data = generateData(random, HOLDS[format])
   const marks = new Slips()
   const { text: original, slips } = marks.finish(`${PRINTERS[format](marks, data, random)}\n`)
@@ -49,7 +49,7 @@ export function runCases(pith, format, { count, seed }) {
   return results
 }
 
-export function judge(pith, example) {
+function judge(pith, example) {
   const { format, data, original, text } = example
   const isRight = (document) => isDeepStrictEqual(document.toValue(), data)
   const complaints = (document) => pith.lint(document).filter(({ severity }) => severity !== 'hint')
@@ -95,5 +95,5 @@ export function missedTargets(results) {
     .filter(
       ([outcome, { most = 1, least = 0 }]) => shareOf(results, outcome) > most || shareOf(results, outcome) < least,
     )
-    .map(([outcome, { title }]) => `${title}: ${(100 * shareOf(results, outcome)).toFixed(1)}%`)
+    .map(([outcome, { title }]) => ({ outcome, title, share: shareOf(results, outcome) }))
 }

@@ -102,18 +102,21 @@ export class TableReader {
     const rowsAreIndented = line.indent > indent
     const misfits: NodeId[] = []
     const tabbed: Edit[] = []
+    let tabbedShape = shape
     let end = header.bracket + 1
     let rows = 0
     while (!line.done && !this.ends.isPastRows(indent, rowsAreIndented)) {
       line.takeComments(tree)
       const repair = this.tabbed.repairOf(line.start, shape)
       if (repair) tabbed.push(repair)
+      const errors = this.values.mistakes.count
       end = this.readRow(columns.length, misfits, repair !== undefined)
+      if (repair && this.values.mistakes.count > errors) tabbedShape = { ...shape, severity: 'error' }
       rows++
       line.seek(end)
     }
     this.ends.close(header, owner, end, line.indent === indent && blockIndent !== indent)
-    reportTabbedRows(this.parsing.problems, tabbed, shape)
+    reportTabbedRows(this.parsing.problems, tabbed, tabbedShape)
     reportWidths(this.parsing, header.columns, misfits, rows, shape)
   }
 

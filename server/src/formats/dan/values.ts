@@ -234,7 +234,7 @@ export function keyType(text: string, start: number): number {
 }
 
 function isOddEdge(char: number): boolean {
-  return char < Char.Space || char === Char.NoBreakSpace || char >= 0x1680
+  return char < Char.Space || char === Char.Apostrophe || char === Char.NoBreakSpace || char >= 0x1680
 }
 
 /** `Infinity`, `0x1F`, and an exponent after digits with no point. */

@@ -114,6 +114,17 @@ export class Warnings {
       const outcome = `trims no-break and other unusual spaces, so it reads this as ${quote(source.trim())}.`
       const removal = unsafeFix('Remove the spaces', { start, end, text: source.trim() })
       this.misread(start, end, outcome, /^\s*[^\s"[{]/.test(source) ? [removal] : [])
+    } else if (/^(?:'.*'|“.*”|‘.*’)$/s.test(source)) {
+      const kind = source.startsWith("'") ? 'single' : 'curly'
+      const text = quoted(source.slice(1, -1), place)
+      const fixes = text ? [unsafeFix('Use straight double quotes', { start, end, text })] : []
+      this.doubt(
+        'nonstandard',
+        start,
+        end,
+        `Only " quotes a string, so these ${kind} quotes are part of the value.`,
+        fixes,
+      )
     }
   }
 

@@ -42,6 +42,7 @@ export class TabbedRows {
   }
 }
 
+/** As an error it stands in for the syntax errors of those rows, so the text is not formatted. */
 export function reportTabbedRows(problems: Problems, edits: readonly Edit[], shape: RowShape): void {
   const [first] = edits
   if (!first) return
@@ -50,7 +51,8 @@ export function reportTabbedRows(problems: Problems, edits: readonly Edit[], sha
   const message = `${which} tabs between the cells. Cells are separated by a ${name} here.`
   const fixes = [{ title: `Replace each tab with a ${name}`, safe: false, edits }]
   const doubted = { start: first.start, end: edits.at(-1)!.end }
-  problems.add(shape.severity ?? 'error', 'row-width', first.start, first.end, message, fixes, doubted)
+  const { severity = 'error' } = shape
+  problems.add(severity, severity === 'error' ? 'syntax' : 'row-width', first.start, first.end, message, fixes, doubted)
 }
 
 function splitAtTabs(line: string): string[] {

@@ -50,8 +50,6 @@ const LONE_SINGLE_QUOTES = 4
 const LIST_IN_DOUBLED_BRACKETS = 4
 /** Punctuation in the wrong place often happens to be code. */
 const EXPRESSION = 4
-/** Or the rows under a mended header would count against the repair. */
-const UNREAD_LINE = 3
 const EMPTY_CONTAINER = 2
 const EMPTY_CELL = 2
 const UNLIKE_ITS_NAME = 3
@@ -79,7 +77,6 @@ export function oddnessOf(document: Document): number {
     else if (kind === Kind.String) points += oddnessOfString(document, id)
     else if (kind === Kind.Comment) points += /^#[^\s#]/.test(tree.source(id)) ? COMMENT_LIKE_DATA : 0
     else if (kind === Kind.Expression) points += EXPRESSION
-    else if (kind === Kind.Error) points += UNREAD_LINE
     else if (isContainer(kind)) points += oddnessOfContainer(document, id)
   }
   // Where no other string is in single quotes, an apostrophe at the start is likely to be text.

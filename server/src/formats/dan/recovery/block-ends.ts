@@ -1,6 +1,6 @@
 /** Decides where a block ends, also when its brace is missing, misplaced or of the wrong kind. */
 import { tokenText } from '../../../data/meaning.js'
-import { unsafeFix } from '../../../syntax/diagnostic.js'
+import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
 import { quote } from '../../../syntax/phrases.js'
 import { Char, insertion, lineEndAt, type Edit } from '../../../syntax/text.js'
 import type { NodeId } from '../../../syntax/tree.js'
@@ -99,13 +99,15 @@ export class BlockEnds {
     }
     this.balance.noteMissing(brace)
     const message = `The block ${quote(tokenText(parsing, parsing.tree.innermost + 1))} is not closed. Add "}" on a line of its own after its last entry.`
-    parsing.problems.error('syntax', brace, brace + 1, message, () => {
+    const last = text[end - 1] === '}' ? { start: end - 1, end } : undefined
+    const fixes = (): Fix[] => {
       const moved = { start: skipSpacesBack(text, brace, end - 1), end: end - 1, text: this.warnings.lineBreak(brace) }
       return [
         unsafeFix('Close the block', this.closerAfter(brace, end)),
-        ...(text[end - 1] === '}' ? [unsafeFix('Put the last "}" on a line of its own', moved)] : []),
+        ...(last ? [unsafeFix('Put the last "}" on a line of its own', moved)] : []),
       ]
-    })
+    }
+    parsing.problems.add('error', 'syntax', brace, brace + 1, message, fixes, last)
   }
 
   closerAfter(opener: number, end: number): Edit {

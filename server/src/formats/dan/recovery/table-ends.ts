@@ -1,5 +1,5 @@
 /** Decides where a table's rows end, also when its bracket is missing, misplaced or of the wrong kind. */
-import { unsafeFix } from '../../../syntax/diagnostic.js'
+import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
 import { Char, insertion, lineEndAt } from '../../../syntax/text.js'
 import type { NodeId } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
@@ -53,14 +53,15 @@ export class TableEnds {
     const hasTextBefore = line.first !== Char.CloseBracket && !line.done && text[end - 1] === ']' && !line.isEntry
     if (line.first !== Char.CloseBracket && !isWrongCloser && !hasTextBefore) {
       const message = `The table ${owner} is not closed. Add "]" on a line of its own after the last row.`
-      problems.error('syntax', header.bracket, header.bracket + 1, message, () => {
+      const last = text[lastEnd - 1] === ']' ? { start: lastEnd - 1, end: lastEnd } : undefined
+      const fixes = (): Fix[] => {
         const lineBreak = this.warnings.lineBreak(header.start)
-        const moved = unsafeFix('Put the last "]" on a line of its own', insertion(lastEnd - 1, lineBreak))
         return [
           unsafeFix('Close the table', insertion(lineEndAt(text, lastEnd), `${lineBreak}]`)),
-          ...(text[lastEnd - 1] === ']' ? [moved] : []),
+          ...(last ? [unsafeFix('Put the last "]" on a line of its own', insertion(last.start, lineBreak))] : []),
         ]
-      })
+      }
+      problems.add('error', 'syntax', header.bracket, header.bracket + 1, message, fixes, last)
       return tree.close(lastEnd)
     }
     values.begin(undefined)

@@ -19,6 +19,8 @@ const LONGEST_CHECKED = 1_000
 export class ValueMistakes {
   /** The entry or row has an error, so whatever else is wrong with it probably follows from that. */
   failed = false
+  /** How many errors there are so far, reported or not. */
+  count = 0
   private readonly text: string
   private readonly tree: TreeBuilder
 
@@ -33,6 +35,7 @@ export class ValueMistakes {
   fail(start: number, end: number, message: string, fixes?: Fixes): void {
     if (!this.failed) this.parsing.problems.error('syntax', start, end, message, fixes)
     this.failed = true
+    this.count++
   }
 
   doubtEmptyItem(comma: number): void {
