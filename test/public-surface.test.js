@@ -155,7 +155,7 @@ describe('the editor', () => {
     )
     expectNames(
       commands.map(({ command }) => command),
-      `pith.convertTo pith.copyAs pith.pasteAs pith.previewAsJson pith.compareTokens pith.openAsTable pith.restartServer
+      `pith.convertTo pith.copyAs pith.pasteAs pith.previewAsJson pith.compareTokens pith.openAsTable pith.query pith.restartServer
        pith.checkWorkspace pith.createSchema`,
     )
     expectNames(

@@ -1,13 +1,16 @@
 /** The extension, the same under Node and in a Web Worker. Only the way the server starts differs. */
 import { commands, type Disposable, type ExtensionContext, type Uri } from 'vscode'
 import { COMPARE_COMMAND, CREATE_SCHEMA_KIND } from '../../server/src/lsp/protocol.js'
-import { convertTo, copyAs, pasteAs } from './commands/conversion.js'
+import { convertTo, copyAs } from './commands/conversion.js'
+import { pasteAs } from './commands/paste.js'
+import { query } from './commands/query.js'
 import { followDetectedLanguages } from './detect-language.js'
 import { type Manifest, MarkdownFiles } from './markdown/markdown-files.js'
 import { startWhenNeeded } from './markdown/start.js'
 import { type CreateClient, Server } from './server.js'
 import { showFailure } from './notifications.js'
 import { assistTyping } from './typing/index.js'
+import { showCursorColumn } from './views/column-status.js'
 import { compareTokens } from './views/comparison.js'
 import { JsonPreviews } from './views/json-preview.js'
 import { Panels } from './views/panels.js'
@@ -46,6 +49,7 @@ export async function startExtension(context: ExtensionContext, createClient: Cr
     previews,
     panels,
     new TokenStatus(server),
+    showCursorColumn(server),
     followDetectedLanguages(server),
     assistTyping(server),
     register('pith.convertTo', (resource) => convertTo(server, resource)),
@@ -54,6 +58,7 @@ export async function startExtension(context: ExtensionContext, createClient: Cr
     register('pith.previewAsJson', (resource) => previews.show(resource)),
     register(COMPARE_COMMAND, (resource) => compareTokens(server, panels, resource)),
     register('pith.openAsTable', (resource) => openAsTable(server, panels, resource)),
+    register('pith.query', (resource) => query(server, resource)),
     register('pith.checkWorkspace', () => check.run()),
     register('pith.createSchema', async () => {
       await commands.executeCommand('editor.action.codeAction', { kind: CREATE_SCHEMA_KIND, apply: 'first' })

@@ -1,5 +1,5 @@
 /** What a command works on: a document, or the text selected in one. */
-import { type TextDocument, type TextEditor, Uri, window, workspace } from 'vscode'
+import { type QuickPickItem, type TextDocument, type TextEditor, Uri, window, workspace } from 'vscode'
 import { type Source, splitAddress, type Target } from '../../server/src/lsp/protocol.js'
 import type { Server } from './server.js'
 
@@ -64,8 +64,12 @@ async function blockOf(
   throw new Error('Put the cursor in a fenced block of data first, such as one tagged "toon" or "json".')
 }
 
+export function itemOfTarget(target: Target): QuickPickItem & { target: Target } {
+  return { label: target.label, description: target.extension, target }
+}
+
 export async function pickTarget(targets: Target[], placeHolder: string): Promise<Target | undefined> {
-  const items = targets.map((target) => ({ label: target.label, description: target.extension, target }))
+  const items = targets.map(itemOfTarget)
   return (await window.showQuickPick(items, { placeHolder, matchOnDescription: true }))?.target
 }
 

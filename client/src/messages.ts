@@ -27,3 +27,8 @@ export function describeLosses(losses: Loss[], total: number): string[] {
 export function describeErrors({ errors }: Refusal): string[] {
   return firstLines(errors, errors.length, ({ line, message }) => `Line ${line}: ${message}`)
 }
+
+/** In a list or the status bar, `$(name)` would become an icon. */
+export function withoutIcons(text: string): string {
+  return text.replace(/\$\((?=[\w-]+(?:~\w+)?\))/g, '\\$&')
+}

@@ -1,22 +1,30 @@
-/** Convert To…, Copy As… and Paste As. */
-import { env, ProgressLocation, type TextEditor, type Uri, window } from 'vscode'
-import type { Converted, Source, Target } from '../../../server/src/lsp/protocol.js'
-import { type Input, inputOf, labelOf, pickTarget, sourceOf } from '../input.js'
-import { countOf, describeErrors, describeLosses } from '../messages.js'
+/** Convert To… and Copy As…. */
+import { env, ProgressLocation, type QuickPickItem, QuickPickItemKind, type Uri, window } from 'vscode'
+import type { Converted, Refusal, Target } from '../../../server/src/lsp/protocol.js'
+import { type Input, inputOf, itemOfTarget, labelOf, pickTarget, sourceOf } from '../input.js'
+import { countOf, describeErrors, describeLosses, withoutIcons } from '../messages.js'
 import { showNotice } from '../notifications.js'
 import type { Server } from '../server.js'
+import { tableAtCursor } from '../tables.js'
 import { openUnsaved } from './open-unsaved.js'
 
+/** What spreadsheets open, and what they take from the clipboard. */
+const TABULAR_TARGETS = ['csv', 'tsv']
+
 /**
- * Converts the first of the sources that has no errors. Undefined if all have some, in which case the user is shown
+ * Gives the text of the first attempt whose source has no errors. Undefined if all have some, in which case the user is shown
  * those of the first, or if the user does not accept the losses.
  */
-async function convert(server: Server, sources: Source[], label: string, target: Target): Promise<string | undefined> {
+export async function convert(
+  attempts: (() => Promise<Converted | Refusal>)[],
+  label: string,
+  target: Pick<Target, 'label'>,
+): Promise<string | undefined> {
   let errors: string[] | undefined
-  for (const source of sources) {
+  for (const attempt of attempts) {
     const result = await window.withProgress(
       { location: ProgressLocation.Window, title: `Converting to ${target.label}` },
-      () => server.request('pith/convert', { source, target: target.id }),
+      attempt,
     )
     if ('text' in result) return (await isAccepted(result, target)) ? result.text : undefined
     errors ??= describeErrors(result)
@@ -26,7 +34,10 @@ async function convert(server: Server, sources: Source[], label: string, target:
   return undefined
 }
 
-async function isAccepted({ losses, lossCount, notices }: Converted, target: Target): Promise<boolean> {
+export async function isAccepted(
+  { losses, lossCount, notices }: Converted,
+  target: Pick<Target, 'label'>,
+): Promise<boolean> {
   if (lossCount === 0) {
     if (notices.length > 0) showNotice(notices.join(' '))
     return true
@@ -39,63 +50,67 @@ async function isAccepted({ losses, lossCount, notices }: Converted, target: Tar
   return choice !== undefined
 }
 
-async function convertInput(server: Server, input: Input, target: Target): Promise<string | undefined> {
-  return convert(server, [await sourceOf(server, input)], labelOf(input), target)
+/** With a `table`, only that one is converted. */
+async function convertInput(server: Server, input: Input, target: Target, table?: string): Promise<string | undefined> {
+  const source = await sourceOf(server, input)
+  const attempt = (): Promise<Converted | Refusal> =>
+    table === undefined
+      ? server.request('pith/convert', { source, target: target.id })
+      : server.request('pith/convertTable', { uri: source.uri!, title: table, target: target.id })
+  return convert([attempt], table === undefined ? labelOf(input) : labelOfTable(table), target)
 }
 
-export async function openAs(server: Server, input: Input, target: Target): Promise<void> {
-  const text = await convertInput(server, input, target)
+export async function openAs(server: Server, input: Input, target: Target, table?: string): Promise<void> {
+  const text = await convertInput(server, input, target, table)
   if (text === undefined) return
   await openUnsaved(text, input.uri, target.extension, target.format)
 }
 
 export async function convertTo(server: Server, resource?: Uri | string): Promise<void> {
   const input = await inputOf(server, resource)
-  if (!input) return
-  const target = await pickTarget(await server.request('pith/targets', null), `Convert ${labelOf(input)} to…`)
-  if (target) await openAs(server, input, target)
+  const choice = input && (await choose(server, input, (label) => `Convert ${label} to…`))
+  if (choice) await openAs(server, input, choice.target, choice.table)
 }
 
 export async function copyAs(server: Server, resource?: Uri | string): Promise<void> {
   const input = await inputOf(server, resource)
-  if (!input) return
-  const target = await pickTarget(await server.request('pith/targets', null), `Copy ${labelOf(input)} as…`)
-  if (!target) return
-  const text = await convertInput(server, input, target)
+  const choice = input && (await choose(server, input, (label) => `Copy ${label} as…`))
+  const text = choice && (await convertInput(server, input, choice.target, choice.table))
   if (text === undefined) return
   await env.clipboard.writeText(text)
-  window.setStatusBarMessage(`Copied as ${target.label}`, 3000)
+  window.setStatusBarMessage(`Copied as ${choice!.target.label}`, 3000)
 }
 
-/** Almost any text is valid CSV, so broken JSON must not fall through to it. Spreadsheets copy cells with tabs. */
-function likelyFormats(text: string): string[] {
-  if (/^\s*[[{]/.test(text)) return ['json', 'jsonl']
-  return /^[^\n]*\t/.test(text) ? ['tsv'] : ['csv']
+/** Asks for the target. If the cursor is in a table, that alone is offered above the formats for the whole. */
+async function choose(
+  server: Server,
+  input: Input,
+  prompt: (label: string) => string,
+): Promise<{ target: Target; table?: string } | undefined> {
+  const [targets, table] = await Promise.all([server.request('pith/targets', null), tableOf(server, input)])
+  const items: (QuickPickItem & { target?: Target; table?: string })[] = targets.map(itemOfTarget)
+  if (table !== undefined) {
+    const description = withoutIcons(table)
+    const tabular = targets.filter(({ id }) => TABULAR_TARGETS.includes(id))
+    items.unshift(
+      { label: 'the table at the cursor', kind: QuickPickItemKind.Separator },
+      ...tabular.map((target) => ({ label: `Table as ${target.label}`, description, target, table })),
+      { label: 'Table in another format…', description, table },
+      { label: `all of ${labelOf(input)}`, kind: QuickPickItemKind.Separator },
+    )
+  }
+  const picked = await window.showQuickPick(items, { placeHolder: prompt(labelOf(input)), matchOnDescription: true })
+  const target = picked && (picked.target ?? (await pickTarget(targets, prompt(labelOfTable(table!)))))
+  return target && { target, table: picked.table }
 }
 
-/** Later lines get the indentation of the cursor's line, so that the data nests where it was pasted. */
-async function insertIndented(editor: TextEditor, text: string): Promise<void> {
-  const { document, selections } = editor
-  const isInserted = await editor.edit((edit) => {
-    for (const selection of selections) {
-      const line = document.lineAt(selection.start)
-      const indentation = line.text.slice(0, Math.min(line.firstNonWhitespaceCharacterIndex, selection.start.character))
-      edit.replace(selection, text.replace(/\n(?=[^\r\n])/g, `\n${indentation}`))
-    }
-  })
-  if (!isInserted) throw new Error('The document is read-only or changed meanwhile, so nothing was pasted.')
+async function tableOf(server: Server, input: Input): Promise<string | undefined> {
+  const source = await sourceOf(server, input)
+  const document = window.activeTextEditor?.document
+  if ('text' in source || document?.uri.toString() !== input.uri.toString()) return undefined
+  return tableAtCursor(await server.request('pith/tables', source), document)
 }
 
-export async function pasteAs(server: Server): Promise<void> {
-  const editor = window.activeTextEditor
-  const targets = await server.request('pith/targets', null)
-  const target = targets.find(({ id }) => id === editor?.document.languageId)
-  if (!editor || !target) throw new Error("Put the cursor in a file of one of Pith's languages first.")
-  const clipboard = await env.clipboard.readText()
-  if (clipboard.trim() === '') throw new Error('The clipboard holds no text. Copy JSON or CSV first.')
-
-  const uri = editor.document.uri.toString()
-  const sources = likelyFormats(clipboard).map((format) => ({ uri, text: clipboard, format }))
-  const text = await convert(server, sources, 'the clipboard', target)
-  if (text !== undefined) await insertIndented(editor, text)
+function labelOfTable(title: string): string {
+  return `the table ${title}`
 }

@@ -17,7 +17,15 @@ export interface PanelContent<State, Action> {
   follows?: Uri
   /** Work that takes long may show its states along the way. */
   load(token: CancellationToken, showSoFar: (state: State) => void): Promise<State | Problem>
-  act(action: Action): Promise<void>
+  act(action: Action, panel: Panel<State>): Promise<void>
+}
+
+export interface Panel<State> {
+  post(state: State): void
+  /** Loads the state again, without the pause that follows an edit. */
+  reload(): void
+  /** Gives it the focus. */
+  reveal(): void
 }
 
 /** The page holds no document text: that arrives in messages. Only the extension's own files may load. */
@@ -55,10 +63,11 @@ async function withInterimStates<State, Result>(
 }
 
 /** A webview beside the editor that keeps up with a document, but does no work while it is hidden. */
-class LivePanel<State, Action> implements Disposable {
+class LivePanel<State, Action> implements Panel<State>, Disposable {
   private readonly panel: WebviewPanel
   private readonly refresher: Refresher<State | Problem>
   private isStale = false
+  private isClosed = false
 
   constructor(server: Server, extension: Uri, content: PanelContent<State, Action>, onClose: () => void) {
     const folder = Uri.joinPath(extension, 'dist', 'webviews')
@@ -81,13 +90,14 @@ class LivePanel<State, Action> implements Disposable {
       this.refresher,
       webview.onDidReceiveMessage((message: Action | Ready) => {
         if (message === 'ready') void this.refresher.now()
-        else content.act(message).catch(showFailure)
+        else content.act(message, this).catch(showFailure)
       }),
       this.panel.onDidChangeViewState(() => this.isStale && this.refresh()),
       server.onDidReconfigure(() => this.refresh()),
     ]
     if (content.follows) subscriptions.push(onDidEdit(content.follows, () => this.refresh()))
     this.panel.onDidDispose(() => {
+      this.isClosed = true
       Disposable.from(...subscriptions).dispose()
       onClose()
     })
@@ -99,8 +109,16 @@ class LivePanel<State, Action> implements Disposable {
     if (!this.isStale) this.refresher.soon()
   }
 
+  post(state: State): void {
+    if (!this.isClosed) void this.panel.webview.postMessage(state)
+  }
+
+  reload(): void {
+    if (!this.isClosed) void this.refresher.now()
+  }
+
   reveal(): void {
-    this.panel.reveal()
+    if (!this.isClosed) this.panel.reveal()
   }
 
   dispose(): void {

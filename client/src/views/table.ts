@@ -1,15 +1,11 @@
-import { Range, type TextDocument, type Uri, ViewColumn, window, workspace } from 'vscode'
-import type { Range as WireRange } from 'vscode-languageclient'
-import type { TableView } from '../../../server/src/lsp/protocol.js'
-import { editorOf, fileNameOf, trackedDocumentOf } from '../input.js'
+import { type TextDocument, type Uri, window } from 'vscode'
+import { fileNameOf, trackedDocumentOf } from '../input.js'
 import { showNotice } from '../notifications.js'
 import type { Server } from '../server.js'
-import type { RevealCell } from '../webviews/channel.js'
+import { tableAtCursor } from '../tables.js'
+import type { EditRefusal, TableAction, TableState } from '../webviews/channel.js'
 import type { Panels } from './panels.js'
-
-function toRange({ start, end }: WireRange): Range {
-  return new Range(start.line, start.character, end.line, end.character)
-}
+import { TablePanel } from './table-panel.js'
 
 /** The innermost table at the cursor, the only table, or the one that the user picks. */
 async function chooseTable(server: Server, document: TextDocument, uri: string): Promise<string | undefined> {
@@ -20,37 +16,17 @@ async function chooseTable(server: Server, document: TextDocument, uri: string):
     )
   if (tables.length <= 1) return tables[0]?.title
 
-  const line = editorOf(document)?.selection.active.line ?? -1
-  const atCursor = tables.findLast(({ range }) => range.start.line <= line && line <= range.end.line)
-  if (atCursor) return atCursor.title
+  const atCursor = tableAtCursor(tables, document)
+  if (atCursor !== undefined) return atCursor
   const items = tables.map(({ title, range }) => ({ label: title, description: `line ${range.start.line + 1}` }))
   return (await window.showQuickPick(items, { placeHolder: 'Which table?' }))?.label
 }
 
-/** Open As Table: a grid to sort and filter, which never changes the document. */
+/** Open As Table: a grid to sort, filter and edit. */
 export async function openAsTable(server: Server, panels: Panels, resource?: Uri | string): Promise<void> {
   const { document, address } = await trackedDocumentOf(server, resource)
   const title = await chooseTable(server, document, address)
   if (title === undefined) return
   const table = { uri: address, title }
-  const firstColumn = editorOf(document)?.viewColumn ?? ViewColumn.One
-
-  panels.show<TableView, RevealCell>([table], {
-    page: 'table',
-    title: `${title} (${fileNameOf(document.uri)})`,
-    follows: document.uri,
-    async load(token) {
-      // VS Code closes a document that no editor shows, and then the server forgets it.
-      await workspace.openTextDocument(document.uri)
-      const view = await server.request('pith/table', table, token)
-      return view ?? { problem: `${fileNameOf(document.uri)} no longer has the table "${title}".`, details: [] }
-    },
-    async act({ row, column }) {
-      const source = await workspace.openTextDocument(document.uri)
-      const range = await server.request('pith/cellRange', { ...table, row, column })
-      if (!range) return
-      const viewColumn = editorOf(source)?.viewColumn ?? firstColumn
-      await window.showTextDocument(source, { viewColumn, selection: toRange(range), preserveFocus: true })
-    },
-  })
+  panels.show<TableState | EditRefusal, TableAction>([table], new TablePanel(server, document, table))
 }

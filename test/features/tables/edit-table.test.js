@@ -41,6 +41,7 @@ it.each([
   ['changes a cell in a group', 'toon', LIGHTS, setCell(1, 'at.y', '5'), LIGHTS.replace('4', '5')],
   ['adds a keyed row in its place', 'toon', LIGHTS, addRow(1), 't[3:]{at{x,y}}:\n  a: 1,2\n  new: null,null\n  b: 3,4\n'],
   ['fills a key that a record lacks', 'hjson', RECORDS, setCell(1, 'b', 'y'), RECORDS.replace('a: 2\n', 'a: 2\n    b: y\n')],
+  ['takes text in place of a list', 'hjson', 't: [{a: [1]}]', setCell(0, 'a', 'x, y'), 't: [{a: "x, y"}]'],
   ['deletes a key from the records', 'hjson', RECORDS, deleteColumn('b'), RECORDS.replace('    b: x\n', '')],
 ])('%s', (_, format, text, edit, expected) => {
   expect(edited(format, text, edit)).toBe(expected)

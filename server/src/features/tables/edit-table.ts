@@ -71,6 +71,7 @@ function setCell(table: TableData, index: number, column: number, text: string):
 function isTypedAsSource({ document, grid, types }: TableData, column: number, cell: NodeId, text: string): boolean {
   const { tree, format } = document
   if (text === format.spelling?.scalar(null, document.node(tree.parent(cell)))) return true
+  if (/^\s*[\p{L}\p{N}"]/u.test(text)) return false
   if (isContainer(tree.kind(cell)) || tree.kind(cell) === Kind.Reference) return true
   return isScalar(tree.kind(cell)) && grid.paths[column]!.length === 1 && ['array', 'object'].includes(types[column]!)
 }
