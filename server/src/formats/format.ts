@@ -140,6 +140,12 @@ export interface Spelling {
   readonly afterKey: string
 }
 
+export interface WrittenEntry {
+  /** Where its key or hyphen starts. */
+  readonly start: number
+  readonly value: Span
+}
+
 /** Where the files of a dialect lie: in a manifest, and below the folder beside it. */
 export interface Home {
   readonly manifests: readonly string[]
@@ -216,6 +222,8 @@ export interface Format {
   writeOptionsOf?(reading: Reading): WriteOptions
   /** For a format that a library reads, whose comments have no nodes. In source order. */
   findComments?(text: string): Span[]
+  /** For the same: where the value at each path is written. */
+  findEntries?(text: string, paths: readonly Path[]): (WrittenEntry | undefined)[]
   /** Rewrites an array of records with the same keys as a table, if the format can hold it as one in that place. */
   rewriteAsTable?(array: Node, options?: ParseOptions): Edit[] | undefined
   /** A document in the format's own schema language as JSON Schema. Undefined for one that holds data. */

@@ -25,6 +25,11 @@ it.each([
   ['writes out a ditto that would change', 'hedl', '%VERSION: 1.0\n---\nt: @T[id,n]\n  |a,1\n  |b,^\n', 't[0].n', 2, '%VERSION: 1.0\n---\nt: @T[id,n]\n  |a,2\n  |b,1\n'],
   ['changes one value of a repeated name', 'aton-at', '@a: x\n@b: 1\n@a: y\n', 'a[1]', 'z', '@a: x\n@b: 1\n@a: z\n'],
   ['keeps the comments of YAML', 'yaml', '# why\na: 1 # one\nb: 2\n', 'a', 3, '# why\na: 3 # one\nb: 2\n'],
+  ['keeps the flow style and quotes of YAML', 'yaml', 'a: {x: [1]}\nb: "p"\nc: 0x1F\n', 'b', 'q', 'a: {x: [1]}\nb: "q"\nc: 0x1F\n'],
+  ['quotes for the flow style of YAML', 'yaml', 'a: [p, q]\n', 'a[0]', 'x, y', 'a: ["x, y", q]\n'],
+  ['keeps the aliases of YAML', 'yaml', 'd: &d {k: 1}\ne:\n  <<: *d\n  j: 2\n', 'e.j', DELETE, 'd: &d {k: 1}\ne:\n  <<: *d\n'],
+  ['deletes the first key of an item of YAML', 'yaml', '- a: 1\n  b: [1, 2]\n', '$[0].a', DELETE, '- b: [1, 2]\n'],
+  ['deletes from a flow list of YAML', 'yaml', 'a: [1, 2]\n', 'a[1]', DELETE, 'a: [1]\n'],
   ['keeps the delimiter of CSV', 'csv', 'a;b\r\n1;x\r\n', '$[0].b', 'p;q', 'a;b\r\n1;"p;q"\r\n'],
 ])('%s', async (_, id, text, path, value, expected) => {
   expect(await edited(id, text, path, value)).toBe(expected)

@@ -93,7 +93,7 @@ export class Fragments {
       ]),
     ]
     const found =
-      this.find(records, [0, 'a'], options, true) ?? this.find(new Map([['a', records]]), ['a', 0, 'a'], options)
+      this.find(records, [0, 'a'], options, true) ?? this.find(new Map([['a', records]]), ['a', 0, 'a'], options, true)
     const tree = found?.document.tree
     return tree?.kind(tree.parent(found!.place.node)) === Kind.Row ? tree.source(found!.place.node) : undefined
   }

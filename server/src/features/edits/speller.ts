@@ -132,7 +132,7 @@ export class Speller {
 }
 
 /** The text in the same quotes as `model`, if it needs no escapes. */
-function inQuotesOf(model: string, text: string): string | undefined {
+export function inQuotesOf(model: string, text: string): string | undefined {
   const quote = /^(["'])(?!\1\1)/.exec(model)?.[1]
   return quote && !text.includes(quote) && !/[\\\p{C}\u2028\u2029]/u.test(text) ? quote + text + quote : undefined
 }

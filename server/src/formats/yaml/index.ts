@@ -1,5 +1,6 @@
 import type { Format } from '../format.js'
-import { findComments, parseYaml } from './parse.js'
+import { parseYaml } from './parse.js'
+import { findComments, findEntries } from './places.js'
 import { YamlListWriter, writeYaml } from './write.js'
 
 export const yaml: Format = {
@@ -9,6 +10,7 @@ export const yaml: Format = {
   conversionOnly: true,
   parse: parseYaml,
   findComments,
+  findEntries,
   write: writeYaml,
   listWriter: ({ key }) => (key === undefined ? new YamlListWriter() : undefined),
 }

@@ -3,7 +3,6 @@ import type { Path } from '../../data/path.js'
 import { ExactNumber, type Value, type ValueObject } from '../../data/value.js'
 import { LimitExceeded } from '../../syntax/limits.js'
 import { formatNumber, quote } from '../../syntax/phrases.js'
-import type { Span } from '../../syntax/text.js'
 import type { Parsing } from '../format.js'
 import { readJsonValue } from '../shared/json-family/json.js'
 import { adoptValue, expansionLimit, limitsOf, tooDeep } from '../shared/library-value.js'
@@ -43,20 +42,6 @@ export function parseYaml(parsing: Parsing): void {
     )
   tellOfUnknownNames(parsing, reader.foundNames, 'key')
   adoptValue(parsing, { value: values.length > 1 ? values : (values[0] ?? null), hasComments, skipped: reader.skipped })
-}
-
-export function findComments(text: string): Span[] {
-  const { Lexer, CST } = require('yaml') as typeof Yaml
-  const comments: Span[] = []
-  let [start, isScalar] = [0, false]
-  for (const token of new Lexer().lex(text)) {
-    // The lexer marks what follows with characters that are not in the text.
-    const isMark: boolean = !isScalar && [CST.SCALAR, CST.DOCUMENT, CST.FLOW_END].includes(token)
-    if (!isScalar && token.startsWith('#')) comments.push({ start, end: start + token.trimEnd().length })
-    if (!isMark) start += token.length
-    isScalar = isMark && token === CST.SCALAR
-  }
-  return comments
 }
 
 /** A value with what it would add wherever an alias repeats it. */
