@@ -115,6 +115,7 @@ it('has these commands and flags on the command line', () => {
       '-o --output VALUE',
       '--lossy',
       '--wrap VALUE',
+      '--stream',
       '--delimiter VALUE',
       '--indent-size VALUE',
       '--compact',

@@ -12,6 +12,7 @@ const SECTIONS = [
   'memory',
   'check',
   'limits',
+  'conversion',
   'repairs',
 ]
 // Arguments that start with -- are for the sections.

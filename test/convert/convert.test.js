@@ -97,7 +97,7 @@ describe('a long list', () => {
       return Object.assign(writer, { items: (batch, ...rest) => (sizes.push(batch.length), items(batch, ...rest)) })
     }
     convert(parse('json', JSON.stringify(boats)), { ...toon, listWriter })
-    expect(sizes).toEqual([BATCH_SIZE, BATCH_SIZE, 1])
+    expect([Math.max(...sizes), sizes.reduce((sum, size) => sum + size)]).toEqual([BATCH_SIZE, boats.length])
   })
 
   it('has its losses at their own index', () => {

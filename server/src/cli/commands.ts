@@ -86,6 +86,7 @@ export const COMMANDS = {
       output: { value: 'FILE', short: 'o', help: 'Write to this file, replacing it' },
       lossy: { help: 'Convert even if the target cannot hold all of the data' },
       wrap: { value: 'NAME', help: 'Put the data under this key, as HEDL, DAN and ATON need for a list' },
+      stream: { help: 'Write each record of JSON Lines, CSV or TSV as it arrives, as from tail -f' },
       delimiter: { value: 'CHAR', help: 'The character between cells in TOON, TONL and CSV, or "tab"' },
       'indent-size': { value: 'N', help: 'Spaces per level' },
       compact: { help: 'Write JSON without blanks' },

@@ -15,6 +15,7 @@ ${columns(rows)}
 
 Formats: ${ids(false).join(' ')}
 For convert and tokens also: ${ids(true).join(' ')}
+For convert also: parquet
 
 Exit codes: 0 fine; 1 errors in the input, unformatted files or a refused conversion; 2 a wrong call or a failure.
 "pith COMMAND --help" lists a command's flags, and "pith --version" prints the version.
@@ -27,7 +28,9 @@ export function commandHelp(name: string, command: Command): string {
     flag.help,
   ])
   const usage = ['pith', name, command.operands, '[flags]'].filter(Boolean).join(' ')
-  const targets = 'to' in command.flags ? `\n--to takes: ${TARGETS.map((target) => target.id).join(' ')}\n` : ''
+  const ids = [...TARGETS.map((target) => target.id), ...(name === 'convert' ? ['parquet'] : [])]
+  const takesFormats = command.flags.to && !command.flags.to.choices
+  const targets = takesFormats ? `\n--to takes: ${ids.join(' ')}\n` : ''
   return `${command.summary}\n\nUsage: ${usage}\n\n${columns(rows)}\n${targets}`
 }
 

@@ -110,6 +110,11 @@ export async function findInput(
   throw new Failure(`${input.name} is Markdown, whose blocks only "pith check", "pith fmt" and "pith tokens" read.`)
 }
 
+/** Parquet is no text, so it is not among the formats. `id` is the one that the user gave, if any. */
+export function isParquet(id: string | undefined, fileName: string = ''): boolean {
+  return id === undefined ? /\.(?:parquet|parq|pq)$/i.test(fileName) : id.toLowerCase() === 'parquet'
+}
+
 export function isMarkdownInput(input: InputFile): input is MarkdownInput {
   return 'markdownName' in input
 }
@@ -184,6 +189,7 @@ function withFormat(file: InputFile, given: Given): Input | MarkdownInput {
   if (format) return { ...file, format, isFormatGiven: given !== undefined }
   const { name } = file
   if (isMarkdown('', name)) return { ...file, markdownName: name }
+  if (isParquet(undefined, name)) throw new Failure(`${name} is Parquet, which only "pith convert" reads.`)
   const fault = extname(name) ? `The extension "${extname(name)}" is unknown.` : 'The file has no extension.'
   throw new Failure(`${name}: ${fault} Name its format with --from, such as --from toon.`)
 }

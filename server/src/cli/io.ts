@@ -5,7 +5,9 @@ import { describeError, errorCode } from '../node/system-errors.js'
 
 export interface Output {
   readonly isTerminal: boolean
-  write(text: string): void
+  /** Its reader has gone. */
+  readonly isClosed?: boolean
+  write(text: string | Uint8Array): void
 }
 
 /** The process, as commands see it. */
@@ -16,6 +18,8 @@ export interface Io {
   readonly stderr: Output
   /** Undefined if there are more than `limit` bytes. */
   readStdin(limit: number): Buffer | undefined
+  /** Where it is there, standard input can be read as it arrives. */
+  readonly stdinDescriptor?: number
 }
 
 export function processIo(): Io {
@@ -27,6 +31,7 @@ export function processIo(): Io {
     stdout: outputTo(1, () => process.stdout),
     stderr: outputTo(2, () => process.stderr),
     readStdin: (limit) => readToEnd(0, limit),
+    stdinDescriptor: 0,
   }
 }
 
@@ -35,14 +40,23 @@ const CHUNK_SIZE = 1 << 16
 /** For a source whose size is not known. Undefined if it has more than `limit` bytes. */
 export function readToEnd(descriptor: number, limit: number): Buffer | undefined {
   const chunks: Buffer[] = []
-  const buffer = Buffer.allocUnsafe(CHUNK_SIZE)
-  for (let size = 0; size <= limit;) {
-    const count = whenReady(() => readSync(descriptor, buffer))
-    if (count === 0) return Buffer.concat(chunks)
-    chunks.push(Buffer.from(buffer.subarray(0, count)))
-    size += count
+  let size = 0
+  for (const chunk of chunksOf(descriptor)) {
+    if ((size += chunk.length) > limit) return undefined
+    chunks.push(Buffer.from(chunk))
   }
-  return undefined
+  return Buffer.concat(chunks)
+}
+
+/** From `position` on, or else from where the descriptor stands. A chunk is written over by the next. */
+export function* chunksOf(descriptor: number, position: number | null = null): Generator<Buffer, void> {
+  const buffer = Buffer.allocUnsafe(CHUNK_SIZE)
+  for (let at = position; ;) {
+    const count = whenReady(() => readSync(descriptor, buffer, 0, CHUNK_SIZE, at))
+    if (count === 0) return
+    if (at !== null) at += count
+    yield buffer.subarray(0, count)
+  }
 }
 
 /** Node's own stream would take a short write to a full disk for a success, so it only serves terminals. */
@@ -51,9 +65,12 @@ function outputTo(descriptor: number, stream: () => NodeJS.WriteStream): Output 
   let isClosed = false
   return {
     isTerminal: false,
+    get isClosed() {
+      return isClosed
+    },
     write(text) {
       if (isClosed) return
-      const bytes = Buffer.from(text)
+      const bytes = typeof text === 'string' ? Buffer.from(text) : text
       try {
         for (let at = 0; at < bytes.length;) at += whenReady(() => writeSync(descriptor, bytes, at))
       } catch (error) {

@@ -63,7 +63,10 @@ export function rewriteSource({ input, encoding, stats }: Source<InputFile>, tex
   }
 }
 
-type SourceFlags = Pick<Call<'tokens'>['flags'], 'encoding' | 'from-delimiter' | 'decimal' | 'no-header' | 'text'>
+export type SourceFlags = Pick<
+  Call<'tokens'>['flags'],
+  'encoding' | 'from-delimiter' | 'decimal' | 'no-header' | 'text'
+>
 
 export function parseOptionsOf(flags: SourceFlags): ParseOptions {
   return {
@@ -77,14 +80,20 @@ export function parseOptionsOf(flags: SourceFlags): ParseOptions {
 
 /** Reads for a command that has the flags which settle an ambiguous source. */
 export function readWithFlags(input: Input, flags: SourceFlags, io: Io): { source: Source; options: ParseOptions } {
-  const encoding = flags.encoding && encodingByLabel(flags.encoding)
-  if (flags.encoding && !encoding) {
-    throw new Failure(`--encoding cannot be "${flags.encoding}". It takes a name such as windows-1252 or shift_jis.`)
-  }
+  const encoding = encodingOf(flags)
   const options = parseOptionsOf(flags)
-  const source = readSource(input, io, (bytes) => encoding ?? declaredEncoding(bytes))
-  const { error } = source
-  if (error?.code !== 'encoding' || !source.likelyEncoding) return { source, options }
-  const message = `${error.message} Or name its encoding, such as --encoding ${source.likelyEncoding}.`
-  return { source: { ...source, error: { ...error, message } }, options }
+  return { source: withEncodingAdvice(readSource(input, io, (bytes) => encoding ?? declaredEncoding(bytes))), options }
+}
+
+export function encodingOf({ encoding: label }: SourceFlags): string | undefined {
+  const encoding = label && encodingByLabel(label)
+  if (!label || encoding) return encoding
+  throw new Failure(`--encoding cannot be "${label}". It takes a name such as windows-1252 or shift_jis.`)
+}
+
+export function withEncodingAdvice<Read extends Decoded>(read: Read): Read {
+  const { error, likelyEncoding } = read
+  if (error?.code !== 'encoding' || !likelyEncoding) return read
+  const message = `${error.message} Or name its encoding, such as --encoding ${likelyEncoding}.`
+  return { ...read, error: { ...error, message } }
 }

@@ -6,10 +6,10 @@ import { errorCode } from '../node/system-errors.js'
  * Replaces or creates a file in one step, so that a full disk or a kill leaves the old content whole. A file that has
  * changed since it was `read` is left alone.
  */
-export function writeFileAtomically(path: string, bytes: Buffer, read?: fs.Stats): void {
+export function writeFileAtomically(path: string, bytes: Buffer | Iterable<Uint8Array>, read?: fs.Stats): void {
   const old = fs.statSync(path, { throwIfNoEntry: false })
   // A device or a pipe, such as /dev/null, has no content to keep, and must not be replaced by a file.
-  if (old && !old.isFile()) return fs.writeFileSync(path, bytes)
+  if (old && !old.isFile()) return writeInPlace(path, bytes)
   if (old && isReadOnly(path, old)) throw new Error('It is read-only.')
 
   const target = followLinks(path)
@@ -17,7 +17,7 @@ export function writeFileAtomically(path: string, bytes: Buffer, read?: fs.Stats
   const descriptor = fs.openSync(temporary, 'wx', old ? 0o600 : 0o666)
   try {
     try {
-      fs.writeFileSync(descriptor, bytes)
+      writeAll(descriptor, bytes)
       if (old) copyPermissions(descriptor, old)
       fs.fsyncSync(descriptor)
     } finally {
@@ -31,6 +31,19 @@ export function writeFileAtomically(path: string, bytes: Buffer, read?: fs.Stats
     fs.rmSync(temporary, { force: true })
     throw error
   }
+}
+
+function writeInPlace(path: string, bytes: Buffer | Iterable<Uint8Array>): void {
+  const descriptor = fs.openSync(path, 'w')
+  try {
+    writeAll(descriptor, bytes)
+  } finally {
+    fs.closeSync(descriptor)
+  }
+}
+
+function writeAll(descriptor: number, bytes: Buffer | Iterable<Uint8Array>): void {
+  for (const chunk of Buffer.isBuffer(bytes) ? [bytes] : bytes) fs.writeFileSync(descriptor, chunk)
 }
 
 const RETRY_MILLISECONDS = [10, 20, 40, 80, 150, 300, 400]

@@ -105,8 +105,8 @@ export function consumeList(items: Iterable<Data>, consumer: ListConsumer): Outc
   }
 }
 
-function withReading(outcome: Outcome, document: Document, skipped: Source['skipped']): Findings {
+export function withReading(outcome: Outcome, document: Document, skipped: Source['skipped']): Findings {
   for (const { node, reason } of skipped) outcome.losses.add(() => document.node(node).path, reason)
-  const { notices, ...losses } = outcome.findings()
+  const { notices, ...losses } = outcome.findings(document.format)
   return { ...losses, notices: [...sourceNotices(document), ...notices] }
 }

@@ -4,8 +4,9 @@ import type { Data } from '../data/value.js'
 import { weightOf } from '../data/view.js'
 import type { ListWriter } from '../formats/format.js'
 import { TooLarge, memoryBudget } from '../syntax/memory.js'
+import { countLineFeeds } from '../syntax/text.js'
 import { Outcome, type Draft } from './outcome.js'
-import { loseHalfPairs, tryCheck, writeAndCheck, type Destination } from './write-and-check.js'
+import { LONGEST_CHECKED, loseHalfPairs, tryCheck, writeAndCheck, type Destination } from './write-and-check.js'
 
 /** In values. A list of one batch is written whole, so this exceeds the longest that TONL puts on one line. */
 export const BATCH_WEIGHT = 16_000
@@ -38,7 +39,8 @@ export class ListConversion implements ListConsumer {
 
   add(item: Data): void {
     const { format, options } = this.target
-    if (this.weight >= this.batchWeight && this.writer) this.flush(this.writer)
+    // Small batches are garbage before the collector has to move them.
+    if (this.weight >= this.batchWeight / (this.batches ? 4 : 1) && this.writer) this.flush(this.writer)
     this.items.push(item)
     this.weight += weightOf(item, this.writer ? BATCH_WEIGHT : Infinity)
     if (!this.writer && this.weight * COST_OF_VALUE > memoryBudget(options))
@@ -85,12 +87,13 @@ export function wrapped(value: Data, key: string | undefined): Data {
   return key === undefined ? value : new Map([[key, value]])
 }
 
-/** One pass of a writer over a list. Each batch is read back as a list of its own. */
+/** One pass of a writer over a list. The first batches are read back, each as a list of its own. */
 export class Batches {
   readonly outcome = new Outcome()
   /** The items before the batch at hand. */
   count = 0
   private lineCount = 0
+  private length = 0
   private readonly target: Destination
 
   constructor(
@@ -98,6 +101,15 @@ export class Batches {
     private readonly writer: ListWriter,
   ) {
     this.target = { format, options: { ...options, onProgress: undefined } }
+  }
+
+  /** Goes on from here with an outcome of its own, and leaves this one as it is. */
+  continued(): Batches {
+    const next = new Batches(this.target, this.writer)
+    next.count = this.count
+    next.lineCount = this.lineCount
+    next.length = this.length
+    return next
   }
 
   head(count: number | undefined): string {
@@ -113,15 +125,18 @@ export class Batches {
 
   /** What goes into the result for a batch whose text is `raw`. `count` is for the head that it is read back under. */
   checked(batch: readonly Data[], raw: string, count: number | undefined): string {
-    const { writer, target, outcome } = this
-    const head = writer.head(count, new Outcome().writing(target.options))
-    const framed = head + raw + (writer.tail ?? '')
+    const isChecked = (this.length += raw.length) <= LONGEST_CHECKED && this.tryCheck(batch, raw, count)
+    if (!isChecked && !raw.isWellFormed()) loseHalfPairs(this.outcome)
+    return (this.count > 0 ? (this.writer.separator ?? '') : '') + raw.toWellFormed()
+  }
+
+  private tryCheck(batch: readonly Data[], raw: string, count: number | undefined): boolean {
+    const { writer, target } = this
+    const framed = writer.head(count, new Outcome().writing(target.options)) + raw + (writer.tail ?? '')
     const alone = writer.standAlone?.(framed, this.count) ?? framed
     const part = { inWhole: (path: Path) => this.inWhole(path), linesBefore: this.lineCount }
-    if (!tryCheck(alone, wrapped(batch, target.options.wrap), target, outcome, part) && !raw.isWellFormed())
-      loseHalfPairs(outcome)
-    for (let at = raw.indexOf('\n'); at >= 0; at = raw.indexOf('\n', at + 1)) this.lineCount++
-    return (this.count > 0 ? (writer.separator ?? '') : '') + raw.toWellFormed()
+    this.lineCount += countLineFeeds(raw)
+    return tryCheck(alone, wrapped(batch, target.options.wrap), target, this.outcome, part)
   }
 
   private inWhole(path: Path): Path {

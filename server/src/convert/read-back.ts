@@ -27,6 +27,7 @@ export class ReadBack implements Sink {
     private readonly root: Data,
     /** `outcome` completes the words "This would". */
     private readonly differs: (path: Path, outcome: string, isOfKeys: boolean) => void,
+    private readonly respelt: (path: Path, from: string, to: string) => void,
   ) {}
 
   startObject(): void {
@@ -74,8 +75,10 @@ export class ReadBack implements Sink {
 
   number(text: string): void {
     const expected = this.next()
-    if (expected instanceof ExactNumber && (expected.text === text || expected.equals(new ExactNumber(text)))) return
-    if (expected !== undefined) this.readsAs(`the number ${shorten(text)}`)
+    if (expected === undefined || (expected instanceof ExactNumber && expected.text === text)) return
+    if (expected instanceof ExactNumber && expected.equals(new ExactNumber(text)))
+      this.respelt(this.path(), expected.text, text)
+    else this.readsAs(`the number ${shorten(text)}`)
   }
 
   boolean(value: boolean): void {

@@ -3,7 +3,7 @@ import type { Path } from '../data/path.js'
 import type { Data } from '../data/value.js'
 import { parseDocument } from '../document/parse-document.js'
 import type { Format } from '../formats/format.js'
-import { misreadingNotice } from '../formats/shared/misreading-notice.js'
+import { misreadingNotice, reorderingNotice } from '../formats/shared/notices.js'
 import { isError } from '../syntax/diagnostic.js'
 import { HIGHEST_DEPTH_LIMIT } from '../syntax/limits.js'
 import { isMemoryMessage, type Heap } from '../syntax/memory.js'
@@ -12,8 +12,8 @@ import type { Draft, Outcome } from './outcome.js'
 import { WRITTEN, walkWithProgress, type ConvertOptions } from './progress.js'
 import { ReadBack } from './read-back.js'
 
-/** A longer text and its tree would take more memory than the whole conversion. Its writer's word must do. */
-const LONGEST_CHECKED = 16_000_000
+/** Reading back more would cost much time and memory, so beyond this the writer's own word must do. */
+export const LONGEST_CHECKED = 10_000_000
 
 const HALF_PAIR = 'A file cannot hold half of a surrogate pair, so'
 
@@ -58,7 +58,7 @@ export function tryCheck(
 ): boolean {
   const { losses } = outcome
   // With the list full, a difference could not be told from a loss that was only counted.
-  if (losses.isFull || raw.length > LONGEST_CHECKED) return false
+  if (losses.isFull) return false
   const { indentSize, delimiter, heapSize, onProgress } = options
   const text = raw.toWellFormed()
   const limits = { fileSize: Infinity, depth: HIGHEST_DEPTH_LIMIT, diagnostics: 1 }
@@ -72,10 +72,11 @@ export function tryCheck(
 
   const cause = text === raw ? `In ${format.name}` : HALF_PAIR
   const unexplained = new Losses()
-  const readBack = new ReadBack(value, (inPart, result, isOfKeys) => {
+  const differs = (inPart: Path, result: string, isOfKeys: boolean): void => {
     const path = part.inWhole(inPart)
     if (!losses.explains(path, isOfKeys)) unexplained.add(path, `${cause} this would ${result}.`)
-  })
+  }
+  const readBack = new ReadBack(value, differs, (path, from, to) => outcome.respelt(path, from, to))
   walkWithProgress(written, readBack, onProgress && ((done) => onProgress(WRITTEN + done * (1 - WRITTEN))))
   losses.append(unexplained)
 
@@ -84,6 +85,6 @@ export function tryCheck(
     const line = part.linesBefore + written.lines.lineAt(warning.start) + 1
     outcome.notice(...misreadingNotice(format.name, `Line ${line}: ${warning.message}`))
   }
-  if (readBack.reordered) outcome.notice(`${format.name} puts some keys in another order.`)
+  if (readBack.reordered) outcome.notice(reorderingNotice(format.name))
   return true
 }

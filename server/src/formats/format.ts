@@ -89,10 +89,14 @@ export interface RecordReader {
   endOfRecords(text: string): number
   /** Parses the next piece as a list of its records. */
   parse(parsing: Parsing): void
+  /** A quicker way to the records of the next piece. Undefined leaves it to `parse`, as for any warning or error. */
+  soundRecords?(text: string, depthLimit: number): Data[] | undefined
   /** The next piece is the first again. What the reader has learnt stays. */
   rewind(): void
   /** Goes up when a piece shows that those before it must be read in another way, as when a column is text after all. */
   readonly revision: number
+  /** What may be misread in the file as a whole, as far as it has been read. */
+  doubts?(): string[]
 }
 
 /** Writes a list one batch of items after another, so that a list of any length needs only one batch in memory. */
@@ -126,6 +130,8 @@ export interface Writing extends Outlet {
   lose(path: Path, reason: string): void
   /** Something that the user should know, though no data is lost. Of those with one `topic`, the first is told. */
   notice(message: string, topic?: string): void
+  /** A number is written with the same value, but other digits. */
+  respelt?(path: Path, from: string, to: string): void
 }
 
 /** How to write one token so that it reads back as given. Undefined means that it cannot stand there. */

@@ -1,5 +1,6 @@
 /** Between a file's bytes and its text. The text keeps its byte-order mark, so that writing it gives the same bytes. */
 import { isAscii, isUtf8 } from 'node:buffer'
+import { TextDecoder } from 'node:util'
 import type { Diagnostic } from '../syntax/diagnostic.js'
 
 export type UnicodeEncoding = 'utf-8' | 'utf-16le' | 'utf-16be'
@@ -15,13 +16,59 @@ export interface Decoded {
 
 /** Reads UTF-8, or UTF-16 after a byte-order mark. Nothing else is guessed: it takes a `named` encoding. */
 export function decode(bytes: Buffer, named?: string): Decoded {
-  const mark = bytes.toString('hex', 0, 4)
-  if (mark === 'fffe0000' || mark === '0000feff') return refuse('The file is UTF-32. Save it as UTF-8.')
-  if (mark.startsWith('fffe')) return decodeUtf16(bytes, 'utf-16le')
-  if (mark.startsWith('feff')) return decodeUtf16(bytes, 'utf-16be')
-  if (named && named !== 'utf-8' && !mark.startsWith('efbbbf')) return decodeNamed(bytes, named)
-  const unmarked = unmarkedUtf16(bytes)
-  if (unmarked) return refuse('The file seems to be UTF-16 without a byte-order mark. Save it as UTF-8.', unmarked)
+  return new ChunkDecoder(named).decode(bytes, true)
+}
+
+/** As `decode`, for a file that comes in chunks. A character that a chunk cuts in two goes with the next one. */
+export class ChunkDecoder {
+  private encoding: UnicodeEncoding | TextDecoder | undefined
+  private rest: Buffer = Buffer.alloc(0)
+
+  constructor(private readonly named?: string) {}
+
+  decode(chunk: Buffer, isLast: boolean): Decoded {
+    const bytes = this.rest.length > 0 ? Buffer.concat([this.rest, chunk]) : chunk
+    const start =
+      this.encoding || (bytes.length < 4 && !isLast && !bytes.includes(0x0a) ? undefined : this.detect(bytes))
+    if (typeof start === 'object' && 'text' in start) return start
+    const encoding = (this.encoding = start)
+    const end = isLast || typeof encoding === 'object' ? bytes.length : encoding ? endOfCharacters(bytes, encoding) : 0
+    const whole = bytes.subarray(0, end)
+    this.rest = Buffer.from(bytes.subarray(end))
+    if (typeof encoding === 'object') return decodeNamed(whole, encoding, isLast)
+    return encoding === 'utf-8' || !encoding ? decodeUtf8(whole) : decodeUtf16(whole, encoding)
+  }
+
+  /** Or a refusal. */
+  private detect(bytes: Buffer): UnicodeEncoding | TextDecoder | Decoded {
+    const { named } = this
+    const mark = bytes.toString('hex', 0, 4)
+    if (mark === 'fffe0000' || mark === '0000feff') return refuse('The file is UTF-32. Save it as UTF-8.')
+    if (mark.startsWith('fffe')) return 'utf-16le'
+    if (mark.startsWith('feff')) return 'utf-16be'
+    if (named && named !== 'utf-8' && !mark.startsWith('efbbbf')) return new TextDecoder(named)
+    const unmarked = unmarkedUtf16(bytes)
+    return unmarked
+      ? refuse('The file seems to be UTF-16 without a byte-order mark. Save it as UTF-8.', unmarked)
+      : 'utf-8'
+  }
+}
+
+function endOfCharacters(bytes: Buffer, encoding: UnicodeEncoding): number {
+  if (encoding !== 'utf-8') {
+    const end = bytes.length - (bytes.length % 2)
+    const highByte = bytes[encoding === 'utf-16le' ? end - 1 : end - 2] ?? 0
+    return highByte >> 2 === 0b110110 ? end - 2 : end
+  }
+  for (let back = 1; back <= Math.min(3, bytes.length); back++) {
+    const byte = bytes[bytes.length - back]!
+    // The number of ones that open a lead byte is the length of its character.
+    if (byte >> 6 !== 0b10) return Math.clz32(~byte << 24) > back ? bytes.length - back : bytes.length
+  }
+  return bytes.length
+}
+
+function decodeUtf8(bytes: Buffer): Decoded {
   const text = bytes.toString('utf8')
   if (isUtf8(bytes)) return { text, encoding: 'utf-8' }
   return { text, encoding: 'utf-8', error: utf8Error(bytes, text), likelyEncoding: 'windows-1252' }
@@ -61,13 +108,12 @@ function decodeUtf16(bytes: Buffer, encoding: UnicodeEncoding): Decoded {
   return { text, encoding, error: errorAt(text, text.length, message) }
 }
 
-function decodeNamed(bytes: Buffer, encoding: string): Decoded {
+function decodeNamed(bytes: Buffer, decoder: TextDecoder, isLast: boolean): Decoded {
   // Unless it streams, Node reads windows-1252 as Latin-1, which has no euro sign and no curly quotes.
-  const decoder = new TextDecoder(encoding)
-  const text = decoder.decode(bytes, { stream: true }) + decoder.decode()
+  const text = decoder.decode(bytes, { stream: true }) + (isLast ? decoder.decode() : '')
   const invalid = text.indexOf('\ufffd')
   if (invalid < 0) return { text, encoding: 'utf-8' }
-  const message = `The bytes here are not valid ${encoding}. The file is likely in another encoding.`
+  const message = `The bytes here are not valid ${decoder.encoding}. The file is likely in another encoding.`
   return { text, encoding: 'utf-8', error: errorAt(text, invalid, message) }
 }
 
@@ -100,7 +146,7 @@ function likelyCause(bytes: Buffer, at: number): string {
   const rest = bytes.subarray(at)
   const isCutShort = rest.length < 4 && rest[0]! >= 0xc2 && rest.subarray(1).every((byte) => byte >> 6 === 0b10)
   if (isCutShort && (rest.length > 1 || wasUtf8)) return 'The file seems to be cut off in the middle of a character.'
-  const character = decodeNamed(rest.subarray(0, 1), 'windows-1252').text
+  const character = decodeNamed(rest.subarray(0, 1), new TextDecoder('windows-1252'), true).text
   const codePage = `a legacy code page such as Windows-1252, where it is "${character}"`
   return wasUtf8
     ? `This part was likely added in ${codePage}. Type it again, and save the file as UTF-8.`

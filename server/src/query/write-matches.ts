@@ -1,5 +1,6 @@
 /** Writes what a path has matched as a document of its own. */
-import { COMMENTS_DROPPED, convertSource, type Converted } from '../convert/convert.js'
+import { COMMENTS_DROPPED, convertSource, withReading, type Converted } from '../convert/convert.js'
+import type { Findings, Outcome } from '../convert/outcome.js'
 import { targetById, type Target } from '../convert/targets.js'
 import { formatPath } from '../data/path.js'
 import type { Value } from '../data/value.js'
@@ -26,6 +27,11 @@ export function writeMatches(matches: Matches, target: Target, isAsked: boolean)
 export function writeOne(matches: Matches, target: Target, isAsked: boolean): Written {
   const { path, value } = matches.found[0]!
   return write(matches, value, path.findLast((step) => typeof step === 'string') ?? 'items', target, isAsked)
+}
+
+/** For the one value of `findOne`, after another writer has had it. */
+export function findingsOfOne(matches: Matches, outcome: Outcome): Findings {
+  return withReading(outcome, matches.source.document, skippedInside(matches))
 }
 
 /** A format whose top level is always an object gets the value under `name`. */

@@ -140,6 +140,12 @@ export function flattened(text: string): string {
   return rest === undefined ? whole! : text
 }
 
+export function countLineFeeds(text: string): number {
+  let count = 0
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++
+  return count
+}
+
 export function bySpan(a: Span, b: Span): number {
   return a.start - b.start || a.end - b.end
 }

@@ -1,71 +1,151 @@
-import { resolve } from 'node:path'
-import { SourceHasErrors, convert, type ConvertOptions, type Converted } from '../../convert/convert.js'
+import { getHeapStatistics } from 'node:v8'
+import { SourceHasErrors, type ConvertOptions } from '../../convert/convert.js'
+import type { Findings } from '../../convert/outcome.js'
+import type { Piece } from '../../convert/pieces.js'
+import { convertRecords } from '../../convert/records.js'
 import { TARGETS, targetById, type Target } from '../../convert/targets.js'
 import type { Document } from '../../document/document.js'
 import { isDoubt } from '../../document/doubts.js'
-import type { ParseOptions } from '../../formats/format.js'
-import { formatByFileName } from '../../formats/registry.js'
+import { FORMATS, formatByFileName } from '../../formats/registry.js'
 import { settingOf } from '../../lint/engine/settings.js'
-import { HIGHEST_INDENT_SIZE, formatSettings } from '../../project/config.js'
+import { describeError } from '../../node/system-errors.js'
+import { HIGHEST_INDENT_SIZE } from '../../project/config.js'
 import type { JsonPath } from '../../query/json-path.js'
-import { findOne } from '../../query/matches.js'
-import { writeOne } from '../../query/write-matches.js'
 import type { Diagnostic } from '../../syntax/diagnostic.js'
-import { formatCount, formatNumber } from '../../syntax/phrases.js'
+import { TooLarge } from '../../syntax/memory.js'
+import { formatCount, formatList } from '../../syntax/phrases.js'
 import { parseDelimiter } from '../arguments.js'
 import type { Call } from '../commands.js'
+import { ByteSource } from '../conversion/byte-source.js'
+import { deliver, tellLosses, tellNotices } from '../conversion/deliver.js'
+import { recordFile, type Flags, type Job, type ResultWriter } from '../conversion/job.js'
+import { convertLive } from '../conversion/live.js'
+import { Spool } from '../conversion/spool.js'
+import { parquetWriter, textWriter } from '../conversion/writers.js'
 import { Failure } from '../failure.js'
-import { findInput, type InputFile } from '../inputs.js'
+import { findInput, isParquet, type Input, type InputFile } from '../inputs.js'
 import { parsePath, withPath } from '../json-path.js'
 import { Progress } from '../progress.js'
-import { reportErrors } from '../reports/text.js'
+import { reportErrorsIn } from '../reports/text.js'
 import { ExitCode, type Session } from '../session.js'
 import { parseSource, readWithFlags, type Source } from '../source.js'
-import { describeError } from '../../node/system-errors.js'
-import { writeData } from '../terminal.js'
-import { writeFileAtomically } from '../write-file.js'
-
-type Flags = Call<'convert'>['flags']
 
 export async function run({ paths, flags }: Call<'convert'>, session: Session): Promise<void> {
-  const { io } = session
-  const target = targetOf(flags)
+  const target = isParquet(flags.to, flags.output) ? undefined : targetOf(flags, ['parquet'])
   const asked = writeOptionsOf(flags)
-  checkDelimiter(target, asked.delimiter)
+  if (target) checkDelimiter(target, asked.delimiter)
   const path = flags.path === undefined ? undefined : await parsePath(flags.path, session)
   if (flags.path !== undefined && !path) return
-  const input = await findInput(paths, flags, session)
+  const isFromParquet = isParquet(flags.from, paths[0])
+  // Of Parquet's input only the place and the settings are used.
+  const input = await findInput(paths, isFromParquet ? { ...flags, from: 'json' } : flags, session)
   if (!input) return
-  const { source, options } = readWithFlags(input, flags, io)
-  if (source.error) return refuseSource(source, [source.error], session)
+  checkSource(input, flags, isFromParquet)
 
-  const writeOptions = { ...formatSettings(input.settings.config, target.format), ...target.options, ...asked }
-  const converted = convertSource(source, options, { ...target, options: writeOptions }, path, session)
-  if (!converted) return
-  const { text, lossCount } = converted
-  tellLosses(converted, input.name, session)
-  if (lossCount > 0 && !flags.lossy) {
-    const losses = formatCount(lossCount, 'loss', 'losses')
-    session.tell(
-      `Nothing was written: ${target.label} cannot hold all of the data (${losses}). Add --lossy to accept that.`,
-    )
-    return session.raise(ExitCode.Findings)
+  const job: Job = {
+    input,
+    flags,
+    session,
+    output: flags.output === '-' ? undefined : flags.output,
+    result: new Spool(),
   }
-  for (const notice of converted.notices) session.tell(`${input.name}: note: ${notice}`)
-  if (flags.output === undefined || flags.output === '-') return writeData(io.stdout, text)
+  const writer = target
+    ? textWriter(job, { ...target, options: { ...target.options, ...asked } })
+    : await parquetWriter(job)
+  const isInPieces = isFromParquet || flags.stream || (input.format.recordReader && writer.takesRecords && !path)
+  const bytes = isInPieces ? new ByteSource(input, session.io) : undefined
   try {
-    writeFileAtomically(resolve(io.cwd, flags.output), Buffer.from(text))
+    if (!bytes) conclude(job, writer, convertDocument(job, writer, path))
+    else if (isFromParquet) conclude(job, writer, await convertParquet(writer, bytes))
+    else if (flags.stream) convertLive(job, bytes, writer)
+    else conclude(job, writer, convertInPieces(job, writer, bytes))
   } catch (error) {
-    throw new Failure(`${flags.output} cannot be written. ${describeError(error)}`)
+    if (!(error instanceof TooLarge)) throw error
+    refusePieces(input, errorInFile('limit', error), session)
+  } finally {
+    bytes?.close()
+    job.result.clear()
   }
 }
 
-export function targetOf({ to, output }: Pick<Flags, 'to' | 'output'>): Target {
+function checkSource({ format }: Input, { stream, path }: Flags, isFromParquet: boolean): void {
+  if (path !== undefined && (stream || isFromParquet))
+    throw new Failure(`--path cannot go with ${stream ? '--stream' : 'a Parquet source'}, which is never read whole.`)
+  if (!stream || format.recordReader) return
+  const names = FORMATS.filter((other) => 'recordReader' in other).map(({ name }) => name)
+  throw new Failure(`--stream reads only files of records: ${formatList(names)}.`)
+}
+
+/** Findings, or the pieces of the source that have errors. */
+type Ending = Findings | readonly Piece[]
+
+function convertDocument({ input, flags, session }: Job, writer: ResultWriter, path: JsonPath | undefined): Ending {
+  const { source, options } = readWithFlags(input, flags, session.io)
+  const { text } = source
+  if (source.error) return [{ text, errors: [source.error], linesBefore: 0 }]
+  const progress = new Progress(session.io.stderr, text.length)
+  try {
+    const document = parseSource(source, { ...options, onProgress: progress.step('Reading') })
+    const findings = withPath(input.name, () => writer.write(document, path, progress.step('Converting')))
+    return { ...findings, notices: [...warningNotices(document, input), ...findings.notices] }
+  } catch (error) {
+    if (!(error instanceof SourceHasErrors)) throw error
+    return [{ text, errors: error.diagnostics, linesBefore: 0 }]
+  } finally {
+    progress.clear()
+  }
+}
+
+function convertInPieces(job: Job, writer: ResultWriter, bytes: ByteSource): Ending {
+  const progress = new Progress(job.session.io.stderr, bytes.size ?? 0)
+  try {
+    return convertRecords(recordFile(job, bytes, progress.step('Converting')), () => writer.newConsumer())
+  } finally {
+    progress.clear()
+  }
+}
+
+async function convertParquet(writer: ResultWriter, bytes: ByteSource): Promise<Ending> {
+  const { NotParquet, readParquet } = await import('../../convert/parquet/read.js')
+  try {
+    return await readParquet(bytes.seekable(), writer.newConsumer(), { heapSize: getHeapStatistics().heap_size_limit })
+  } catch (error) {
+    if (!(error instanceof NotParquet)) throw error
+    return errorInFile('syntax', error)
+  }
+}
+
+function errorInFile(code: string, { message }: Error): Piece[] {
+  return [{ text: '', errors: [{ code, severity: 'error', message, start: 0, end: 0 }], linesBefore: 0 }]
+}
+
+function conclude({ input, flags, output, result, session }: Job, writer: ResultWriter, ending: Ending): void {
+  if (!('losses' in ending)) return refusePieces(input, ending, session)
+  tellLosses(ending, input.name, session)
+  if (ending.lossCount > 0 && !flags.lossy) {
+    // They often tell the cause of a loss.
+    tellNotices(
+      { ...ending, notices: ending.notices.filter((notice) => notice.startsWith('Line ')) },
+      input.name,
+      session,
+    )
+    const losses = formatCount(ending.lossCount, 'loss', 'losses')
+    session.tell(
+      `Nothing was written: ${writer.label} cannot hold all of the data (${losses}). Add --lossy to accept that.`,
+    )
+    return session.raise(ExitCode.Findings)
+  }
+  tellNotices(ending, input.name, session)
+  deliver(result, output, writer.destination !== undefined, session.io)
+}
+
+/** `otherIds` are those that the command takes besides. */
+export function targetOf({ to, output }: Pick<Flags, 'to' | 'output'>, otherIds: readonly string[] = []): Target {
   const id = to?.toLowerCase() ?? formatByFileName(output ?? '')?.id
   const target = id === undefined ? undefined : targetById(id)
   if (target) return target
   const fault = to === undefined ? 'Name the format to write with --to.' : `--to cannot be "${to}".`
-  throw new Failure(`${fault} It takes ${TARGETS.map((known) => known.id).join(', ')}.`)
+  throw new Failure(`${fault} It takes ${[...TARGETS.map((known) => known.id), ...otherIds].join(', ')}.`)
 }
 
 /** Only the options that were given, so that the others stay as the target and the configuration have them. */
@@ -96,33 +176,14 @@ function parseIndentSize(value: string | undefined): number | undefined {
   throw new Failure(`--indent-size cannot be "${value}". It takes a whole number from 1 to ${HIGHEST_INDENT_SIZE}.`)
 }
 
-/** Undefined if the source has errors, which are reported. */
-function convertSource(
-  source: Source,
-  options: ParseOptions,
-  target: Target,
-  path: JsonPath | undefined,
-  session: Session,
-): Converted | undefined {
-  const progress = new Progress(session.io.stderr, source.text.length)
-  try {
-    const document = parseSource(source, { ...options, onProgress: progress.step('Reading') })
-    const converted = path
-      ? withPath(source.input.name, () => writeOne(findOne(document, path), target, true))
-      : convert(document, target.format, { ...target.options, onProgress: progress.step('Converting') })
-    progress.clear()
-    return { ...converted, notices: [...warningNotices(document, source.input), ...converted.notices] }
-  } catch (error) {
-    progress.clear()
-    if (!(error instanceof SourceHasErrors)) throw error
-    refuseSource(source, error.diagnostics, session)
-    return undefined
-  }
+export function refuseSource({ input, text }: Source, errors: readonly Diagnostic[], session: Session): void {
+  refusePieces(input, [{ text, errors, linesBefore: 0 }], session)
 }
 
-export function refuseSource(source: Source, errors: readonly Diagnostic[], session: Session): void {
-  reportErrors(source, errors, session)
-  session.tell(`Nothing was written: ${source.input.name} has ${errors.length === 1 ? 'an error' : 'errors'}.`)
+function refusePieces(input: Input, pieces: readonly Piece[], session: Session): void {
+  reportErrorsIn(input, pieces, session)
+  const isOne = pieces.length === 1 && pieces[0]!.errors.length === 1
+  session.tell(`Nothing was written: ${input.name} has ${isOne ? 'an error' : 'errors'}.`)
 }
 
 /** A warning can mean that the text does not say what its author meant. Doubts are notices already. */
@@ -135,9 +196,4 @@ export function warningNotices(document: Document, { settings }: InputFile): str
   if (!first || document.format.conversionOnly) return []
   const others = warnings.length > 1 ? ' "pith check" shows more warnings.' : ''
   return [`Line ${document.lines.lineAt(first.start) + 1}: ${first.message}${others}`]
-}
-
-export function tellLosses({ losses, lossCount }: Converted, name: string, session: Session): void {
-  for (const { path, reason } of losses) session.tell(`${name}: loss at ${path || 'the root'}: ${reason}`)
-  if (lossCount > losses.length) session.tell(`${name}: and ${formatNumber(lossCount - losses.length)} more.`)
 }

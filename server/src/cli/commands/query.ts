@@ -5,13 +5,14 @@ import { writeMatches } from '../../query/write-matches.js'
 import { isError } from '../../syntax/diagnostic.js'
 import type { Call } from '../commands.js'
 import { Failure } from '../failure.js'
+import { tellLosses } from '../conversion/deliver.js'
 import { findInput } from '../inputs.js'
 import { parsePath, withPath } from '../json-path.js'
 import { reportErrors } from '../reports/text.js'
 import { ExitCode, type Session } from '../session.js'
 import { parseSource, readWithFlags } from '../source.js'
 import { writeData } from '../terminal.js'
-import { targetOf, tellLosses, warningNotices } from './convert.js'
+import { targetOf, warningNotices } from './convert.js'
 
 export async function run({ paths: operands, flags }: Call<'query'>, session: Session): Promise<void> {
   if (operands.length !== 2)

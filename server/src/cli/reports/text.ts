@@ -1,3 +1,4 @@
+import type { Piece } from '../../convert/pieces.js'
 import type { Diagnostic, Fix } from '../../syntax/diagnostic.js'
 import { Lines } from '../../syntax/lines.js'
 import { contentStart } from '../../syntax/text.js'
@@ -13,14 +14,15 @@ import { entriesOf, type Report } from './report.js'
 const MOST_WITH_FIXES = 20
 const LONGEST_WITH_FIXES = 200_000
 
-export function textReport(output: Output, io: Io, namesFixes: boolean = false): Report {
+export function textReport(output: Output, io: Io, namesFixes: boolean = false, linesBefore: number = 0): Report {
   const paint = painterFor(output, io)
   return {
     add(input, text, diagnostics) {
       if (diagnostics.length === 0) return
       const lines = new Lines(text)
       const blocks = entriesOf(input.name, text, diagnostics, lines).map((entry, index) => {
-        const { file, line, column, severity, code, message } = entry
+        const { file, column, severity, code, message } = entry
+        const line = linesBefore + entry.line
         const diagnostic = diagnostics[index]!
         const place = paint('bold', `${printable(file)}:${line}:${column}:`)
         const rows = [
@@ -29,7 +31,7 @@ export function textReport(output: Output, io: Io, namesFixes: boolean = false):
         const margin = ' '.repeat(String(line).length + 2)
         // The empty span at the start stands for the whole file.
         if (diagnostic.end > 0) {
-          const { start, end } = lines.line(line - 1)
+          const { start, end } = lines.line(entry.line - 1)
           const excerpt = excerptOf(text, { start: Math.max(start, contentStart(text)), end }, diagnostic)
           const mark = ' '.repeat(excerpt.indent) + paint(severity, '^'.repeat(excerpt.width))
           rows.push(`${paint('dim', `  ${line} |`)} ${excerpt.line}`, `${paint('dim', `${margin} |`)} ${mark}`)
@@ -55,8 +57,17 @@ export function reportErrors(
   errors: readonly Diagnostic[],
   session: Session,
 ): void {
-  textReport(session.io.stderr, session.io).add(input, text, errors.slice(0, MOST_ERRORS_IN_PASSING))
-  if (errors.length > MOST_ERRORS_IN_PASSING) {
+  reportErrorsIn(input, [{ text, errors, linesBefore: 0 }], session)
+}
+
+/** The same, for a source that was read in pieces. */
+export function reportErrorsIn(input: InputFile, pieces: readonly Piece[], session: Session): void {
+  let room = MOST_ERRORS_IN_PASSING
+  for (const { text, errors, linesBefore } of pieces) {
+    textReport(session.io.stderr, session.io, false, linesBefore).add(input, text, errors.slice(0, Math.max(room, 0)))
+    room -= errors.length
+  }
+  if (room < 0) {
     session.tell(`${input.name} has more errors than these ${MOST_ERRORS_IN_PASSING}.`)
   }
   session.raise(ExitCode.Findings)

@@ -1,17 +1,27 @@
+import type { Data } from '../../data/value.js'
 import { Kind } from '../../syntax/kind.js'
 import { Char, contentStart, lineEndAt, nextLineStart, skipBlanks } from '../../syntax/text.js'
 import type { Parsing, RecordReader } from '../format.js'
 import { parseJsonSpan } from '../shared/json-family/json.js'
+import { SoundLines } from './sound-lines.js'
 
 const LINES_PER_REPORT = 10_000
+const DEEPEST_SOUND = 100
 
 export class JsonLinesReader implements RecordReader {
   readonly revision = 0
   private isAtStart = true
+  private soundLines: SoundLines | undefined
 
   endOfRecords(text: string): number {
     // A CR at the end may be half of a CRLF.
     return text.lastIndexOf('\n') + 1 || text.slice(0, -1).lastIndexOf('\r') + 1
+  }
+
+  soundRecords(text: string, depthLimit: number): Data[] | undefined {
+    const records = (this.soundLines ??= new SoundLines(Math.min(depthLimit, DEEPEST_SOUND))).read(text)
+    if (records) this.isAtStart = false
+    return records
   }
 
   rewind(): void {

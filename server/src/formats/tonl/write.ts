@@ -2,7 +2,7 @@ import { isScalarValue, type Data, type DataObject, type List } from '../../data
 import { isList, isObject } from '../../data/view.js'
 import { TextOutput } from '../../syntax/text-output.js'
 import type { WriteOptions, Writing } from '../format.js'
-import { misreadingNotice } from '../shared/misreading-notice.js'
+import { misreadingNotice } from '../shared/notices.js'
 import { DELIMITERS } from './directives.js'
 import {
   LINE_LIMIT,

@@ -11,6 +11,7 @@ import { isList } from '../../data/view.js'
 import { TextOutput } from '../../syntax/text-output.js'
 import { Char } from '../../syntax/text.js'
 import type { ListOptions, ListWriter, WriteOptions, Writing } from '../format.js'
+import { reorderingNotice } from '../shared/notices.js'
 import { fits, formOf, tableFields, type Field, type Form } from './list-form.js'
 import { DEFAULT_INDENT_SIZE, delimiterMark, quoteText, spellKey, spellString } from './strings.js'
 
@@ -204,13 +205,19 @@ class Writer {
   /** One cell, or with `fields` all the cells of a record. */
   private cells(step: string | number, value: Data, fields: readonly Field[] | undefined): string {
     this.path.push(step)
-    let text = fields ? '' : this.scalar(value as Scalar)
-    for (let index = 0; fields && index < fields.length; index++) {
-      const field = fields[index]!
-      const cell = this.cells(field.name, (value as DataObject).get(field.name)!, field.fields)
-      text = index === 0 ? cell : text + this.delimiter + cell
-    }
+    const text = fields ? this.row(value as DataObject, fields) : this.scalar(value as Scalar)
     this.path.pop()
+    return text
+  }
+
+  private row(record: DataObject, fields: readonly Field[]): string {
+    let [text, index] = ['', 0]
+    for (const key of record.keys()) {
+      const field = fields[index]!
+      if (key !== field.name) this.writing.notice(reorderingNotice('TOON'))
+      const cell = this.cells(field.name, record.get(field.name)!, field.fields)
+      text = index++ === 0 ? cell : text + this.delimiter + cell
+    }
     return text
   }
 
@@ -229,10 +236,16 @@ class Writer {
   private scalar(value: Scalar): string {
     if (value instanceof ExactNumber && !value.isFinite)
       this.writing.lose([...this.path], `TOON has no ${value.text}. It becomes null.`)
-    else if (value instanceof ExactNumber && this.keepsNumbers) return value.text
+    else if (value instanceof ExactNumber) return this.keepsNumbers ? value.text : this.number(value)
     else if (this.isVersion3 && typeof value === 'string' && hasOuterWhitespace(value))
       return quoteText(this.wellFormed(value))
     return spellScalar(typeof value === 'string' ? this.wellFormed(value) : value, this.delimiter)
+  }
+
+  private number(number: ExactNumber): string {
+    const text = spellNumber(number)
+    if (text !== number.text) this.writing.respelt?.(this.path, number.text, text)
+    return text
   }
 
   private wellFormed(text: string): string {

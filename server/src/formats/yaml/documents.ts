@@ -18,11 +18,15 @@ interface Documents {
 function checkSize(library: typeof Yaml, text: string, heap: Heap): void {
   const budget = memoryBudget(heap)
   if (text.length * 2 * COST.lexeme < budget) return
-  let needed = 0
+  let [needed, offset] = [0, 0]
   for (const lexeme of new library.Lexer().lex(text)) {
     // The library builds a string in double quotes one character at a time.
     needed += COST.lexeme + lexeme.length * (lexeme.startsWith('"') ? COST.quotedCharacter : 2)
-    if (needed > budget) throw new LimitExceeded(memoryMessage('Reading this YAML', heap), 0)
+    offset += lexeme.length
+    // A fair part of the text tells about the rest, so the refusal need not wait.
+    const expected = needed > budget / 10 ? (needed * text.length) / offset : 0
+    if (needed > budget || expected > 1.25 * budget)
+      throw new LimitExceeded(memoryMessage('Reading this YAML', heap), 0)
   }
 }
 

@@ -12,5 +12,5 @@ export const yaml: Format = {
   findComments,
   findEntries,
   write: writeYaml,
-  listWriter: ({ key }) => (key === undefined ? new YamlListWriter() : undefined),
+  listWriter: (options) => (options.key === undefined ? new YamlListWriter(options) : undefined),
 }

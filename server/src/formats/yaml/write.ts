@@ -3,7 +3,7 @@ import { jsonText } from '../../data/json-text.js'
 import { ExactNumber, isScalarValue, type Data, type DataObject, type List } from '../../data/value.js'
 import { isList, isObject, weightOf } from '../../data/view.js'
 import { TextOutput } from '../../syntax/text-output.js'
-import type { ListWriter, Writing } from '../format.js'
+import type { ListOptions, ListWriter, Writing } from '../format.js'
 import { reportNonFinite } from '../shared/json-family/write.js'
 
 const DEEPEST_BLOCK = 200
@@ -59,6 +59,8 @@ export class YamlListWriter implements ListWriter {
   /** From 1 on, the list is too deep for blocks, and is JSON. */
   revision = 0
 
+  constructor(private readonly options: ListOptions) {}
+
   get separator(): string {
     return this.revision > 0 ? ',' : ''
   }
@@ -72,7 +74,10 @@ export class YamlListWriter implements ListWriter {
   }
 
   items(batch: readonly Data[], _firstIndex: number, writing: Writing): string {
-    if (isDeeperThan(batch, DEEPEST_BLOCK)) this.revision = 1
+    if (isDeeperThan(batch, DEEPEST_BLOCK)) {
+      if (this.options.isLive) return batch.map((item) => `- ${asJson([item], writing).slice(1, -1)}\n`).join('')
+      this.revision = 1
+    }
     return this.revision > 0 ? asJson(batch, writing).slice(1, -1) : writeYaml(batch, writing)
   }
 }

@@ -11,7 +11,11 @@ export function delimitedFormat(id: string, extensions: readonly string[], flavo
     extensions,
     conversionOnly: true,
     isUntyped: true,
-    parse: (parsing) => new DelimitedReader(flavor, parsing.options).parse(parsing),
+    parse(parsing) {
+      const reader = new DelimitedReader(flavor, parsing.options)
+      reader.parse(parsing)
+      for (const doubt of reader.doubts()) parsing.problems.doubt('ambiguous-scalar', 0, 0, doubt)
+    },
     recordReader: (options) => new DelimitedReader(flavor, options),
     write: (value, writing) => new DelimitedWriter(name, delimiter, writing.options).whole(value, writing),
     listWriter: (options) => (options.key === undefined ? new DelimitedWriter(name, delimiter, options) : undefined),

@@ -7,7 +7,7 @@ import { restart } from '../restart.js'
 import { detect, isUsableDelimiter, type Detected, type Flavor } from './detect.js'
 import { Evidence, makesText } from './evidence.js'
 import { rowsOf } from './rows.js'
-import { TableReader, type Column, type Table } from './table.js'
+import { TableReader, type Table } from './table.js'
 
 const ROWS_PER_REPORT = 10_000
 
@@ -39,27 +39,39 @@ export class DelimitedReader implements RecordReader {
   }
 
   parse(parsing: Parsing): void {
-    const { problems } = parsing
     if (this.isAtStart && this.tryRefuse(parsing)) return
     const { told } = this.table
-    let brokenQuote: number | undefined
     for (;;) {
       const { revision } = this
       this.table.told = new Set(told)
-      const broken = this.readTable(parsing)
-      if (broken !== undefined && this.flavor.mayLackQuoting) {
-        brokenQuote = broken
-        this.stopQuoting()
-      } else this.settleTypes()
-      if (revision === this.revision) break
-      restart(parsing)
+      const reader = this.readTable(parsing)
+      if (reader.hasBrokenQuote && this.flavor.mayLackQuoting) this.stopQuoting()
+      else this.settleTypes()
+      if (revision !== this.revision) {
+        restart(parsing)
+        continue
+      }
+      if (!this.quotes && !told.has('quoting')) this.tellOfQuotes(parsing)
+      this.isAtStart = reader.awaitsHeader
+      return
     }
-    if (!this.quotes && this.isFirst('quoting')) {
-      const message = 'A quote does not enclose its cell, so all quotes are read as text.'
-      problems.warning('nonstandard', brokenQuote ?? 0, brokenQuote ?? 0, message)
-    }
-    for (const column of this.table.columns ?? []) this.tellOfDoubt(column, problems)
-    this.isAtStart &&= this.table.columns === undefined
+  }
+
+  doubts(): string[] {
+    const columns = (this.table.columns ?? []).filter(
+      ({ evidence, numbersAreText }) =>
+        !numbersAreText && evidence & Evidence.Number && !(evidence & Evidence.QuotedNumber),
+    )
+    const doubts = columns
+      .filter(({ evidence }) => evidence & Evidence.Text)
+      .map(
+        ({ name, samples }) =>
+          `The column ${quote(name)} has text, such as ${quote(samples.text!)}, and numbers, such as ${samples.number!.slice(0, 40)}. To read them all as text, give --text ${quote(name)}.`,
+      )
+    const grouped = columns.find(({ evidence }) => !(evidence & Evidence.Text) && this.mayGroupThousands(evidence))
+    if (!grouped || this.table.told.has('decimal')) return doubts
+    const message = `The dots in the column ${quote(grouped.name)} are read as decimal points, but each stands before three digits. If they group thousands, give --decimal ",".`
+    return [...doubts, message]
   }
 
   private tryRefuse({ text, problems }: Parsing): boolean {
@@ -73,22 +85,30 @@ export class DelimitedReader implements RecordReader {
     return problems.errorCount > 0
   }
 
-  /** Returns the place of the first broken quote. */
-  private readTable(parsing: Parsing): number | undefined {
+  private readTable(parsing: Parsing): TableReader {
     const { text, tree, problems } = parsing
     if (this.isAtStart) this.detected = detect(text, this.options, this.flavor, this.quotes, problems)
     const detected = this.detected!
     const start = this.isAtStart ? detected.start : 0
     tree.open(Kind.Table, start)
     const reader = new TableReader(parsing, detected, this.table, this.isAtStart)
-    let [count, brokenQuote]: [number, number?] = [0]
+    let count = 0
     for (const row of rowsOf(text, start, detected.dialect)) {
-      brokenQuote ??= row.brokenQuote
       reader.read(row)
       if (++count % ROWS_PER_REPORT === 0) parsing.options.onProgress?.(row.end / text.length)
     }
     tree.close(text.length)
-    return brokenQuote
+    return reader
+  }
+
+  private tellOfQuotes({ text, problems }: Parsing): void {
+    const { dialect, start } = this.detected!
+    for (const { brokenQuote } of rowsOf(text, this.isAtStart ? start : 0, { ...dialect, quotes: true })) {
+      if (brokenQuote === undefined) continue
+      this.table.told.add('quoting')
+      const message = 'A quote does not enclose its cell, so all quotes are read as text.'
+      return problems.warning('nonstandard', brokenQuote, brokenQuote, message)
+    }
   }
 
   private stopQuoting(): void {
@@ -102,20 +122,10 @@ export class DelimitedReader implements RecordReader {
     const columns = this.table.columns ?? []
     const hasDecimalCommas = columns.some((column) => column.provesDecimalComma)
     for (const column of columns) {
-      if (column.numbersAreText || !(column.evidence & Evidence.Number)) continue
-      column.numbersAreText = makesText(column.evidence, hasDecimalCommas)
-      if (column.numbersAreText) this.revision++
-    }
-  }
-
-  private tellOfDoubt({ name, evidence, numbersAreText, samples, changedAt }: Column, problems: Problems): void {
-    if (numbersAreText || !(evidence & Evidence.Number) || evidence & Evidence.QuotedNumber) return
-    if (evidence & Evidence.Text) {
-      const message = `The column ${quote(name)} has text, such as ${quote(samples.text!)}, and numbers, such as ${samples.number!.slice(0, 40)}. To read them all as text, give --text ${quote(name)}.`
-      if (this.isFirst(`mixed ${name}`)) problems.warning('ambiguous-scalar', changedAt, changedAt, message)
-    } else if (this.mayGroupThousands(evidence) && this.isFirst('decimal')) {
-      const message = `The dots in the column ${quote(name)} are read as decimal points, but each stands before three digits. If they group thousands, give --decimal ",".`
-      problems.warning('ambiguous-scalar', changedAt, changedAt, message)
+      if (column.isText || !(column.evidence & Evidence.Number)) continue
+      const numbersAreText = makesText(column.evidence, hasDecimalCommas)
+      if (numbersAreText !== column.numbersAreText) this.revision++
+      column.numbersAreText = numbersAreText
     }
   }
 
@@ -126,10 +136,5 @@ export class DelimitedReader implements RecordReader {
       (evidence & Evidence.ThreeDecimals) !== 0 &&
       !this.table.columns!.some((column) => column.evidence & Evidence.DecimalPoint)
     )
-  }
-
-  private isFirst(topic: string): boolean {
-    const { told } = this.table
-    return told.size < told.add(topic).size
   }
 }

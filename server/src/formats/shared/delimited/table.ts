@@ -31,19 +31,18 @@ export interface Column {
   evidence: number
   /** It has a number that can only be read with a decimal comma. */
   provesDecimalComma: boolean
-  /** Where `evidence` last grew. */
-  changedAt: number
   readonly samples: { text?: string; number?: string }
 }
 
 export class TableReader {
+  hasBrokenQuote = false
   private readonly names = new Map<NodeId, string>()
 
   constructor(
     private readonly parsing: Parsing,
     private readonly detected: Detected,
     private readonly table: Table,
-    private awaitsHeader: boolean,
+    public awaitsHeader: boolean,
   ) {
     parsing.meaning.decode = (node) => this.decode(node)
     if (!awaitsHeader) for (const column of table.columns!) this.addColumn(column, 0, 0)
@@ -53,6 +52,7 @@ export class TableReader {
     if (row.isTooWide)
       throw new LimitExceeded(`This row has more than ${formatCount(MOST_COLUMNS, 'cell')}.`, row.start)
     if (row.brokenQuote !== undefined) {
+      this.hasBrokenQuote = true
       const message =
         'This quote is not closed at the end of its cell. Close it there, and write a quote inside the cell as "".'
       this.parsing.problems.error('syntax', row.brokenQuote, row.brokenQuote + 1, message)
@@ -97,14 +97,12 @@ export class TableReader {
       numbersAreText: isText,
       evidence: 0,
       provesDecimalComma: false,
-      changedAt: 0,
       samples: {},
     }
   }
 
   private addColumn(column: Column, start: number, end: number): void {
     const { tree } = this.parsing
-    column.changedAt = start
     tree.open(Kind.Column, start)
     this.names.set(tree.leaf(Kind.Key | Flag.Encoded, start, end), column.name)
     tree.close()
@@ -180,11 +178,10 @@ export class TableReader {
     }
   }
 
-  private note(column: Column, evidence: number, { start, value }: Cell): void {
+  private note(column: Column, evidence: number, { value }: Cell): void {
     const added = evidence & ~column.evidence
     if (added === 0) return
     column.evidence |= added
-    column.changedAt = start
     if (added & Evidence.Text) column.samples.text = value
     if (added & Evidence.Number) column.samples.number = value.trim()
   }

@@ -5,6 +5,7 @@ import { isList, isObject, onlyMember } from '../../../data/view.js'
 import { quote } from '../../../syntax/phrases.js'
 import { TextOutput } from '../../../syntax/text-output.js'
 import type { ListOptions, ListWriter, Writing } from '../../format.js'
+import { reorderingNotice } from '../notices.js'
 import { FORMULA, readsAsText } from './cells.js'
 import { DELIMITERS, isUsableDelimiter } from './detect.js'
 import { SUSPECT_SPELLINGS, evidenceOfNumber, evidenceOfText, makesText } from './evidence.js'
@@ -116,9 +117,13 @@ export class DelimitedWriter implements ListWriter {
 
   private row(record: DataObject): string {
     const cells: string[] = []
+    const keys = record.keys()[Symbol.iterator]()
     for (const [key, spellings] of this.columns) {
+      const value = record.get(key)
+      if (value !== undefined && record.size === this.columns.size && keys.next().value !== key)
+        this.writing.notice(reorderingNotice(this.name))
       this.path.push(key)
-      cells.push(this.cell(record.get(key), spellings))
+      cells.push(this.cell(value, spellings))
       this.path.pop()
     }
     for (const key of this.options.isLive ? record.keys() : []) {

@@ -4,3 +4,7 @@ export const MISREADING = 'misreading'
 export function misreadingNotice(formatName: string, cause: string): [message: string, topic: string] {
   return [`Pith reads this ${formatName} back, but not every program will. ${cause}`, MISREADING]
 }
+
+export function reorderingNotice(formatName: string): string {
+  return `${formatName} puts some keys in another order.`
+}
