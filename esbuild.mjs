@@ -1,7 +1,9 @@
 // Builds everything that ships into dist/. All of it is bundled, so the package has no runtime dependencies.
 import { copyFileSync, cpSync, rmSync, writeFileSync } from 'node:fs'
-import { basename } from 'node:path'
+import { basename, join } from 'node:path'
 import { build } from 'esbuild'
+import { deferredLibraries } from './scripts/deferred-libraries.js'
+import { buildInFewChunks } from './scripts/few-chunks.js'
 import { licencesOf } from './scripts/licences.js'
 import { portableEditorConfig } from './scripts/portable-editorconfig.js'
 import { root } from './scripts/root.js'
@@ -32,9 +34,24 @@ const sharedVocabularies = {
     })),
 }
 
+/** The server's library brings its own copy of these types, and one is enough. */
+const oneCopyOfLspTypes = {
+  name: 'one-copy-of-lsp-types',
+  setup: ({ onResolve, resolve }) =>
+    onResolve({ filter: /^vscode-languageserver-types$/ }, ({ path, kind, importer }) =>
+      importer.endsWith('.ts')
+        ? resolve(path, { kind, resolveDir: join(root, 'node_modules/vscode-languageserver') })
+        : undefined,
+    ),
+}
+
 /** Node and workers always read a script as UTF-8. */
-const server = { ...common, charset: 'utf8', plugins: [portableEditorConfig, sharedVocabularies] }
+const server = { ...common, charset: 'utf8', plugins: [portableEditorConfig, sharedVocabularies, oneCopyOfLspTypes] }
 const client = { ...common, format: 'cjs', external: ['vscode'], outExtension: { '.js': '.cjs' } }
+
+const STARTS = ['cli/main', 'cli/commands/check', 'index', 'lsp/node-main'].map((name) => `server/src/${name}.ts`)
+
+const libraryMetafiles = []
 
 const bundles = [
   {
@@ -48,6 +65,7 @@ const bundles = [
       server: 'server/src/lsp/node-main.ts',
       background: 'server/src/lsp/background-main.ts',
     },
+    plugins: [...server.plugins, deferredLibraries(common, libraryMetafiles)],
     platform: 'node',
     format: 'esm',
     // What is imported dynamically loads on first use and is stored once. Chunks stay flat in dist/, because the
@@ -81,11 +99,16 @@ async function writeVocabulary(name) {
 
 process.chdir(root)
 rmSync('dist', { recursive: true, force: true })
-const results = await Promise.all(bundles.map((bundle) => build(bundle)))
+const results = await Promise.all(
+  bundles.map((bundle) => (bundle.splitting ? buildInFewChunks(bundle, STARTS) : build(bundle))),
+)
 await Promise.all(VOCABULARIES.map(writeVocabulary))
 // In a package of type `module`, VS Code takes any entry but a .cjs file for an ES module. Yet its Web Worker host
 // adds .js to that name before it fetches the file.
 copyFileSync('dist/extension-web.cjs', 'dist/extension-web.cjs.js')
 copyFileSync('server/src/project/pith.config.schema.json', 'dist/pith.config.schema.json')
 cpSync('server/src/published', 'dist/types', { recursive: true, filter: (path) => !path.endsWith('conformance.ts') })
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(results.map((result) => result.metafile)))
+writeFileSync(
+  'dist/THIRD-PARTY-LICENSES.txt',
+  licencesOf([...results.map((result) => result.metafile), ...libraryMetafiles]),
+)

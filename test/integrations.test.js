@@ -5,6 +5,7 @@ import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { build as esbuild } from 'esbuild'
 import * as prettier from 'prettier'
 import { rollup } from 'rollup'
 import { build, createServer } from 'vite'
@@ -153,6 +154,19 @@ it("serves data in Vite's dev server, by the project's settings, and leaves ?raw
   expect((await server.ssrLoadModule('/a.toon')).default).toEqual({ a: { b: 1 } })
   expect((await server.ssrLoadModule('/a.toon?raw')).default).toBe(text)
   await expect(server.transformRequest('/b.toon')).rejects.toMatchObject({ loc: { line: 2, column: 9 } })
+})
+
+it('can itself be bundled, with the libraries that it loads late', async () => {
+  const main = `import { convert, parse } from 'pith-lsp'\nconsole.log(convert(parse('a: 1', 'yaml'), 'toon').text)`
+  const { path } = installed({ 'main.js': main })
+  await esbuild({
+    entryPoints: [path('main.js')],
+    outfile: path('out.js'),
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+  })
+  expect(execFileSync(process.execPath, [path('out.js')], { encoding: 'utf8' }).trim()).toBe('a: 1')
 })
 
 describe('the types', () => {

@@ -15,6 +15,27 @@ it('fits in a .vsix of 5 MB', () => {
   expect(size).toBeLessThan(5_000_000)
 })
 
+it('has the licences of libraries that are deferred, or built into another', () => {
+  const licences = readFileSync('dist/THIRD-PARTY-LICENSES.txt', 'utf8')
+  for (const name of ['yaml', '@modelcontextprotocol/server', 'content-type'])
+    expect(licences).toMatch(new RegExp(`^${name} \\d`, 'm'))
+})
+
+it.for([
+  ['cli.js', 7],
+  ['index.js', 12],
+  ['server.js', 16],
+])('starts %s from at most %d files, without the libraries that load on first use', ([entry, most]) => {
+  const files = new Set([entry])
+  for (const file of files) {
+    const text = readFileSync(join('dist', file), 'utf8').replaceAll('\\\n', '')
+    for (const [, name] of text.matchAll(/(?:from|import)\s*"\.\/([^"]+)"/g)) files.add(name)
+    expect(text).not.toMatch(/must NOT have additional|tools\/call|pre_tokenize/)
+  }
+  expect(files.size).toBeGreaterThan(1)
+  expect(files.size).toBeLessThanOrEqual(most)
+})
+
 it.for(['o200k_base', 'cl100k_base'])('holds %s once', async (name) => {
   const { default: vocabulary } = await import(`gpt-tokenizer/bpeRanks/${name}`)
   const words = vocabulary.filter((token) => typeof token === 'string' && /^ [a-z]{12,}$/.test(token)).slice(-50)

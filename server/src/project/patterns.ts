@@ -1,4 +1,4 @@
-import picomatch from 'picomatch/posix.js'
+import type Picomatch from 'picomatch/posix.js'
 
 /** Matches paths, relative and with forward slashes, against the globs of a configuration. */
 export class Patterns {
@@ -21,6 +21,7 @@ export class Patterns {
 function compilePattern(pattern: string): (path: string) => boolean {
   const name = pattern.replace(/\/$/, '')
   const glob = name.includes('/') ? name.replace(/^\.?\//, '') : `**/${name}`
+  const picomatch = require('picomatch/posix.js') as typeof Picomatch
   return picomatch([glob, `${glob}/**`], { dot: true })
 }
 

@@ -13,7 +13,6 @@ import type { Host } from '../../project/host.js'
 import { loadPlugin } from '../../project/plugins.js'
 import { siblingReader } from '../../project/siblings.js'
 import type { SchemaSet } from '../../schema/schema-set.js'
-import { findViolations } from '../../schema/violations.js'
 import type { Diagnostic } from '../../syntax/diagnostic.js'
 import type { TextEdit } from '../../syntax/lines.js'
 import { contentStart } from '../../syntax/text.js'
@@ -68,7 +67,8 @@ export class Jobs {
     return { edits: document.lines.textEdits(edits), before, after, refusal }
   }
 
-  validate(input: Input, schemas: SchemaSet): Promise<Diagnostic[]> {
+  async validate(input: Input, schemas: SchemaSet): Promise<Diagnostic[]> {
+    const { findViolations } = await import('../../schema/violations.js')
     return findViolations(this.parse(input), schemas)
   }
 
