@@ -4,7 +4,9 @@ import { unmarked } from './slips.js'
 
 const always = () => true
 
-function braceFormat(slips, data, random, { rootBraces, quotesKeys, commas, needsQuotes }) {
+function braceFormat(slips, data, random, { rootBraces, quotesKeys, commas, needsQuotes, otherData }) {
+  const scalar = (place, value, needs) =>
+    otherData?.test(value) ? slips.quoted(place, value, { canLoseBoth: false }) : slips.scalar(place, value, needs)
   const unit = random.pick(['  ', '  ', '    ', '\t'])
   const keyOf = (key) => `${quotesKeys ? slips.quoted('a key', key) : key}${slips.mark('of a pair', ':')} `
   const joinLines = (items) =>
@@ -15,9 +17,7 @@ function braceFormat(slips, data, random, { rootBraces, quotesKeys, commas, need
     joinLines(Object.entries(object).map(([key, value]) => indent + keyOf(key) + print(value, indent, 'a value')))
 
   const inlineRecord = (record) => {
-    const pairs = Object.entries(record).map(
-      ([key, value]) => keyOf(key) + slips.scalar('a value in a line', value, always),
-    )
+    const pairs = Object.entries(record).map(([key, value]) => keyOf(key) + scalar('a value in a line', value, always))
     const text = pairs.map((pair, at) => (at > 0 ? `${slips.mark('between pairs', ',')} ` : '') + pair).join('')
     return slips.enclose('a record in a line', '{}', ` ${text} `)
   }
@@ -40,7 +40,7 @@ function braceFormat(slips, data, random, { rootBraces, quotesKeys, commas, need
   }
   const print = (value, outer, place) => {
     if (Array.isArray(value)) return list(value, outer)
-    if (!isObject(value)) return slips.scalar(place, value, needsQuotes)
+    if (!isObject(value)) return scalar(place, value, needsQuotes)
     const name = { 'a value': 'an object', 'a list item': 'a record' }[place] ?? place
     return slips.enclose(name, '{}', `\n${members(value, outer + unit)}\n${outer}`)
   }
@@ -54,11 +54,14 @@ function quoteless(slips, data, random, mustQuote) {
     quotesKeys: likeJson && random.chance(0.4),
     commas: likeJson && random.chance(0.7),
     needsQuotes: (text) => likeJson || mustQuote.text.test(text),
+    otherData: mustQuote.otherData,
   })
 }
 
 export const hjson = (slips, data, random) => quoteless(slips, data, random, { rootBraces: true, text: /#/ })
-export const qjson = (slips, data, random) => quoteless(slips, data, random, { rootBraces: false, text: /[#,:]/ })
+/** Without its quotes, a timestamp is a number that an author could well mean. */
+export const qjson = (slips, data, random) =>
+  quoteless(slips, data, random, { rootBraces: false, text: /[#,:]/, otherData: /^\d{4}-.*Z$/ })
 
 const quoting = (style) => (slips, data, random) =>
   braceFormat(slips, data, random, { rootBraces: true, needsQuotes: always, ...style })

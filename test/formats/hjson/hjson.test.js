@@ -99,6 +99,7 @@ describe('Hjson diagnostics', () => {
     ['a: 1.', 'a: 1.0', 'unsafe'],
     ['a: 1e999', 'a: "1e999"', 'unsafe'],
     ['a: 1\rb: 2 # c\rd\n', 'a: 1\nb: 2 # c\rd\n', 'unsafe'],
+    ['a: 1\r\r\nb: 2\rc: 3\r\n', 'a: 1\r\nb: 2\r\nc: 3\r\n', 'unsafe'],
     ["a:\n  '''\n  x\nb:\n  '''\n  y\n  '''", "a:\n  '''\n  x\n  '''\nb:\n  '''\n  y\n  '''", 'unsafe'],
     ["a: '''\n x\n  y'''", "a: '''\n   x\n    y'''", 'unsafe'],
     ["é: '''\n    x'''", "é:\n   '''\n    x'''", 'safe'],

@@ -55,6 +55,8 @@ const HJSON = {
       },
     ],
     ['a: [\n  - x\n  - 2\n]', { a: ['x', 2] }],
+    ['- x\n- y', ['x', 'y']],
+    ['- id: 1\n  n: x\n- id: 2', [{ id: 1, n: 'x' }, { id: 2 }]],
   ],
   'a lost colon before text with colons': [
     ['at 2026-04-17T00:30:00Z\nb: 1', { at: '2026-04-17T00:30:00Z', b: 1 }],
@@ -71,6 +73,10 @@ const HJSON = {
     ["a: '90s music\nb: 1", { a: "'90s music", b: 1 }],
     ["a: 'North Quay\nb: 'x'\nc: 'y'", { a: 'North Quay', b: 'x', c: 'y' }],
   ],
+  'text that goes on below': [
+    ['a: one two\n  three four\nb: 1', { a: 'one two three four', b: 1 }],
+    ['a: {\n  b: one\n    two\n    three\n}', { a: { b: 'one two three' } }],
+  ],
   'a colour without quotes': [
     ['a: [\n  red\n  #f00\n]', { a: ['red', '#f00'] }],
     ['a: ["red", #ccc, "tan"]\nb: 1', { a: ['red', '#ccc', 'tan'], b: 1 }],
@@ -85,6 +91,8 @@ const DATA = { a: ['x', '12:30'], b: [{ id: 1, hue: '#f00' }], c: 2 }
 const WHOLE = '"a": [\n  "x",\n  "12:30"\n],\n"b": [\n  {\n    "id": 1,\n    "hue": "#f00"\n  }\n],\n"c": 2'
 
 describe.for(['hjson', 'hjson-mindustry', 'qjson', 'ceson', 'zzson', 'tson'])('in %s', (id) => {
+  const asRoot = (members) => (id === 'qjson' ? members : `{\n${members.replace(/^/gm, '  ')}\n}`)
+
   it.for([
     ['"a": [', '"a":'],
     ['"a": [', '"a": [['],
@@ -96,9 +104,12 @@ describe.for(['hjson', 'hjson-mindustry', 'qjson', 'ceson', 'zzson', 'tson'])('i
     ['"#f00"', '""#f00"'],
     ['"#f00"', '#f00'],
     ['"hue":', '"hue"'],
-  ])('the slip of %j to %j is repaired', ([right, wrong]) => {
-    const members = WHOLE.replace(right, wrong)
-    expectRepair(id, id === 'qjson' ? members : `{\n${members.replace(/^/gm, '  ')}\n}`, DATA)
+  ])('the slip of %j to %j is repaired', ([right, wrong]) =>
+    expectRepair(id, asRoot(WHOLE.replace(right, wrong)), DATA),
+  )
+
+  it.for(['He said "no" to me', 'the "old" and the "new"'])('the quotes inside %j are escaped', (text) => {
+    expectRepair(id, asRoot(`"a": "${text}",\n"b": 1`), { a: text, b: 1 })
   })
 })
 
@@ -122,6 +133,15 @@ it.for([
   expect(fix(document, { unsafe: true }).text).toBe(text)
 })
 
+it.for(['seed: 73183785937994765942105', `seed: 1${'0'.repeat(400)}`, "desc: '''\n    a\n      b\n    '''"])(
+  'changes the valid %j only if asked',
+  (text) => {
+    const document = parse(text, 'hjson')
+    expect(lint(document)[0].fixes).toHaveLength(1)
+    expect(fix(document, { unsafe: true }).text).toBe(text)
+  },
+)
+
 it('does not blame a hanging list or an untidy closer for a mistake elsewhere', () => {
   const above = 'a: ["x",\n    "y"]\nb: ["z"\n   ]\n'
   expectRepair('hjson', `${above}c: [\n  1\n]]`, { a: ['x', 'y'], b: ['z'], c: [1] })
@@ -131,4 +151,8 @@ it('does not blame a hanging list or an untidy closer for a mistake elsewhere', 
 it('leaves all of a misread list as it is, and formats the rest', () => {
   const misread = 'a: [\n x\nb:   1\nc: [\n     y\n]\n'
   expect(format(parse(`z:   0\n\n${misread}`, 'hjson'))).toBe(`z: 0\n\n${misread}`)
+})
+
+it.for(['room #4', 'issue #120'])('repairs the text %j that a comment cuts short in qjson', (text) => {
+  expectRepair('qjson', `a: ${text}\nb: 1`, { a: text, b: 1 })
 })

@@ -121,7 +121,8 @@ function checkMargin({ text, problems, position: end }: Scanner, start: number, 
     problems.hint('swallowed-text', start, start + QUOTES.length, message, () => {
       const shift = ' '.repeat(margin - least)
       const edits: Edit[] = textLines.map((at) => ({ start: at + least, end: at + least, text: shift }))
-      return [{ title: 'Move the lines under the opener', safe: false, edits }]
+      // It changes the text, and a line that is out by a column would push all the others in.
+      return [{ title: 'Move the lines under the opener', safe: false, tentative: true, edits }]
     })
   }
 }

@@ -1,6 +1,6 @@
 /** Values without quotes: a number or keyword if nothing else follows, and otherwise the rest of the line. */
 import { quoteJson } from '../../data/json-text.js'
-import { safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
+import { onlyIfAsked, safeFix, unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import { Char, skipBlanksBack } from '../../syntax/text.js'
@@ -94,7 +94,7 @@ function warnOfTrimmed({ text, problems, level, position: end }: Scanner, blank:
 function checkRange({ text, problems, position: end }: Scanner, start: number): void {
   if (Number.isFinite(Number(text.slice(start, end)))) return
   const message = 'This number is too large for a double, so the hjson package reads the rest of the line as a string.'
-  problems.warning('reference-misread', start, end, message, [quotingFix(text, start, end, false)])
+  problems.warning('reference-misread', start, end, message, [onlyIfAsked(quotingFix(text, start, end, false))])
 }
 
 function checkBarePoint(scanner: Scanner, start: number): void {

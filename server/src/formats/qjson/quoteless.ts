@@ -2,6 +2,7 @@
 import { quoteJson } from '../../data/json-text.js'
 import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
+import { quote } from '../../syntax/phrases.js'
 import { Char, isBlank, isDigit } from '../../syntax/text.js'
 import { endsEntry, isOpener } from '../shared/json-family/level.js'
 import { codePointName, type Scanner } from '../shared/json-family/scanner.js'
@@ -58,6 +59,16 @@ export function readQuotelessValue(scanner: Scanner, char: number): void {
     ])
   }
   scanner.take(keyword === undefined ? Kind.String : keyword === null ? Kind.Null : Kind.Boolean | Flag.Encoded, end)
+  if (keyword === undefined && scanner.charAt(end + 1) === Char.Hash) checkNumberSign(scanner, start)
+}
+
+/** In `room #4`, the number is read as a comment. */
+function checkNumberSign(scanner: Scanner, start: number): void {
+  const { text, position } = scanner
+  const end = scanner.endOfMatch(/ #\d+(?=[ \t]*(?:[,\]}\r\n]|$))/y)
+  if (end === position) return
+  const message = `"#" starts a comment, so the value is only ${quote(text.slice(start, position))}. Put the text in quotes.`
+  scanner.problems.warning('swallowed-text', position + 1, end, message, [quotingFix(text, start, end)])
 }
 
 /** Whether the colon is part of what the author meant as a value, and not the sign of a key out of place. */

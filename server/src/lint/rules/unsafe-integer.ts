@@ -1,3 +1,4 @@
+import { onlyIfAsked } from '../../syntax/diagnostic.js'
 import { KIND_MASK, Flag, Kind } from '../../syntax/kind.js'
 import { shorten } from '../../syntax/phrases.js'
 import { quoteFix } from '../../document/tokens.js'
@@ -28,7 +29,8 @@ export const unsafeInteger: Rule = {
         start,
         end,
         message: `${shorten(number.source)} is beyond 2^53, so JavaScript decoders ${outcome}. Quote it to keep every digit.`,
-        fixes: () => quoteFix(document, number),
+        // Other decoders read it exactly, and their programs expect a number.
+        fixes: () => quoteFix(document, number).map(onlyIfAsked),
       })
     }
   },

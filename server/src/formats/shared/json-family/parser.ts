@@ -140,6 +140,7 @@ export class Parser {
   /** Reads the rest of the text as the entries of a root that has no brackets. */
   readBareRoot(kind: Kind.Object | Kind.Array): void {
     const { scanner } = this
+    if (this.blocks.tryReadRootList()) return
     scanner.tree.open(kind | BRACKETLESS, scanner.position)
     this.readEntries(new Level(undefined, kind === Kind.Object, END, scanner.position, -1, -1))
   }

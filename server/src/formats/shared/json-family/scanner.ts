@@ -1,7 +1,7 @@
 import { safeFix, unsafeFix, type Fixes } from '../../../syntax/diagnostic.js'
 import { Kind } from '../../../syntax/kind.js'
 import type { Problems } from '../../../syntax/problems.js'
-import { Char, skipBlanksBack } from '../../../syntax/text.js'
+import { Char, lineEndingOf, skipBlanksBack } from '../../../syntax/text.js'
 import type { Tree, TreeBuilder } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
 import { END, endsEntry, type Level } from './level.js'
@@ -208,8 +208,14 @@ export class Scanner {
     this.problems.add(syntax.loneReturn, code, start, start + 1, message, () => {
       const returns = Array.from(text.matchAll(/\r(?!\n)/g), ({ index }) => index)
       const betweenTokens = returns.filter((at) => !isInsideToken(tree, at))
-      const edits = betweenTokens.map((at) => ({ start: at, end: at + 1, text: '\n' }))
-      return [{ title: 'Replace each lone CR with LF', safe: false, edits }]
+      // One that stands before a CRLF comes from a second conversion, and ends no line of its own.
+      const ending = lineEndingOf(text)
+      const edits = betweenTokens.map((at) => ({
+        start: at,
+        end: at + 1,
+        text: text.startsWith('\r\n', at + 1) ? '' : ending,
+      }))
+      return [{ title: 'Mend each lone CR', safe: false, edits }]
     })
   }
 

@@ -104,10 +104,9 @@ export class BlockRecovery {
     if (!level.repair) {
       const repair = (level.repair = [])
       const end = skipBlanksBack(text, start, scanner.endOfLine(start))
-      const { name } = scanner.syntax
       const message = isObject
-        ? `Indentation does not make an object in ${name}. Put these lines between "{" and "}".`
-        : `A list has no hyphens in ${name}. Put its items between "[" and "]".`
+        ? `Indentation does not make an object in ${scanner.syntax.name}. Put these lines between "{" and "}".`
+        : hasNoHyphens(scanner)
       scanner.error(start, end, message, () => [
         joinedFix(isObject ? 'Put braces around the indented lines' : 'Write it as an array', repair),
         ...(level.lastEnd > end
@@ -117,6 +116,20 @@ export class BlockRecovery {
     }
     level.hasHyphens = !isObject
     return this.readIndented(level, insertion(afterColon, isObject ? ' {' : ' ['))
+  }
+
+  /** Reads a root that should be members as the list that its hyphens make it. */
+  tryReadRootList(): boolean {
+    const { scanner } = this
+    const { text, position: start, line, indent } = scanner
+    if (afterHyphen(scanner) === start || scanner.charAt(afterHyphen(scanner)) === Char.Colon) return false
+    this.brackets.noteHyphen(start)
+    if (!scanner.isRepairing) return false
+    const level = new Level(undefined, false, NO_CLOSER, start, line, indent)
+    const repair = (level.repair = [])
+    level.hasHyphens = true
+    scanner.error(start, start + 1, hasNoHyphens(scanner), () => [joinedFix('Write it as an array', repair)])
+    return this.readIndented(level, insertion(start, `[${lineEndingOf(text)}`))
   }
 
   /** Passes the hyphen before the item at hand, if the array's items have them. */
@@ -185,6 +198,10 @@ export class BlockRecovery {
     scanner.tree.open(level.isObject ? Kind.Object : Kind.Array, scanner.position)
     this.grammar.readEntries(level)
   }
+}
+
+function hasNoHyphens({ syntax }: Scanner): string {
+  return `A list has no hyphens in ${syntax.name}. Put its items between "[" and "]".`
 }
 
 function lacksOpener(isObject: boolean, place: string): string {

@@ -15,6 +15,8 @@ const END_OF_VALUE = /[ \t]*(?:[,:\]}\r\n]|$)|[ \t]+(?:#|\/[/*])/y
 const BEFORE_NEXT_STRING = /,[ \t]*(?:[^\s:,"]{1,200}:[ \t]*)?$/
 const REST_IN_QUOTES = /[^"\\\n]*(?:\\.[^"\\\n]*){0,100}"/y
 const REST_IN_APOSTROPHES = /[^'\\\n]*(?:\\.[^'\\\n]*){0,100}'/y
+/** Pairs of quotes around words, and then the string's own. None of them opens another item or value. */
+const QUOTED_WORDS = /(?:"[\p{L}\d][^"\\\n]{0,200}(?<![\s:,])"[^"\\\n]{0,200}(?<![:,] ?)){1,20}?"(?![\p{L}\d])/uy
 const NEXT_MEMBER = /,[ \t]*[A-Za-z_]\w{0,200}:[ \t]/
 const LONGEST_LINE = 1_000
 const MOST_LINES = 200
@@ -26,35 +28,56 @@ const MOST_LINES = 200
 export function tryReadMispaired(scanner: Scanner, kind: Kind, closer: number): boolean {
   const { text, position: start } = scanner
   const quote = text[start]!
-  const next = closer + 1
-  if (endsValue(scanner, next) || text.startsWith(quote.repeat(3), start)) return false
-  const doubled =
-    closer === start + 1 ? scanner.endOfMatch(quote === '"' ? REST_IN_QUOTES : REST_IN_APOSTROPHES, next) : next
-  const isDoubledFirst = doubled > next && endsValue(scanner, doubled)
-  const isDoubledLast = text[next] === quote && endsValue(scanner, next + 1)
-  const cut = isDoubledFirst || isDoubledLast ? -1 : endBeforeNextString(text, kind, start, closer)
-  if (!isDoubledFirst && !isDoubledLast && cut < 0) return false
+  if (endsValue(scanner, closer + 1) || text.startsWith(quote.repeat(3), start)) return false
+  const read =
+    doubledQuote(scanner, kind, closer) ?? lostQuote(scanner, kind, closer) ?? innerQuotes(scanner, kind, closer)
+  if (!read) return false
   scanner.doubtsBrackets = true
-  if (!scanner.isRepairing) return false
-  if (isDoubledLast) readDoubled(scanner, kind, next, next + 1)
-  else if (isDoubledFirst) readDoubled(scanner, kind, start, doubled)
-  else readUnclosedTo(scanner, kind, cut)
-  return true
+  if (scanner.isRepairing) read()
+  return scanner.isRepairing
 }
 
-/** Where a string was meant to end, if the quote at `closer` opens the next one. Otherwise it is negative. */
-function endBeforeNextString(text: string, kind: Kind, start: number, closer: number): number {
-  if (closer - start > LONGEST_LINE) return -1
+/** Reads a string as it was meant, and reports the mistake. */
+type Reader = () => void
+
+function doubledQuote(scanner: Scanner, kind: Kind, closer: number): Reader | undefined {
+  const { text, position: start } = scanner
+  const next = closer + 1
+  if (text[next] === text[start] && endsValue(scanner, next + 1))
+    return () => readDoubled(scanner, kind, next, next + 1)
+  if (closer > start + 1) return undefined
+  const end = scanner.endOfMatch(text[start] === '"' ? REST_IN_QUOTES : REST_IN_APOSTROPHES, next)
+  return end > next && endsValue(scanner, end) ? () => readDoubled(scanner, kind, start, end) : undefined
+}
+
+/** The quote at `closer` opens the next string. */
+function lostQuote(scanner: Scanner, kind: Kind, closer: number): Reader | undefined {
+  const { text, position: start } = scanner
+  if (closer - start > LONGEST_LINE) return undefined
   const body = text.slice(start, closer)
   // Where a string may span lines, the next one can be on any of them.
   const before = /[:\n][ \t]*$/.test(body) && body.includes('\n') ? /,?[ \t]*\r?\n/ : BEFORE_NEXT_STRING
   const cut = body.search(kind === Kind.Key ? /:[ \t]*$/ : before)
-  if (cut <= 0) return -1
+  if (cut <= 0) return undefined
   const rest = text
     .slice(closer, closer + LONGEST_LINE)
     .split('\n', 1)[0]!
     .replace(/\\./g, '')
-  return rest.split(text[start]!).length % 2 === 1 ? start + cut : -1
+  return rest.split(text[start]!).length % 2 === 1 ? () => readUnclosedTo(scanner, kind, start + cut) : undefined
+}
+
+/** As in `"He said "no" to me"`. */
+function innerQuotes(scanner: Scanner, kind: Kind, closer: number): Reader | undefined {
+  const { text } = scanner
+  const end = scanner.endOfMatch(QUOTED_WORDS, closer)
+  if (kind === Kind.Key || end === closer || !endsValue(scanner, end)) return undefined
+  return () => {
+    const edits = Array.from(text.slice(closer, end - 1).matchAll(/"/g), ({ index }) => insertion(closer + index, '\\'))
+    scanner.error(closer, closer + 1, 'This quote ends the string. Write a quote inside it as \\".', [
+      { title: 'Escape the inner quotes', safe: false, edits },
+    ])
+    scanner.take(kind | Flag.Quoted | Flag.Encoded, end)
+  }
 }
 
 function endsValue(scanner: Scanner, offset: number): boolean {
@@ -97,6 +120,8 @@ function readUnclosedTo(scanner: Scanner, kind: Kind, end: number): void {
     const fixes = source.endsWith('\\') ? [] : [unsafeFix('Add the closing quote', insertion(end, quote))]
     if (/^.\s*(?:".*"|true|false|null|-?\d+)?$/.test(source))
       fixes.push(unsafeFix('Remove the quote', { start, end: start + 1, text: '' }))
+    if (/^.[^"']+["']$/.test(source))
+      fixes.unshift(unsafeFix(`End it with ${quote}`, { start: end - 1, end, text: quote }))
     if (quote === "'" && syntax.bareText && kind === Kind.String) fixes.push(apostropheFix(source, start))
     return fixes
   })
