@@ -17,12 +17,14 @@ function expectRepair(id, text, data) {
 
 const HJSON = {
   'a string that takes its closer': [
+    ['a: [\nx\ny]\nb: [\n1\n]', { a: ['x', 'y'], b: [1] }],
     ['a: [x]\nb: {\nc: 1\n}', { a: ['x'], b: { c: 1 } }],
     ['a: { k: v }\nb: [\n1\n2\n]\nc: 3', { a: { k: 'v' }, b: [1, 2], c: 3 }],
     ['planets: [north]\ncost: [\n  tin/10\n]', { planets: ['north'], cost: ['tin/10'] }],
     ['a: [x, y]\nname: Tern\nb: [\nz\n]', { a: ['x', 'y'], name: 'Tern', b: ['z'] }],
   ],
   'a string that takes an opener': [
+    ['a: [x, {\n    b: 1\n   c: 2\n}\n]\nd: 1', { a: ['x', { b: 1, c: 2 }], d: 1 }],
     ['effects: [smoke, {\n  size: 5\n}]', { effects: ['smoke', { size: 5 }] }],
     ['a: [\n  fog, [\n    1\n  ]\n]', { a: ['fog', [1]] }],
     ['a: x, b: {\n  c: 1\n}', { a: 'x', b: { c: 1 } }],

@@ -35,7 +35,9 @@ export function readPlainLines(scanner: Scanner, level: Level): void {
     let last = text.charCodeAt(valueEnd - 1)
     if (last === Char.Return) last = text.charCodeAt(--valueEnd - 1)
     const type =
-      last > Char.Space && last <= Char.Tilde && !isOpener(last) ? plainType(text, colon + 2, valueEnd) : NOT_PLAIN
+      last > Char.Space && last <= Char.Tilde && !isOpener(last) && last !== Char.CloseBrace
+        ? plainType(text, colon + 2, valueEnd)
+        : NOT_PLAIN
     if (type === NOT_PLAIN) break
     tree.pair(key, colon, type, colon + 2, valueEnd)
     end = valueEnd

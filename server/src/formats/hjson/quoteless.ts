@@ -20,12 +20,15 @@ export function readQuoteless(scanner: Scanner, char: number, dialect: Dialect):
   const literalEnd = endOfLiteral(text, start, scanner.end, char)
   if (literalEnd > start && tryReadLiteral(scanner, char, literalEnd)) return
 
-  const mayHoldCloser = level && (level.line === scanner.line || level.followsIndentation || start < scanner.mutedUntil)
+  const mayHoldCloser =
+    level &&
+    (level.line === scanner.line || level.followsIndentation || scanner.cutsEveryBracket || start < scanner.mutedUntil)
   if (mayHoldCloser && tryReadSwallowedBracket(scanner, level, dialect)) return
 
   const end = skipBlanksBack(text, start, scanner.endOfLine(start))
   const last = text.charCodeAt(end - 1)
-  if (level && !mayHoldCloser && isOpener(last) && tryReadSwallowedBracket(scanner, level, dialect)) return
+  const mayEndInBracket = isOpener(last) || (last === level?.closer && !scanner.isRepairing)
+  if (level && !mayHoldCloser && mayEndInBracket && tryReadSwallowedBracket(scanner, level, dialect)) return
   const hasOddEdge =
     (char > Char.Tilde && isTrimmed(char)) || ((last < Char.Space || last > Char.Tilde) && isTrimmed(last))
   if (level?.isObject === false && !scanner.isFirstOnLine) checkSplitText(scanner, end)

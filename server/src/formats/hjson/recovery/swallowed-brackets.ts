@@ -40,8 +40,9 @@ export function tryReadSwallowedBracket(scanner: Scanner, level: Level, dialect:
     const marked = hasCloser ? closer + 1 : end
     const fixes = (): Fix[] => quotePieces(text.slice(start, end), start, level, dialect)
     if (!scanner.isRepairing) {
-      scanner.doubtsBrackets = true
-      problems.warning('swallowed-text', start, marked, message, fixes)
+      scanner.doubtsBrackets = scanner.sawSwallowedBracket = true
+      // Lines below the opener, the bracket is as likely to be text, unless the second reading bears it out.
+      if (!hasCloser || level.line === scanner.line) problems.warning('swallowed-text', start, marked, message, fixes)
       return false
     }
     if (scanner.lastError.line !== scanner.line) scanner.separateError(start, marked, message, fixes)
@@ -105,7 +106,7 @@ function quotePieces(rest: string, offset: number, level: Level, dialect: Dialec
   const text = openers + rest
   const tree = new TreeBuilder(text, DEFAULT_LIMITS.depth)
   const parsing = { text, tree, problems: new Problems(0), options: {}, meaning: {} }
-  const suspicions = { trusted: new Uint8Array(), hasSurplusCloser: false, hyphens: new Set<number>() }
+  const suspicions = { trusted: undefined, hasSurplusCloser: false, hyphens: new Set<number>() }
   try {
     new Parser(parsing, dialect, { start: 0, end: text.length }, suspicions).readDocument()
   } catch (error) {

@@ -60,8 +60,13 @@ export function parseDialect(parsing: Parsing, dialect: Dialect): void {
   if (!first.scanner.doubtsBrackets || parsing.problems.omitted.has('syntax')) return
   const isValid = parsing.problems.errorCount === 0
   const suspicions = first.brackets.suspicions(isValid)
-  if (isValid) return warnOfOtherReading(parsing, (other) => read(other, suspicions))
-  const second = read(parsing, suspicions)
+  const readAsMeant = (into: Parsing): Parser => {
+    // If bare strings took in brackets, all may pair up without them, however the text is indented.
+    const cut = first.scanner.sawSwallowedBracket ? read(into, { ...suspicions, trusted: undefined }) : undefined
+    return cut?.brackets.pairUp ? cut : read(into, suspicions)
+  }
+  if (isValid) return warnOfOtherReading(parsing, readAsMeant)
+  const second = readAsMeant(parsing)
   if (second.brackets.mistakes > first.brackets.mistakes || parsing.problems.errorCount === 0) read(parsing)
 }
 
@@ -99,6 +104,7 @@ export class Parser {
     suspicions?: Suspicions,
   ) {
     this.scanner = new Scanner(parsing, dialect, span.start, span.end, suspicions !== undefined)
+    this.scanner.cutsEveryBracket = suspicions !== undefined && suspicions.trusted === undefined
     this.brackets = new Brackets(this.scanner, suspicions)
     this.recovery = new EntryRecovery(this, this.scanner, this.brackets)
     this.blocks = new BlockRecovery(this, this.scanner, this.brackets)
@@ -156,9 +162,7 @@ export class Parser {
     this.brackets.open(level)
     level.mayBeSlip = scanner.muted
     scanner.muted = false
-    dialect.beforeEntries?.(level)
     this.readEntries(level)
-    dialect.afterEntries?.(level)
     dialect.afterContainer?.(scanner, node)
   }
 
@@ -169,6 +173,7 @@ export class Parser {
     const { dialect } = this
     const { commas } = dialect
     scanner.level = level
+    dialect.beforeEntries?.(level)
     // After a broken entry, it is anyone's guess whether a comma is missing too.
     let lastWasSound = false
     for (;;) {
@@ -208,6 +213,7 @@ export class Parser {
         level.comma = NO_COMMA
       }
     }
+    dialect.afterEntries?.(level)
     scanner.level = level.parent
   }
 

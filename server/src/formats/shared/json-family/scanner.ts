@@ -35,6 +35,10 @@ export class Scanner {
   readonly lastError = { line: NO_LINE, start: 0 }
   /** Something suggests that brackets or quotes did not pair up as the author meant, so a second reading may be better. */
   doubtsBrackets = false
+  /** A bare string holds a bracket that has no partner in it. */
+  sawSwallowedBracket = false
+  /** This reading ends a bare string at any such bracket. */
+  cutsEveryBracket = false
   private sawLoneReturn = false
 
   constructor(

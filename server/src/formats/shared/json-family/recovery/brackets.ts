@@ -15,8 +15,8 @@ import { Lookahead, afterHyphen, isAtMember } from './lookahead.js'
 
 /** What the first reading hands to the second. */
 export interface Suspicions {
-  /** 1 at the offset of each opener whose closer is beyond doubt. */
-  readonly trusted: Uint8Array
+  /** 1 at the offset of each opener whose closer is beyond doubt. Without it, they all are. */
+  readonly trusted: Uint8Array | undefined
   readonly hasSurplusCloser: boolean
   /** The offsets of the hyphens that open a list as in YAML. */
   readonly hyphens: ReadonlySet<number>
@@ -37,6 +37,7 @@ export const CLOSER_BEFORE_TEXT = /[\]}][ \t]*[^\s,\]}#/);]/y
 export class Brackets {
   /** Brackets that make no sense in this reading. Missing closers do not count, since the first reading hides many. */
   mistakes = 0
+  pairUp = true
   /** The offsets of openers. The first `confirmed` stay in doubt, and the rest until a container around them closes well. */
   private readonly doubts: number[] = []
   private confirmed = 0
@@ -84,7 +85,7 @@ export class Brackets {
 
   open(level: Level): void {
     level.earlierDoubts = this.doubts.length
-    level.followsIndentation = this.earlier?.trusted[level.start] === 0
+    level.followsIndentation = this.earlier?.trusted?.[level.start] === 0
   }
 
   /** Takes the closer at hand as the level's own. */
@@ -210,6 +211,7 @@ export class Brackets {
   private confirmDoubt(level: Level | undefined): void {
     if (level) this.doubts.push(level.start)
     this.confirmed = this.doubts.length
+    this.pairUp = false
     this.scanner.doubtsBrackets = true
   }
 
