@@ -34,6 +34,11 @@ const HJSON = {
     ['a: [\nid: x\n}\n{\nid: y\n}\n]', { a: [{ id: 'x' }, { id: 'y' }] }],
     ['a: [\n  id: 1, n: "x" }\n]', { a: [{ id: 1, n: 'x' }] }],
   ],
+  'a block that lost its opener or its colon': [
+    ['a:\n  // b: 1\n}\nc: 2', { a: {}, c: 2 }],
+    ['a\n[\n  1\n]', { a: [1] }],
+    ["a\n  '''\n  x\n  '''\nb: 1", { a: 'x', b: 1 }],
+  ],
   'a list that lost its "["': [
     ['a:\n  x\n]\nb: 1', { a: ['x'], b: 1 }],
     ['a:\n{\nid: 1\n}\n{\nid: 2\n}\n]', { a: [{ id: 1 }, { id: 2 }] }],

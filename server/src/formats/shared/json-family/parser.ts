@@ -294,8 +294,8 @@ export class Parser {
     if (char === Char.Colon || endsEntry(char)) char = skipSlipBeforeValue(scanner, char)
     const { size: value } = tree
     const { position: start, isFirstOnLine } = scanner
+    if (scanner.isRepairing && this.blocks.tryReadAfterKey(key, afterColon, indent)) return tree.close()
     if (!endsEntry(char)) {
-      if (scanner.isRepairing && this.blocks.tryReadAfterKey(key, afterColon, indent)) return tree.close()
       this.readValue(char)
       if (isFirstOnLine && !isOpener(char)) this.blocks.noteValue(value)
       if (isOpener(char) || scanner.charAt(scanner.position) !== Char.Colon) return tree.close(tree.end(value))

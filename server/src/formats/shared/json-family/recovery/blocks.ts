@@ -62,7 +62,7 @@ export class BlockRecovery {
     const { text, position: start, isFirstOnLine } = scanner
     const { lookahead } = this.brackets
     const parent = scanner.level!
-    const isObject = isAtMember(scanner)
+    const isObject = isAtMember(scanner) || scanner.charAt(start) === Char.CloseBrace
     if (!isFirstOnLine) {
       const isAlone = scanner.line === keyStart && (parent.line !== keyStart || parent.closer === END)
       if (!isAlone || !lookahead.hasSurplus(isObject ? Char.CloseBrace : Char.CloseBracket)) return false

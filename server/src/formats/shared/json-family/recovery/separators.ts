@@ -93,8 +93,9 @@ export function reportMissingColon(scanner: Scanner, key: NodeId, next: number):
   }
   const source = tree.source(key)
   const name = quote(tree.has(key, Flag.Quoted) ? source.slice(1, -1) : source)
-  // An opener may stand below its key, but after a quoted key or in a run of values it is rather the next value.
-  const isValueBelow = isOpener(next) && !scanner.muted && /^\w+$/.test(source)
+  // A block may stand below its key, but after a quoted key or in a run of values it is rather the next value.
+  const isValueBelow =
+    (isOpener(next) || scanner.text.startsWith("'''", position)) && !scanner.muted && /^\w+$/.test(source)
   if (endsEntry(next) || (scanner.isFirstOnLine && !isValueBelow)) {
     const equals = tree.has(key, Flag.Quoted) ? -1 : source.search(/(?<=^\w+)=(?=\w)/)
     const fixes = equals < 0 ? [] : [colonForEquals(start + equals, start + equals + 1, ': ')]
