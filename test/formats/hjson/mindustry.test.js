@@ -22,7 +22,7 @@ describe("Mindustry's Hjson", () => {
 
   it.for([
     ['a: { b: x }', { a: { b: 'x' } }, 'a: { b: "x" }', 'safe'],
-    ['a: kiln // note', { a: 'kiln // note' }, 'a: "kiln" // note', 'unsafe'],
+    ['a: kiln // note', { a: 'kiln // note' }, '# note\na: kiln', 'unsafe'],
     ['a: Mk #2', { a: 'Mk #2' }, 'a: "Mk #2"', 'safe'],
     ['a: https://example.org', { a: 'https://example.org' }, 'a: "https://example.org"', 'safe'],
     ['a: 12e045', { a: 12e45 }, 'a: "12e045"', 'unsafe'],

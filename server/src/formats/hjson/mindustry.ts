@@ -93,7 +93,7 @@ function readText(scanner: Scanner, commaEndsText: boolean, braceEndsText: boole
     ])
   } else if (stopper === Char.CloseBrace) {
     const message = 'Older builds of Mindustry take the "}" into this string. Quotes suit every build.'
-    scanner.problems.warning('nonstandard', start, end, message, () => [quotingFix(text, start, end, true)])
+    scanner.problems.doubt('nonstandard', start, end, message, () => [quotingFix(text, start, end, true)])
   } else if (level) {
     checkMarkers(scanner, start, end)
     checkSwitch(scanner, level, start, end, stopper === Char.Comma)
