@@ -157,7 +157,7 @@ describe('the editor', () => {
     expectNames(
       commands.map(({ command }) => command),
       `pith.convertTo pith.copyAs pith.pasteAs pith.previewAsJson pith.compareTokens pith.openAsTable pith.query pith.restartServer
-       pith.checkWorkspace pith.createSchema`,
+       pith.checkWorkspace pith.createSchema pith.getStarted pith.openTour`,
     )
     expectNames(
       [configuration].flat().flatMap(({ properties }) => Object.keys(properties)),

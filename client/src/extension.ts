@@ -5,6 +5,7 @@ import { convertTo, copyAs } from './commands/conversion.js'
 import { pasteAs } from './commands/paste.js'
 import { query } from './commands/query.js'
 import { followDetectedLanguages } from './detect-language.js'
+import { openTour, openWalkthrough } from './get-started.js'
 import { type Manifest, MarkdownFiles } from './markdown/markdown-files.js'
 import { startWhenNeeded } from './markdown/start.js'
 import { type CreateClient, Server } from './server.js'
@@ -63,6 +64,8 @@ export async function startExtension(context: ExtensionContext, createClient: Cr
     register('pith.createSchema', async () => {
       await commands.executeCommand('editor.action.codeAction', { kind: CREATE_SCHEMA_KIND, apply: 'first' })
     }),
+    register('pith.getStarted', () => openWalkthrough(context)),
+    register('pith.openTour', () => openTour(context)),
     register('pith.restartServer', () => server.restart()),
   )
 }

@@ -27,6 +27,7 @@ it('names only files that exist', () => {
   const paths = [
     ...contributes.languages.flatMap(({ configuration, icon }) => [configuration, icon.light, icon.dark]),
     ...contributes.grammars.map(({ path }) => path),
+    ...contributes.walkthroughs.flatMap(({ steps }) => steps.flatMap(({ media }) => Object.values(media.image))),
   ]
   expect(paths.filter((path) => !existsSync(path))).toEqual([])
 })

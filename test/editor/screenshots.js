@@ -1,5 +1,6 @@
-// `npm run docs:images`: remakes docs/images/ in a real VS Code. A folder as argument gets every scene in both themes.
-import { mkdirSync, rmSync } from 'node:fs'
+// `npm run docs:images`: remakes docs/images/ and the walkthrough's pictures in a real VS Code.
+// A folder as argument gets the scenes of the docs in both themes instead.
+import { rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { root } from '../../scripts/root.js'
 import { openCodeServer, packageExtension } from './harness/code-server.js'
@@ -28,6 +29,9 @@ const files = {
   'harbour.toon': harbour,
   'arrivals.toon': mistaken,
   'berths.toon': berths,
+  'boats.toon': harbour.slice(harbour.indexOf('boats')),
+  'crew.hjson': '{\n  skipper: Ada\n  mate: "Grace\n}\n',
+  'tides.toon': 'port: Oban\ntides[4]{time,height}:\n  "05:12",0.9\n  "11:30",3.8\n  "17:41",1.1\n',
   'berths.schema.json': { properties: { berths: { items: { properties: { power } } } } },
   'pith.config.json': { schemas: { 'berths.toon': './berths.schema.json' } },
 }
@@ -36,12 +40,13 @@ const settings = {
   'breadcrumbs.enabled': false,
   'editor.hover.above': false,
   'editor.lightbulb.enabled': 'off',
+  'editor.minimap.enabled': false,
   'editor.occurrencesHighlight': 'off',
   'editor.scrollBeyondLastLine': false,
   'workbench.activityBar.location': 'hidden',
 }
 
-const scenes = {
+const docsScenes = {
   editor: {
     theme: 'dark',
     file: 'arrivals.toon',
@@ -85,30 +90,103 @@ const scenes = {
   },
 }
 
-async function capture(code, { file, height, stage }, theme, path) {
+const showsAlone = (code) => code.run('View: Close Editors in Other Groups')
+
+/** By the id of the step. */
+const walkthroughScenes = {
+  fix: {
+    file: 'tides.toon',
+    async stage(code) {
+      await code.goTo(5, 3)
+      await code.offeredFix('Change the count to 3')
+    },
+  },
+  rows: { file: 'boats.toon', stage() {} },
+  compare: {
+    file: 'boats.toon',
+    height: 600,
+    async stage(code) {
+      await code.run('Pith: Compare Tokens')
+      await code.webview.locator('main[aria-busy="false"]').waitFor()
+      await code.webview.getByRole('heading').first().click()
+      await showsAlone(code)
+    },
+  },
+  grid: {
+    file: 'boats.toon',
+    async stage(code) {
+      await code.run('Pith: Open As Table')
+      await code.webview.getByRole('button', { name: 'length' }).first().click()
+      await showsAlone(code)
+    },
+  },
+  workspace: {
+    file: 'boats.toon',
+    async stage(code) {
+      await code.run('Pith: Check Workspace')
+      await code.page.locator('.markers-panel').getByText('tides.toon').waitFor()
+      await code.run('Notifications: Clear All Notifications')
+      await code.run('View: Toggle Maximized Panel')
+    },
+    part: '.part.panel',
+    async leave(code) {
+      await code.run('View: Toggle Maximized Panel')
+      await code.press('Control+j')
+    },
+  },
+}
+
+/** Half the size, which counts in what the extension ships. */
+async function toWebp(page, png) {
+  const bytes = await page.evaluate(async (given) => {
+    const image = await createImageBitmap(new Blob([new Uint8Array(given)]))
+    const canvas = new OffscreenCanvas(image.width, image.height)
+    canvas.getContext('2d').drawImage(image, 0, 0)
+    const blob = await canvas.convertToBlob({ type: 'image/webp', quality: 0.85 })
+    return [...new Uint8Array(await blob.arrayBuffer())]
+  }, Array.from(png))
+  return Buffer.from(bytes)
+}
+
+async function capture(code, { file, width = 1100, height, stage, leave, part = '.part.editor' }, theme, path) {
   const { page } = code
   await page.emulateMedia({ colorScheme: theme })
   await page.locator(theme === 'dark' ? '.monaco-workbench.vs-dark' : '.monaco-workbench.vs').waitFor()
-  await page.setViewportSize({ width: 1100, height })
+  await page.setViewportSize({ width: 1100, height: 900 })
   await code.open(file)
   await code.press('Control+b')
   await code.editor.locator('.codelens-decoration a').first().waitFor()
   await code.statusBar.getByText(/\d tokens/).waitFor()
   await code.statusBar.getByText('Activating Extensions').waitFor({ state: 'hidden' })
-  await page.mouse.move(0, 0)
+  await page.setViewportSize({ width, height })
   await stage(code)
+  await page.mouse.move(0, 0)
   // Colours and hints give no sign that they have all arrived.
-  await page.waitForTimeout(2000)
-  const { y } = await page.locator('.part.editor').boundingBox()
-  await page.screenshot({ path, clip: { x: 0, y, width: 1100, height: height - y } })
+  await page.waitForTimeout(3000)
+  const { y } = await page.locator(part).boundingBox()
+  const png = await page.screenshot({ clip: { x: 0, y, width, height: height - y } })
+  writeFileSync(path, path.endsWith('.webp') ? await toWebp(page, png) : png)
+  await page.setViewportSize({ width: 1100, height: 900 })
+  await leave?.(code)
   await code.reset()
   await code.press('Control+b')
   console.log(path)
 }
 
+const THEMES = ['light', 'dark']
+const inBothThemes = (scenes, folder, extension, size) =>
+  Object.entries(scenes).flatMap(([name, scene]) =>
+    THEMES.map((theme) => [{ ...size, ...scene }, theme, join(folder, `${name}-${theme}.${extension}`)]),
+  )
+
 const [reviewFolder] = process.argv.slice(2)
-const folder = reviewFolder ?? join(root, 'docs', 'images')
-mkdirSync(folder, { recursive: true })
+const pictures = reviewFolder
+  ? inBothThemes(docsScenes, reviewFolder, 'png')
+  : [
+      ...Object.entries(docsScenes).map(([name, scene]) => [scene, scene.theme, join(root, 'docs/images', `${name}.png`)]),
+      // Last, since the check of the workspace leaves its problems in the status bar.
+      ...inBothThemes(walkthroughScenes, join(root, 'assets/walkthrough'), 'webp', { width: 620, height: 400 }),
+    ]
 const scratch = temporaryFolder()
 const code = await openCodeServer({
   vsix: packageExtension(scratch),
@@ -117,11 +195,7 @@ const code = await openCodeServer({
   view: { deviceScaleFactor: 1.5 },
 })
 try {
-  for (const [name, scene] of Object.entries(scenes)) {
-    for (const theme of reviewFolder ? ['light', 'dark'] : [scene.theme]) {
-      await capture(code, scene, theme, join(folder, reviewFolder ? `${name}-${theme}.png` : `${name}.png`))
-    }
-  }
+  for (const picture of pictures.filter((p) => new RegExp(process.env.ONLY ?? '').test(p[2]))) await capture(code, ...picture)
 } finally {
   await code.close()
   rmSync(scratch, { recursive: true })

@@ -112,7 +112,9 @@ describe('npm start', () => {
     return Workbench.open({ url: await urlOf(start), stop: () => start.kill() })
   })
 
-  it('opens an example with the extension running', async () => {
+  it('opens the tour, which has mistakes to fix', async () => {
+    await expect.poll(() => workbench().text()).toMatch(/^# A tour of Pith/)
+    await workbench().editor.locator('.squiggly-error').first().waitFor()
     await expect.poll(async () => (await workbench().lenses())[0]).toMatch(/^[\d,]+ tokens/)
     expect(await workbench().language()).toBe('TOON')
   })

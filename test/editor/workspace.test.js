@@ -150,3 +150,42 @@ describe('Compare Tokens on a large file', () => {
     await code.webview.getByText('Not readable by a model').waitFor()
   })
 })
+
+describe('the first minute', () => {
+  it("has an extension's page with nothing broken on it", async () => {
+    const code = workbench()
+    await code.press('Control+Shift+x')
+    await code.page.locator('.extension-list-item').filter({ hasText: 'Pith' }).first().click()
+    await code.webview.getByRole('heading', { name: 'While you type' }).waitFor()
+    expect(await code.webview.locator('body').innerText()).not.toContain('npm')
+    expect(await code.webview.locator('img, a[href]:not([href^="#"])').count()).toBe(0)
+    await code.press('Control+Shift+e')
+  })
+
+  it('has a walkthrough with a picture for each step, which opens a tour that quick fixes mend', async () => {
+    const code = workbench()
+    await code.run('Pith: Get Started')
+    const steps = code.page.locator('.getting-started-step')
+    await steps.first().waitFor()
+    const picture = code.page.locator('.getting-started-media img')
+    for (const step of (await steps.all()).reverse()) {
+      await step.click({ position: { x: 60, y: 12 } })
+      const id = (await step.getAttribute('data-step-id')).split('#').at(-1)
+      await expect
+        .poll(() => picture.evaluate((image) => image.naturalWidth > 0 && image.currentSrc))
+        .toContain(`${id}-light.webp`)
+    }
+    await code.page.getByRole('button', { name: 'Open the Tour' }).click()
+    const squiggles = code.editor.locator('.squiggly-error')
+    for (const [left, line] of [
+      [3, 6],
+      [2, 5],
+      [1, 4],
+    ]) {
+      await expect.poll(() => squiggles.count()).toBe(left)
+      await code.goTo(line, 10)
+      await code.quickFix(/./)
+    }
+    await expect.poll(async () => (await code.lenses())[0]).toContain('compact JSON')
+  })
+})

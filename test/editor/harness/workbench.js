@@ -165,9 +165,14 @@ export class Workbench {
     return plain(await hover.innerText())
   }
 
-  async quickFix(title) {
+  /** Opens the quick fixes, once the first of them has that title. */
+  async offeredFix(title) {
     const action = this.page.locator('.action-widget .monaco-list-row.focused').filter({ hasText: title })
     await repeatUntilVisible(() => this.press('Escape', 'Control+.'), action)
+  }
+
+  async quickFix(title) {
+    await this.offeredFix(title)
     await this.press('Enter')
   }
 
