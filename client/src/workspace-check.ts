@@ -23,6 +23,7 @@ import type { Server } from './server.js'
 
 /** Lets a checkout or a build finish first. */
 const PAUSE = 500
+const UNCHECKED_FOLDER = /\/(?:\.git|node_modules)\//
 
 type Reporter = Progress<{ message?: string; increment?: number }>
 
@@ -47,6 +48,8 @@ export class WorkspaceCheck implements Disposable {
     this.subscriptions = Disposable.from(
       this.collection,
       server.onDidReconfigure(() => this.didReconfigure()),
+      // A server that has not started is told of no settings.
+      workspace.onDidChangeConfiguration(() => this.isContinuous !== this.wasContinuous && this.didReconfigure()),
       workspace.onDidChangeWorkspaceFolders(() => this.didReconfigure()),
       window.tabGroups.onDidChangeTabs(({ opened, closed }) => opened.length + closed.length > 0 && this.publish()),
       workspace.onDidOpenTextDocument(() => this.publish()),
@@ -117,10 +120,12 @@ export class WorkspaceCheck implements Disposable {
     else if (!this.watcher) {
       // A folder that is moved or deleted has no extension to go by.
       const watcher = workspace.createFileSystemWatcher('**/*')
-      const update = ({ path }: Uri): unknown => path.includes('/.git/') || this.updateSoon()
+      const update = ({ path }: Uri): unknown => UNCHECKED_FOLDER.test(path) || this.updateSoon()
       watcher.onDidCreate(update)
       watcher.onDidDelete(update)
-      watcher.onDidChange((uri) => this.results.has(uri.toString()) && this.updateSoon())
+      watcher.onDidChange(
+        (uri) => (this.results.has(uri.toString()) || uri.path.endsWith('/.gitignore')) && this.updateSoon(),
+      )
       this.watcher = watcher
     }
   }
@@ -212,7 +217,7 @@ export class WorkspaceCheck implements Disposable {
         String(input instanceof TabInputText ? input.uri : input instanceof TabInputTextDiff && input.modified),
       ),
     )
-    const served = workspace.textDocuments.filter((document) => this.server.tracks(document))
+    const served = workspace.textDocuments.filter((document) => this.server.serves(document))
     return new Set(served.map(({ uri }) => uri.toString()).filter((uri) => inTabs.has(uri)))
   }
 

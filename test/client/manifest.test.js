@@ -10,7 +10,9 @@ const ids = contributes.languages.map(({ id }) => id)
 const settings = contributes.configuration.properties
 
 it('gives every language an activation event, a grammar, a Markdown fence and the shared defaults', () => {
-  expect(activationEvents).toEqual([...ids, ...MARKDOWN_LANGUAGES, 'plaintext'].map((id) => `onLanguage:${id}`))
+  const languageEvents = [...ids, ...MARKDOWN_LANGUAGES, 'plaintext'].map((id) => `onLanguage:${id}`)
+  // The continuous check of the workspace must start with no file open.
+  expect(activationEvents).toEqual([...languageEvents, 'onStartupFinished'])
   expect(contributes.grammars.flatMap(({ language }) => language ?? [])).toEqual(ids)
   expect(contributes.grammars.flatMap(({ embeddedLanguages = {} }) => Object.values(embeddedLanguages))).toEqual(ids)
   expect(Object.keys(contributes.configurationDefaults)).toContain(ids.map((id) => `[${id}]`).join(''))

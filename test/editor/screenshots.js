@@ -183,7 +183,11 @@ const [reviewFolder] = process.argv.slice(2)
 const pictures = reviewFolder
   ? inBothThemes(docsScenes, reviewFolder, 'png')
   : [
-      ...Object.entries(docsScenes).map(([name, scene]) => [scene, scene.theme, join(root, 'docs/images', `${name}.png`)]),
+      ...Object.entries(docsScenes).map(([name, scene]) => [
+        scene,
+        scene.theme,
+        join(root, 'docs/images', `${name}.png`),
+      ]),
       // Last, since the check of the workspace leaves its problems in the status bar.
       ...inBothThemes(walkthroughScenes, join(root, 'assets/walkthrough'), 'webp', { width: 620, height: 400 }),
     ]
@@ -195,7 +199,7 @@ const code = await openCodeServer({
   view: { deviceScaleFactor: 1.5 },
 })
 try {
-  for (const picture of pictures.filter((p) => new RegExp(process.env.ONLY ?? '').test(p[2]))) await capture(code, ...picture)
+  for (const picture of pictures) await capture(code, ...picture)
 } finally {
   await code.close()
   rmSync(scratch, { recursive: true })

@@ -33,7 +33,8 @@ const workbench = useWorkbench(() =>
       'broken.toon': 'port:    Oban\nname: "Tern\n',
       'tabs.toon': 'boats[2\t]{id\tname\tlength}:\n  1\tTern\t9.5\n  2\tGreat Skua\t12\n',
       'totals.hedl': '%V:2.0\n%NULL:~\n%QUOTE:"\n%S:Boat:[id,name]\n%C:Boat.total=1\n---\nboats:@Boat\n |tern,Tern',
-      'long.toon': long(20_000),
+      'long.toon': long(150_000),
+      'notes.md': `# Boats\n\n> \`\`\`toon\n${boats.replace(/^(?=.)/gm, '> ')}> \`\`\`\n`,
       'users.toon': 'users: 2\nroles[2]{id,role}:\n  1,administrator\n',
       'harbour.schema.json': readFileSync('examples/harbour.schema.json', 'utf8'),
     },
@@ -44,12 +45,16 @@ const workbench = useWorkbench(() =>
 async function open(name) {
   const code = workbench()
   await code.open(name)
-  await code.statusBar.getByText(/\d tokens?$/).waitFor()
   await code.editor.locator('.codelens-decoration a').first().waitFor()
   return code
 }
 
 const shows = (code, text) => expect.poll(async () => (await code.text()).trimEnd()).toBe(text.trimEnd())
+
+async function isLevel(code, ...words) {
+  const lefts = await Promise.all(words.map((word) => code.leftOf(word)))
+  return Math.max(...lefts) - Math.min(...lefts) < 2
+}
 
 describe('typing', () => {
   it.each(EXAMPLES)('gives the data of %s', async (name) => {
@@ -161,17 +166,21 @@ describe('a count that was right', () => {
     await expect.poll(() => code.read('saved.toon')).toBe(withRows(rows))
   })
 
-  it('follows in a directive, and in a large file', async () => {
+  it('follows in a directive', async () => {
     const code = await open('totals.hedl')
     await code.press('Control+End')
     await code.type('\n|skua,Skua')
     await expect.poll(() => code.text()).toContain('%C:Boat.total=2')
-    await open('long.toon')
-    await code.goTo(3, 1)
-    await code.press('Control+Shift+k')
-    await expect.poll(() => code.text()).toContain('soundings[19999]')
+  })
+
+  it('follows in a block of Markdown, whose columns line up too', async () => {
+    const code = await open('notes.md')
+    await expect.poll(() => isLevel(code, 'length', '9.5', '12')).toBe(true)
+    await code.goTo(6, 1)
+    await code.press(duplicate)
+    await expect.poll(() => code.text()).toContain('> boats[3]{')
     await code.press('Control+z')
-    await expect.poll(() => code.text()).toContain('soundings[20000]{n,at,depth}:\n  0,Bay,0\n  1,Bay,1\n')
+    await shows(code, code.read('notes.md'))
   })
 
   /** The lens is counted after the follower has had its answer. */
@@ -240,11 +249,6 @@ describe('lenses', () => {
 })
 
 describe('alignment', () => {
-  const isLevel = async (code, ...words) => {
-    const lefts = await Promise.all(words.map((word) => code.leftOf(word)))
-    return Math.max(...lefts) - Math.min(...lefts) < 2
-  }
-
   it.each(['boats.toon', 'tabs.toon'])('lines up %s with nothing drawn in the gaps', async (name) => {
     const code = await open(name)
     await expect.poll(() => isLevel(code, 'length', '9.5', '12')).toBe(true)
@@ -273,15 +277,38 @@ describe('alignment', () => {
     await code.press('ArrowDown')
     await expect.poll(() => isLevel(code, 'length', '9.5', '7.25')).toBe(true)
   })
+})
 
-  it('agrees with the sticky header far down a long table', async () => {
+describe('a table of 150,000 rows', () => {
+  it('stays still under its sticky header while a row is typed, and its count follows', async () => {
     const code = await open('long.toon')
-    await code.goTo(14_662, 1)
+    await code.goTo(97_707, 99)
     const header = code.editor.locator('.sticky-widget')
     await header.getByText('depth').waitFor()
     const offBy = async (name, cell) => Math.abs((await code.leftOf(name, header)) - (await code.leftOf(cell)))
     await expect.poll(() => offBy('at,', 'Far')).toBeLessThan(2)
-    expect(await offBy('n,', '14660')).toBeLessThan(2)
+    expect(await offBy('n,', '97705')).toBeLessThan(2)
+
+    // In each frame, where the last cell of a row near the cursor stands.
+    await code.editor.evaluate((editor) => {
+      window.places = new Set()
+      const note = () => {
+        const row = [...editor.querySelectorAll('.view-line')].find((line) => line.textContent.includes('97700,'))
+        window.places.add(Math.round(row.firstChild.getBoundingClientRect().right))
+        window.frame = requestAnimationFrame(note)
+      }
+      note()
+    })
+    await code.type('\n7,Reef,3')
+    await header.getByText('150001').waitFor()
+    await code.press('ArrowDown')
+    await expect.poll(() => isLevel(code, 'Far', 'Reef')).toBe(true)
+    await code.press('Control+Shift+k')
+    await header.getByText('150000').waitFor()
+    await code.press('Control+z')
+    await header.getByText('150001').waitFor()
+    await expect.poll(() => code.text()).toContain('7,Reef,3\n  97706,')
+    expect(await code.page.evaluate(() => (cancelAnimationFrame(window.frame), window.places.size))).toBe(1)
   })
 })
 

@@ -120,6 +120,14 @@ describe('alignment', () => {
       ])
     })
 
+    it('pads no row of a table that would get wider than the editor wraps', () => {
+      const document = parse('toon', '[2]{a,b}:\n  Kittiwake,1\n  Auk,a long remark')
+      const range = document.lines.range(document.root)
+      const paddings = (widest) => alignView(document, range, { withHeader: true, tabSize: 4, widest }, []).paddings
+      expect(paddings(27)).toEqual(paddings(undefined))
+      expect(paddings(26)).toEqual([])
+    })
+
     it('allows for tabs, which drawn padding does not move', () => {
       // On screen the header's names start at 6 and 8, and the cells at 2 and 4.
       expect(view('[1\t]{a\tb}:\n  1\t2', 1).paddings).toEqual([[1, 2, 4]])

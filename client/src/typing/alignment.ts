@@ -6,6 +6,7 @@ import {
   DecorationRangeBehavior,
   Disposable,
   Range,
+  type TextDocument,
   type TextDocumentChangeEvent,
   type TextEditor,
   type TextEditorDecorationType,
@@ -37,28 +38,32 @@ export function alignTables(server: Server, typed: TypedLines): Disposable {
 
   function update(editors: readonly TextEditor[]): void {
     for (const [editor, aligner] of aligners) {
-      if (editors.includes(editor) && server.tracks(editor.document)) continue
+      if (editors.includes(editor) && server.serves(editor.document)) continue
       aligner.dispose()
       aligners.delete(editor)
     }
     for (const editor of editors) {
-      if (!aligners.has(editor) && server.tracks(editor.document))
+      if (!aligners.has(editor) && server.serves(editor.document))
         aligners.set(editor, new Aligner(server, typed, styles, editor))
     }
   }
+
+  const startOver = (): void => aligners.forEach((aligner) => aligner.startOver())
 
   update(window.visibleTextEditors)
   return Disposable.from(
     window.onDidChangeVisibleTextEditors(update),
     // A change of language closes the document and opens it again.
     workspace.onDidOpenTextDocument(() => update(window.visibleTextEditors)),
+    server.markdown.onDidFindFence(() => update(window.visibleTextEditors)),
     workspace.onDidChangeTextDocument((event) => aligners.forEach((aligner) => aligner.didChange(event))),
     window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => aligners.get(textEditor)?.didScroll()),
     window.onDidChangeTextEditorOptions(({ textEditor }) => aligners.get(textEditor)?.startOver()),
     typed.onDidLeave((document) =>
       aligners.forEach((aligner, editor) => editor.document === document && aligner.measureAgain()),
     ),
-    server.onDidReconfigure(() => aligners.forEach((aligner) => aligner.startOver())),
+    server.onDidReconfigure(startOver),
+    workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('editor') && startOver()),
     new Disposable(() => update([])),
     styles,
   )
@@ -76,13 +81,14 @@ class Aligner implements Disposable {
       const { document, options, visibleRanges } = this.editor
       const uri = document.uri.toString()
       const tabSize = Number(options.tabSize)
+      const widest = wrapColumnOf(document)
       this.changedLines.clear()
       this.covered = withMargins(visibleRanges)
       const paddings: Padding[] = []
       let { tables } = this
       for (const { start, end } of this.covered) {
         const range = { start: { line: start.line, character: 0 }, end: { line: end.line + 1, character: 0 } }
-        const answer = await this.server.request('pith/alignment', { uri, range, tabSize, tables }, token)
+        const answer = await this.server.request('pith/alignment', { uri, range, tabSize, widest, tables }, token)
         const measured = new Set(answer.tables.map(({ line }) => line))
         tables = [...tables.filter(({ line }) => !measured.has(line)), ...answer.tables]
         for (const [line, character, width] of answer.paddings) {
@@ -177,6 +183,12 @@ class Aligner implements Disposable {
     this.refresher.dispose()
     if (window.visibleTextEditors.includes(this.editor)) this.draw([])
   }
+}
+
+/** Where lines wrap, they do so as if there were no padding, which would push their ends out of reach. */
+function wrapColumnOf(document: TextDocument): number | undefined {
+  const settings = workspace.getConfiguration('editor', document)
+  return settings.get('wordWrap') === 'off' ? undefined : settings.get('wordWrapColumn')
 }
 
 function withMargins(ranges: readonly Range[]): Range[] {

@@ -26,7 +26,7 @@ export function followCounts(server: Server): Disposable {
   }
 
   function update(document: TextDocument): void {
-    const isWanted = server.tracks(document) && workspace.getConfiguration('pith', document).get('counts.followRows')
+    const isWanted = server.serves(document) && workspace.getConfiguration('pith', document).get('counts.followRows')
     if (!isWanted) close(document)
     else if (!followers.has(document)) followers.set(document, new CountFollower(server, document))
   }
@@ -34,6 +34,7 @@ export function followCounts(server: Server): Disposable {
   workspace.textDocuments.forEach(update)
   return Disposable.from(
     workspace.onDidOpenTextDocument(update),
+    server.markdown.onDidFindFence(() => workspace.textDocuments.forEach(update)),
     server.onDidReconfigure(() => workspace.textDocuments.forEach(update)),
     workspace.onDidChangeTextDocument((event) => followers.get(event.document)?.didChange(event)),
     // Edits handed to the save itself would not be checked against the version that they were made for.

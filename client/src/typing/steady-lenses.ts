@@ -14,9 +14,14 @@ import { COMPARE_COMMAND } from '../../../server/src/lsp/protocol.js'
 import type { Server } from '../server.js'
 import { characterAfter, isWithinLine } from './changes.js'
 
+/** Where a lens stands, and what it compares: the file, or a block in it. */
+interface Place {
+  readonly position: Position
+  readonly subject: unknown[] | undefined
+}
+
 export function steadyLenses(server: Server): Disposable {
-  /** By document, where each lens stands. */
-  const shown = new WeakMap<TextDocument, Position[]>()
+  const shown = new WeakMap<TextDocument, Place[]>()
   let typedIn: TextDocument | undefined
   let isHolding = false
 
@@ -29,8 +34,10 @@ export function steadyLenses(server: Server): Disposable {
   function didChange({ document, contentChanges, reason }: TextDocumentChangeEvent): void {
     const places = shown.get(document)
     if (!places || contentChanges.length === 0) return
-    const after = (place: Position): Position | [] =>
-      characterAfter(place, contentChanges) ?? (contentChanges.every(isWithinLine) ? place : [])
+    const after = (place: Place): Place | [] => {
+      const position = characterAfter(place.position, contentChanges)
+      return position ? { ...place, position } : contentChanges.every(isWithinLine) ? place : []
+    }
     shown.set(document, places.flatMap(after))
     if (document !== window.activeTextEditor?.document) return
     // Pasting and undoing move lines anyway.
@@ -42,18 +49,14 @@ export function steadyLenses(server: Server): Disposable {
 
   function steadied(document: TextDocument, lenses: CodeLens[], cursorLine: number): CodeLens[] {
     const isAbove = (line: number): boolean => line > 0 && line <= cursorLine
-    const had = new Set(
-      shown
-        .get(document)
-        ?.map(({ line }) => line)
-        .filter(isAbove),
-    )
+    const above = shown.get(document)?.filter(({ position }) => isAbove(position.line))
+    const had = new Map(above?.map((place) => [place.position.line, place]))
     const wanted = new Set(lenses.map(({ range }) => range.start.line).filter(isAbove))
     if (had.size === wanted.size) return lenses
     isHolding = true
     return [
       ...lenses.filter(({ range: { start } }) => !isAbove(start.line) || had.has(start.line)),
-      ...[...had].filter((line) => !wanted.has(line)).map((line) => lensWithoutFigures(document, line)),
+      ...[...had].flatMap(([line, place]) => (wanted.has(line) ? [] : lensWithoutFigures(place))),
     ]
   }
 
@@ -63,15 +66,12 @@ export function steadyLenses(server: Server): Disposable {
       if (!given || token.isCancellationRequested) return given
       const isEmpty = document.lineCount === 1 && document.lineAt(0).isEmptyOrWhitespace
       // VS Code asks for no lenses during unbroken typing, so an empty file's figure would stand over a full one.
-      let lenses = isEmpty && given.length > 0 ? [lensWithoutFigures(document, 0)] : given
+      let lenses = isEmpty ? given.map(placeOf).map(lensWithoutFigures) : given
       const editor = window.activeTextEditor
       if (given.length > 0 && typedIn === document && editor?.document === document) {
         lenses = steadied(document, lenses, editor.selection.active.line)
       }
-      shown.set(
-        document,
-        lenses.map(({ range }) => range.start),
-      )
+      shown.set(document, lenses.map(placeOf))
       return lenses
     },
   })
@@ -82,7 +82,11 @@ export function steadyLenses(server: Server): Disposable {
   )
 }
 
-function lensWithoutFigures({ uri }: TextDocument, line: number): CodeLens {
-  const command = { title: 'Compare tokens', command: COMPARE_COMMAND, arguments: [uri.toString()] }
+function placeOf({ range, command }: CodeLens): Place {
+  return { position: range.start, subject: command?.arguments }
+}
+
+function lensWithoutFigures({ position: { line }, subject }: Place): CodeLens {
+  const command = { title: 'Compare tokens', command: COMPARE_COMMAND, arguments: subject }
   return new CodeLens(new Range(line, 0, line, 0), command)
 }

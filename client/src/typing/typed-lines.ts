@@ -5,12 +5,9 @@ import { isWithinLine } from './changes.js'
 export class TypedLines implements Disposable {
   private document: TextDocument | undefined
   private readonly lines = new Set<number>()
-  private readonly typed = new EventEmitter<TextDocument>()
   private readonly left = new EventEmitter<TextDocument>()
-  readonly onDidType = this.typed.event
   readonly onDidLeave = this.left.event
   private readonly subscriptions = Disposable.from(
-    this.typed,
     this.left,
     workspace.onDidChangeTextDocument((event) => this.didChange(event)),
     window.onDidChangeActiveTextEditor(() => this.leave()),
@@ -38,7 +35,6 @@ export class TypedLines implements Disposable {
     if (typed.length === 0) return
     this.document = document
     for (const line of typed) this.lines.add(line)
-    this.typed.fire(document)
   }
 
   private leave(): void {

@@ -61,6 +61,7 @@ export class UndoJoiner {
     // Text that opens with a line break leaves the line that it starts on as it was.
     const line = range.start.line + (/^\r?\n/.test(text) ? 1 : 0)
     this.unsettled.push({ version, length: this.length, lineCount, line, lineText: this.textOf(line) })
+    if (this.unsettled.length > MOST_STATES) this.unsettled.shift()
   }
 
   isHalfway(): boolean {

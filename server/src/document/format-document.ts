@@ -18,6 +18,8 @@ export interface Formatted {
   readonly text: string
   /** Why there are no edits: the document has a syntax error, or the result would not have held the same data. */
   readonly refusal?: 'syntax' | 'unsafe'
+  /** Where the first edit would have been, if there are none only because text is doubted. */
+  readonly doubtedAt?: number | undefined
 }
 
 /**
@@ -59,7 +61,8 @@ function formatOnce(document: Document, options: FormatOptions, within?: Span): 
   if (wanted.length === 0) return unchanged
   const doubts = doubtsOf(document)
   const edits = wanted.filter((edit) => !doubts.touches(edit))
-  if (edits.length === 0) return unchanged
+  const heldBack = { formatted: { edits: [], text, doubtedAt: wanted.find((edit) => doubts.touches(edit))?.start } }
+  if (edits.length === 0) return heldBack
 
   const result = parseDocument(applyEdits(text, edits), format, {
     ...document.options,
@@ -70,7 +73,7 @@ function formatOnce(document: Document, options: FormatOptions, within?: Span): 
     // Where indentation has meaning, the lines that stay may not fit those that move. A placeholder that gets a line
     // of its own stands for something else.
     const fits = readsTheSame(document, result) && result.diagnostics.length <= document.diagnostics.length
-    return fits ? changed : unchanged
+    return fits ? changed : heldBack
   }
   return readsTheSame(document, result) ? changed : { formatted: { edits: [], text, refusal: 'unsafe' } }
 }

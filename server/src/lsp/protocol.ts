@@ -90,6 +90,15 @@ export interface Counts {
   counts: { range: Range; isRight: boolean; actual?: string }[]
 }
 
+export interface AlignmentParams {
+  uri: string
+  range: Range
+  tabSize: number
+  /** A table with a line that would reach past this column gets no padding. */
+  widest?: number | undefined
+  tables: Alignment['tables']
+}
+
 export interface Alignment {
   /** The widths of the columns, by the line that a table starts on. Sent back, they keep columns from narrowing. */
   tables: { line: number; widths: number[]; isSampled: boolean }[]
@@ -125,7 +134,7 @@ export interface Requests {
   /** Unless it `isUrgent`, the answer for a large file waits for a pause, and the next edit cancels it. */
   'pith/counts': [{ uri: string; isUrgent: boolean }, Counts | null]
   /** Padding for the rows in `range` and for their headers, which may lie outside it. */
-  'pith/alignment': [{ uri: string; range: Range; tabSize: number; tables: Alignment['tables'] }, Alignment]
+  'pith/alignment': [AlignmentParams, Alignment]
   'pith/convert': [{ source: Source; target: string }, Converted | Refusal]
   /** `targets` are ids. Without them, all are counted. */
   'pith/compare': [{ source: Source; targets?: string[] }, Comparison | Refusal]

@@ -28,6 +28,19 @@ describe('counts', () => {
   })
 })
 
+it.for([
+  ['a.toon', 'a:   1\nb: "x', 'line 2 has a syntax error'],
+  ['a.toon', 'a: 1\nt[2]{a,b}:\n  1,2\n  3,  4,5\n', 'line 4 may not be read as it was meant'],
+  ['generated/a.toon', 'a:   1', 'the configuration ignores it'],
+  ['a.toon', 'a: 1\n', undefined],
+])('tells why %s is not formatted: %j', async ([name, text, reason]) => {
+  const files = { 'pith.config.json': { ignore: ['generated/**'] } }
+  const client = await startClient({ files, options: { explainsFormatting: true } })
+  const document = await client.open(name, text)
+  expect(await document.request('formatting', { options: { tabSize: 2, insertSpaces: true } })).toEqual([])
+  expect(client.all('pith/didNotFormat')).toEqual(reason ? [{ uri: document.uri, reason }] : [])
+})
+
 it('aligns a long table from a part as it did from the whole', async () => {
   const client = await startClient()
   const document = await client.open('a.toon', LONG)

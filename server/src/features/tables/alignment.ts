@@ -31,6 +31,8 @@ export interface AlignmentOptions {
   readonly withHeader: boolean
   /** For padding that is only drawn, and so moves no tab stop. Without it, padding counts as text. */
   readonly tabSize?: number
+  /** A view leaves out a table that has a line in it which would reach past this column. */
+  readonly widest?: number | undefined
 }
 
 /** From each place before a cell to the next, in the table that starts on `line`. */
@@ -95,13 +97,23 @@ export function alignView(
     widen(widths, fittingWidths(document, table, stops))
     padded.push({ stops, widths })
   }
-  const paddings = padded.flatMap(({ stops, widths }) =>
-    pad(stops, widths).map(({ offset, width }): [number, number, number] => {
+  const { widest = Infinity } = options
+  const tooWide = new Set(
+    padded.filter(({ stops, widths }) => paddedWidth(document, stops, widths) > widest).map(({ widths }) => widths),
+  )
+  const paddings = padded
+    .flatMap(({ stops, widths }) => (tooWide.has(widths) ? [] : pad(stops, widths)))
+    .map(({ offset, width }): [number, number, number] => {
       const { line, character } = lines.position(offset)
       return [line, character, width]
-    }),
-  )
+    })
   return { tables: [...tables.values()], paddings: paddings.slice(0, MOST_PADDINGS) }
+}
+
+function paddedWidth({ lines }: Document, stops: readonly Stop[], widths: readonly number[]): number {
+  if (stops.length === 0) return 0
+  const { character } = lines.position(lines.line(lines.lineAt(stops[0]!.offset)).end)
+  return pad(stops, widths).reduce((sum, { width }) => sum + width, character)
 }
 
 function pad(stops: readonly Stop[], widths: readonly number[]): Padding[] {

@@ -3,13 +3,13 @@ import type { Feature } from '../state/requests.js'
 import { onPithRequest } from './pith-requests.js'
 
 export const alignmentHandlers: Feature = (session) => {
-  onPithRequest(session.connection, 'pith/alignment', async ({ uri, range, tabSize, tables }, token) => {
+  onPithRequest(session.connection, 'pith/alignment', async ({ uri, range, tabSize, widest, tables }, token) => {
     const inView = (await session.snapshots(uri)).filter(
       (snapshot) => snapshot.editor.inlayHints.alignment && snapshot.touches(range),
     )
     const answers = await Promise.all(
       inView.map((snapshot) => {
-        const options = { tabSize, withHeader: !snapshot.editor.inlayHints.columnNames }
+        const options = { tabSize, widest, withHeader: !snapshot.editor.inlayHints.columnNames }
         return askNearby(session, snapshot, 'alignment', [range, options, tables], { range, token })
       }),
     )

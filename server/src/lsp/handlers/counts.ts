@@ -7,8 +7,9 @@ import { onPithRequest } from './pith-requests.js'
 export const countHandlers: Feature = (session) => {
   onPithRequest(session.connection, 'pith/counts', async ({ uri, isUrgent }, token) => {
     const file = await session.file(uri)
-    if (!file || file.project.isIgnored) return null
-    const counts = await Promise.all(file.snapshots.map((snapshot) => countsOf(snapshot, isUrgent, token)))
+    if (!file) return null
+    const snapshots = file.project.isIgnored ? [] : file.snapshots
+    const counts = await Promise.all(snapshots.map((snapshot) => countsOf(snapshot, isUrgent, token)))
     return { version: file.version.number, counts: counts.flat() }
   })
   return {}
