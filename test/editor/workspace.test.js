@@ -178,9 +178,9 @@ describe('the first minute', () => {
     await code.page.getByRole('button', { name: 'Open the Tour' }).click()
     const squiggles = code.editor.locator('.squiggly-error')
     for (const [left, line] of [
-      [3, 6],
-      [2, 5],
-      [1, 4],
+      [3, 7],
+      [2, 6],
+      [1, 5],
     ]) {
       await expect.poll(() => squiggles.count()).toBe(left)
       await code.goTo(line, 10)

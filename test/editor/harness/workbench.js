@@ -178,15 +178,15 @@ export class Workbench {
 
   /** The lines in view, without inlay hints. */
   async text(editor = this.editor) {
-    const lines = await editor
-      .locator('.view-lines > .view-line')
-      .evaluateAll((elements) =>
-        elements
-          .sort((left, right) => left.offsetTop - right.offsetTop)
-          .map((line) =>
-            [...line.querySelectorAll('span > span:not([class*="dyn-rule"])')].map((span) => span.textContent).join(''),
-          ),
-      )
+    // One step in the page, since the editor replaces its lines as it draws.
+    const lines = await editor.evaluateAll((editors) =>
+      editors
+        .flatMap((element) => [...element.querySelectorAll('.view-lines > .view-line')])
+        .sort((left, right) => left.offsetTop - right.offsetTop)
+        .map((line) =>
+          [...line.querySelectorAll('span > span:not([class*="dyn-rule"])')].map((span) => span.textContent).join(''),
+        ),
+    )
     return lines.map((line) => plain(line).trimEnd()).join('\n')
   }
 
