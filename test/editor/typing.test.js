@@ -35,6 +35,7 @@ const workbench = useWorkbench(() =>
       'totals.hedl': '%V:2.0\n%NULL:~\n%QUOTE:"\n%S:Boat:[id,name]\n%C:Boat.total=1\n---\nboats:@Boat\n |tern,Tern',
       'long.toon': long(150_000),
       'notes.md': `# Boats\n\n> \`\`\`toon\n${boats.replace(/^(?=.)/gm, '> ')}> \`\`\`\n`,
+      'types.md': '```hedl\n%V:2.0\n%NULL:~\n%QUOTE:"\n%S:Boat:[id]\n---\nboats:\n```\n',
       'users.toon': 'users: 2\nroles[2]{id,role}:\n  1,administrator\n',
       'harbour.schema.json': readFileSync('examples/harbour.schema.json', 'utf8'),
     },
@@ -108,6 +109,17 @@ describe('typing', () => {
     await code.press('Enter', 'Control+End')
     await code.type('role: user\nend: 1')
     await shows(code, `users: 2\nroles[3]{id,role}:\n  1,administrator\n  2,admin\n  3,${chosen}\nrole: user\nend: 1`)
+  })
+
+  it('takes Enter for a new line in a block of Markdown too', async () => {
+    const code = await open('types.md')
+    await code.goTo(7, 99)
+    await code.type('@Boat')
+    // The lens comes later than a list of suggestions would.
+    const block = '%V:2.0\n%NULL:~\n%QUOTE:"\n%S:Boat:[id]\n---\nboats:@Boat'
+    await expect.poll(async () => (await code.lenses())[0]).toContain(tokensOf(block))
+    await code.press('Enter')
+    await code.statusBar.getByText('Ln 8,').waitFor()
   })
 
   it('marks a half-typed line only after a pause, or once it is left', async () => {

@@ -132,9 +132,24 @@ describe('closed files', () => {
 })
 
 describe('Compare Tokens on a large file', () => {
-  it('shows JSON and TOON first, and sets Packed TOON apart', async () => {
+  /** The server's processor time, once it has stopped growing. */
+  async function ticksAtRest(code) {
+    const samples = []
+    const isAtRest = () => samples.push(code.serverTicks()) > 10 && samples.at(-1) === samples.at(-10)
+    await expect.poll(isAtRest, { timeout: 400_000 }).toBe(true)
+    return samples.at(-1)
+  }
+
+  it('stops when it is closed, shows JSON and TOON first, and sets Packed TOON apart', async () => {
     const code = workbench()
     await code.open('soundings.toon')
+    await code.editor.locator('.codelens-decoration a').first().waitFor()
+    const before = await ticksAtRest(code)
+    await code.run('Pith: Compare Tokens')
+    await code.webview.locator('#open-json-compact').waitFor()
+    await code.page.locator('.tab').filter({ hasText: 'Tokens' }).click({ button: 'middle' })
+    const afterClosing = await ticksAtRest(code)
+
     await code.run('Pith: Compare Tokens')
     const main = code.webview.locator('main[aria-busy]')
     await main.evaluate((element) => {
@@ -148,6 +163,8 @@ describe('Compare Tokens on a large file', () => {
     expect(seen.some(isEarly)).toBe(true)
     expect(seen.at(-1).at(-1)).toBe('open-toon-packed')
     await code.webview.getByText('Not readable by a model').waitFor()
+    expect(await code.webview.locator('.lossy:is(#open-yaml, #open-xml, #open-toon-packed)').count()).toBe(0)
+    expect(afterClosing - before).toBeLessThan(0.7 * (code.serverTicks() - afterClosing))
   })
 })
 

@@ -16,19 +16,22 @@ export function packageExtension(folder) {
   return vsix
 }
 
-function commandLines() {
-  const processes = readdirSync('/proc').filter((name) => /^\d+$/.test(name))
-  return processes.map((id) => {
-    try {
-      return readFileSync(`/proc/${id}/cmdline`, 'utf8')
-    } catch {
-      // It has just ended.
-      return ''
-    }
-  })
+/** The text of a file under /proc, which is empty once its process has ended. */
+function processFile(id, name) {
+  try {
+    return readFileSync(`/proc/${id}/${name}`, 'utf8')
+  } catch {
+    return ''
+  }
 }
 
-/** Opens a new folder that holds `files`, once `prepare` has had it. With `asksForTrust`, the workspace starts in Restricted Mode. */
+function languageServerIn(home) {
+  return readdirSync('/proc')
+    .filter((name) => /^\d+$/.test(name))
+    .find((id) => [home, 'dist/server.js'].every((part) => processFile(id, 'cmdline').includes(part)))
+}
+
+/** Opens a new folder that holds `files`, after `prepare(folder)`. With `asksForTrust`, it is in Restricted Mode. */
 export async function openCodeServer({ vsix, files, prepare, settings = {}, asksForTrust = false, view }) {
   const { node, entry } = installCodeServer()
   const home = temporaryFolder()
@@ -54,6 +57,8 @@ export async function openCodeServer({ vsix, files, prepare, settings = {}, asks
     rmSync(home, { recursive: true, force: true, maxRetries: 5 })
   }
   const url = `${await urlOf(server)}?folder=${encodeURIComponent(folder)}`
-  const serverIsRunning = () => commandLines().some((line) => line.includes(home) && line.includes('dist/server.js'))
-  return Workbench.open({ url, view, folder, stop, serverIsRunning })
+  const serverIsRunning = () => languageServerIn(home) !== undefined
+  /** The processor time that it has used in user mode, in clock ticks. */
+  const serverTicks = () => Number(processFile(languageServerIn(home), 'stat').split(') ')[1].split(' ')[11])
+  return Workbench.open({ url, view, folder, stop, serverIsRunning, serverTicks })
 }
