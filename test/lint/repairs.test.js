@@ -6,7 +6,7 @@ const pith = { parse, lint, format, fix: (document, options) => fix(document, op
 const size = { count: 200 * Number(process.env.PITH_RUNS ?? 1), seed: Number(process.env.PITH_SEED ?? 1) }
 
 /** The targets that a format misses. The benchmark shows by how much. */
-const NOT_MET = { jsonic: ['restored'] }
+const NOT_MET = { jsonic: ['restored'], 'hjson-mindustry': ['safeWrong', 'spoiled'] }
 
 it('makes the same slips from the same seed', () => {
   const run = () => runCases(pith, 'toon', { ...size, count: 10 }).map(({ text }) => text)

@@ -59,6 +59,8 @@ function quoteless(slips, data, random, mustQuote) {
 }
 
 export const hjson = (slips, data, random) => quoteless(slips, data, random, { rootBraces: true, text: /#/ })
+export const mindustry = (slips, data, random) =>
+  quoteless(slips, data, random, { rootBraces: true, text: /[#,]|\/\// })
 /** Without its quotes, a timestamp is a number that an author could well mean. */
 export const qjson = (slips, data, random) =>
   quoteless(slips, data, random, { rootBraces: false, text: /[#,:]/, otherData: /^\d{4}-.*Z$/ })

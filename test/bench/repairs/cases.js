@@ -1,11 +1,26 @@
 // Documents with one slip each, and what Pith makes of them.
 import { isDeepStrictEqual } from 'node:util'
-import { ceson, hjson, jsonic, qjson, tson, zzson } from './brace-formats.js'
+import { ceson, hjson, jsonic, mindustry, qjson, tson, zzson } from './brace-formats.js'
 import { generateData, seededRandom } from './documents.js'
 import { aton, atonAt, dan, hedl, honey, tonl, toon } from './line-formats.js'
 import { Slips } from './slips.js'
 
-const PRINTERS = { toon, hedl, hjson, dan, tonl, aton, 'aton-at': atonAt, honey, ceson, zzson, qjson, tson, jsonic }
+const PRINTERS = {
+  toon,
+  hedl,
+  hjson,
+  dan,
+  tonl,
+  aton,
+  'aton-at': atonAt,
+  honey,
+  ceson,
+  zzson,
+  qjson,
+  tson,
+  jsonic,
+  'hjson-mindustry': mindustry,
+}
 const HOLDS = { aton: ['table'], jsonic: ['pair', 'list', 'object'] }
 
 export const FORMAT_IDS = Object.keys(PRINTERS)

@@ -1,9 +1,9 @@
 /** The objects and lists that are open, and which of them a line belongs to by its indentation. */
-import { safeFix } from '../../syntax/diagnostic.js'
 import { formatCount } from '../../syntax/phrases.js'
 import type { Edit } from '../../syntax/text.js'
 import { NO_NODE } from '../../syntax/tree.js'
 import type { LineCursor } from './line-cursor.js'
+import { LineRun } from './recovery/line-run.js'
 import type { Model } from './model.js'
 import type { Rows } from './rows.js'
 
@@ -54,6 +54,7 @@ export class Blocks {
   lastEnd = 0
   private hasWarnedOfDepth = false
   /** The edits that mend the last slip in indentation, and the lines that went along with it. */
+  private readonly tabRun = new LineRun()
   private slip: Edit[] = []
 
   constructor(
@@ -133,7 +134,10 @@ export class Blocks {
       const message = unit.isTab
         ? 'This line is indented unlike the others.'
         : 'HEDL is indented with spaces, not tabs.'
-      return model.fail(lineStart, start, message, [safeFix('Correct the indentation', edit)])
+      if (this.tabRun.continues(this.lastEnd, line.end, edit)) return
+      return model.fail(lineStart, start, message, [
+        { title: 'Correct the indentation', safe: true, edits: this.tabRun.edits },
+      ])
     }
     if (isExcused) return void this.slip.push(edit)
     const has = tabs > 0 ? 'with a tab' : `by ${formatCount(indent, 'space')}`

@@ -3,7 +3,7 @@ import { onlyIfAsked, safeFix, unsafeFix, type Fix } from '../../syntax/diagnost
 import { Flag, Kind } from '../../syntax/kind.js'
 import { unpairedMarks } from '../../syntax/marks.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char, insertion, skipBlanks } from '../../syntax/text.js'
+import { Char, insertion, lineEndAt, skipBlanks } from '../../syntax/text.js'
 import { NOT_FOUND, endOfQuoted } from '../shared/scan.js'
 import type { LineCursor } from './line-cursor.js'
 import { BLOCK_STRING, IN_CELL, type Model } from './model.js'
@@ -29,6 +29,8 @@ export function readQuoted(model: Model, start: number, end: number, inCell: boo
   if (!inCell) return dropText(model, rest, end, 'the closing quote', fixes)
   model.skip(rest, end)
   model.fail(rest, end, 'A comma must follow the closing quote. Inside quotes, write a quote as "".', fixes)
+  // Its other half is likely in a later cell.
+  model.muteThrough(lineEndAt(text, end))
 }
 
 /** Adds the string in `start..end`, quotes included. */
@@ -141,7 +143,8 @@ export function checkBareText(model: Model, start: number, end: number, inCell: 
     const char = text.charCodeAt(at)
     if (char === Char.Quote && inCell) {
       const message = 'A cell with a quote in it must be quoted as a whole, with that quote written as "".'
-      return model.fail(start, end, message, () => quoteFixes(text, start, end, true))
+      model.fail(start, end, message, () => quoteFixes(text, start, end, true))
+      return model.muteThrough(lineEndAt(text, end))
     }
     if (inCell || (char !== Char.Quote && char !== Char.Tab)) continue
     const message = `The specification allows ${char === Char.Tab ? 'a tab' : 'a quote'} only inside a quoted value.`

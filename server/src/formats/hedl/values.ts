@@ -3,7 +3,8 @@ import { tokenText } from '../../data/meaning.js'
 import { unsafeFix, type Fix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote, shorten } from '../../syntax/phrases.js'
-import { Char, insertion, isDigit, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
+import { Char, insertion, isDigit, lineEndAt, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
+import { quotingsThrough } from '../shared/cut-by-comment.js'
 import { NOT_FOUND, endOfQuoted, findChar } from '../shared/scan.js'
 import { ID_RULE } from './dialect.js'
 import { reprintExpression } from './expression.js'
@@ -12,8 +13,7 @@ import type { Model } from './model.js'
 import { numberOrString } from './numbers.js'
 import { addQuoted, checkBareText, dropText, readQuoted } from './quoted.js'
 import { endOfCell, endOfParentheses, endOfTypeName, isId, startsExpression } from './scan.js'
-
-import { quoteFixes } from './strings.js'
+import { quoteFixes, quoteText } from './strings.js'
 import { readBracketed } from './tensor.js'
 
 /** What a 2.0 list item is a number by, which is more than elsewhere. */
@@ -115,6 +115,9 @@ function readListLiteral(model: Model, start: number, end: number, inCell: boole
   const close = endOfParentheses(text, start, end)
   if (close === NOT_FOUND) {
     tree.leaf(Kind.String, start, end)
+    const comment = skipBlanks(text, end)
+    if (text[comment] === '#' && text.slice(comment, lineEndAt(text, comment)).includes(')'))
+      return reportHiddenCloser(model, start, comment)
     const message = 'This list is not closed with ")". Quote text that starts with "(".'
     return model.fail(start, end, message, () => {
       const canClose = !inCell && /^\([^()"]*[^()",]$/.test(text.slice(start, end))
@@ -140,6 +143,15 @@ function readListLiteral(model: Model, start: number, end: number, inCell: boole
   tree.close(close)
   if (close < end)
     dropText(model, skipBlanks(text, close), end, 'a list\'s ")"', () => quoteFixes(text, start, end, inCell))
+}
+
+function reportHiddenCloser(model: Model, start: number, comment: number): void {
+  const { text } = model
+  const message = 'This "#" starts a comment, which hides the ")" of the list. Quote the item that has it.'
+  model.fail(comment, lineEndAt(text, comment), message, () => {
+    const item = skipBlanks(text, Math.max(start, text.lastIndexOf(',', comment)) + 1)
+    return quotingsThrough(text, item, comment, (source) => quoteText(source, false))
+  })
 }
 
 function endOfItem(text: string, start: number, end: number): number {

@@ -16,7 +16,7 @@ const LONGEST_READ = 1_000
 /** Every way to quote the text from `start` up to a delimiter in the comment at `comment`, or to the line's end. */
 export function quotingsThrough(text: string, start: number, comment: number, quoted: RowShape['quoted']): Fix[] {
   const rest = text.slice(comment, Math.min(lineEndAt(text, comment), comment + LONGEST_READ))
-  return [...rest.matchAll(/,|\](?=\s*$)|[ \t](?:#|\/\/) |$/g)].flatMap(({ index }) => {
+  return [...rest.matchAll(/,|[\])](?=\s*$)|[ \t](?:#|\/\/) |$/g)].flatMap(({ index }) => {
     const end = skipBlanksBack(text, start, comment + index)
     const source = text.slice(start, end)
     const cell = source.includes('"') ? undefined : quoted(source)
@@ -29,7 +29,7 @@ export function tryReportCutRow(parsing: Parsing, row: NodeId, shape: RowShape):
   const { text, problems } = parsing
   const cells = [...new Node(parsing, row).values()]
   const last = cells.at(-1)
-  if (!last || cells.length >= shape.columns.length || last.has(Flag.Quoted)) return false
+  if (!last || cells.length >= shape.columns.length) return false
   const start = skipBlanks(text, last.end)
   if (!/^(?:#|\/\/)[^\s#/]/.test(text.slice(start, start + 3))) return false
   const end = lineEndAt(text, start)

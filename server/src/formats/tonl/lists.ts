@@ -1,5 +1,6 @@
 /** Reads the lines of cells under a header: a table's rows, or a list's items. */
 import { tokenText } from '../../data/meaning.js'
+import type { Fix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { formatList, quote } from '../../syntax/phrases.js'
 import { Char, indentationAt, isBlank, lineStartAt, type Edit, type Span } from '../../syntax/text.js'
@@ -14,7 +15,7 @@ import type { Cursor } from './cursor.js'
 import { DELIMITERS, isDirectiveAmongRows, readAtLine } from './directives.js'
 import { scanHeader, type Field, type Header } from './header.js'
 import { HINTS } from './hints.js'
-import { tryReportBracketedItems, tryReportHyphenatedItems } from './recovery/items.js'
+import { itemFixes, tryReportBracketedItems, tryReportHyphenatedItems } from './recovery/items.js'
 import { hiddenRowsOf, reportShiftedRow } from './recovery/rows.js'
 import { LINE_LIMIT, SIZE_LIMIT, misread } from './reference.js'
 import { quoteText, quotedFlags } from './tokens.js'
@@ -111,9 +112,10 @@ export class Lists {
     const { line } = this
     const items = this.cells.read(start, line.cellsEnd, Within.List)
     this.noteCells(start, items, this.declared(header))
-    const isBracketed =
-      items !== this.declared(header) && tryReportBracketedItems(this.parsing, { start, end: line.end })
-    if (!this.cells.failed && !isBracketed) this.checkCount(header, items, 'item')
+    const span = { start, end: line.end }
+    const isBracketed = items !== this.declared(header) && tryReportBracketedItems(this.parsing, span)
+    if (!this.cells.failed && !isBracketed)
+      this.checkCount(header, items, 'item', () => itemFixes(this.text, span, this.delimiter))
     line.advance()
   }
 
@@ -227,10 +229,10 @@ export class Lists {
     if (!tryReportHiddenRows(parsing.problems, this.text, table)) this.checkCount(header, rows, 'row')
   }
 
-  checkCount({ count, name }: Header, actual: number, noun: string): void {
+  checkCount({ count, name }: Header, actual: number, noun: string, otherFixes?: () => Fix[]): void {
     const declared = count && this.text.slice(count.start, count.end)
     if (!count || !declared || !/^\d+$/.test(declared) || Number(declared) === actual) return
-    reportCountMismatch(this.parsing.problems, { count, declared, actual, owner: quote(name), noun })
+    reportCountMismatch(this.parsing.problems, { count, declared, actual, owner: quote(name), noun, otherFixes })
   }
 
   /** Infinity where there is no count to go by. */

@@ -59,11 +59,9 @@ function maskedBy(document: Document, doubt: Diagnostic): Swallowed[] {
   return findMaskedText(document).filter(({ start, end }) => start < doubt.start && doubt.end <= end)
 }
 
-function delimiterOf({ format, text }: Document, list: Node): string | undefined {
-  if (list.kind === Kind.Table) return format.rowSyntax?.(list).delimiter
-  if (list.kind !== Kind.Array) return undefined
-  const count = list.child(Kind.Count)
-  return (count && /^[|\t]/.exec(text.charAt(count.end))?.[0]) ?? ','
+function delimiterOf({ format }: Document, list: Node): string | undefined {
+  if (list.kind === Kind.Table || list.child(Kind.Count)) return format.rowSyntax?.(list).delimiter
+  return list.kind === Kind.Array ? ',' : undefined
 }
 
 /** Gives a lone bracket or quote its other half, or takes it away. */

@@ -11,10 +11,12 @@ import type { LineCursor } from '../line-cursor.js'
 import type { ListReader } from '../lists.js'
 import type { Model } from '../model.js'
 import { quoteFixes } from '../strings.js'
+import { LineRun } from './line-run.js'
 import { joiningFixes, listFixes } from './lines-below.js'
 
 export class BrokenLines {
   private readonly text: string
+  private readonly pipeRun = new LineRun()
   private hasEmptyEnd = false
 
   constructor(
@@ -39,10 +41,12 @@ export class BrokenLines {
       text.charCodeAt(start) !== Char.At &&
       blocks.candidates.some(isInList)
     ) {
-      const bullet = text.startsWith('- ', start) ? 2 : 0
-      model.fail(start, start + 1, 'A row starts with a pipe.', [
-        unsafeFix('Add the pipe', { start, end: start + bullet, text: '|' }),
-      ])
+      const bullet = /^[-*] /.test(text.slice(start, start + 2)) ? 2 : 0
+      const { pipeRun } = this
+      if (!pipeRun.continues(blocks.lastEnd, line.end, { start, end: start + bullet, text: '|' }))
+        model.fail(start, start + 1, 'A row starts with a pipe.', [
+          { title: 'Add the pipe', safe: false, edits: pipeRun.edits },
+        ])
       model.muteThrough(line.end)
       return lists.readRow(start + bullet)
     }

@@ -1,11 +1,15 @@
-/** Lists that are written as in JSON or YAML. */
+/** Lists that do not have the items that their header declares. */
 import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
+import { nameOfMark } from '../../../syntax/marks.js'
+import { quote } from '../../../syntax/phrases.js'
 import { skipBlanks, skipBlanksBack, type Span } from '../../../syntax/text.js'
 import type { Parsing } from '../../format.js'
 import { Cells, Within } from '../cells.js'
 import type { Cursor } from '../cursor.js'
 import type { Header } from '../header.js'
 import { quoteText } from '../tokens.js'
+
+const LONGEST_LIST = 1_000
 
 /** `modes[2]: [a, b]`, whose brackets make one item of all. */
 export function tryReportBracketedItems({ text, problems }: Parsing, { start, end }: Span): boolean {
@@ -15,6 +19,27 @@ export function tryReportBracketedItems({ text, problems }: Parsing, { start, en
   const closer = { start: skipBlanksBack(text, opener.end, end - 1), end, text: '' }
   problems.error('count-mismatch', start, end, message, [unsafeFix('Remove the brackets', opener, closer)])
   return true
+}
+
+/** Where the count of a list on one line is off: a comma may be text, and a blank may stand for a delimiter. */
+export function itemFixes(text: string, { start, end }: Span, delimiter: string): Fix[] {
+  const source = text.slice(start, Math.min(end, start + LONGEST_LIST))
+  const bare = source.replace(/"[^"]*"/g, (quoted) => '"'.repeat(quoted.length))
+  const hasTightCommas = delimiter === ',' && /,\S/.test(bare)
+  const phrases = hasTightCommas ? [...bare.matchAll(/(?<=^|,)[^\s,"][^,"]*(?:, [^,"]+)+/g)] : []
+  const blanks = [...bare.matchAll(/(?<=[^\s,|;"]) (?=[^\s,|;"])/g)]
+  const at = ({ index, 0: found }: RegExpExecArray): Span => ({
+    start: start + index,
+    end: start + index + found.length,
+  })
+  return [
+    ...phrases.map((phrase) =>
+      unsafeFix(`Quote ${quote(phrase[0])} as one item`, { ...at(phrase), text: quoteText(phrase[0]) }),
+    ),
+    ...blanks.map((blank) =>
+      unsafeFix(`Put a ${nameOfMark(delimiter)} between two words`, { ...at(blank), text: delimiter }),
+    ),
+  ]
 }
 
 /** Reads the lines under a list's header, if each of them starts with a hyphen. */
