@@ -76,7 +76,7 @@ function otherReadingFix({ count, declared, otherReading }: Header): Fix[] {
   const { length, action, edits } = otherReading
   if (length === declared) return [{ title: capitalized(action), safe: false, edits }]
   const changed = countFix(count, length)
-  return [{ ...changed, title: `${changed.title} and ${action}`, edits: [...changed.edits, ...edits] }]
+  return [{ title: `${changed.title} and ${action}`, safe: false, edits: [...changed.edits, ...edits] }]
 }
 
 function withoutRowOfNames({ text, tree }: Parsing, { actual, declared, columns, node }: Header): Fix | undefined {
