@@ -24,19 +24,34 @@ hull: 12345678901234567890
 not a comment. Without a rule id, either turns off every rule. A quick fix writes them. An error that a parser reports
 cannot be suppressed, lowered or turned off.
 
+## Doubts
+
+Text can be valid and still not be read as it was meant: in TOON, \`- https://example.org\` is an object with the key
+\`https\`. A finding that says so is a _doubt_. Every error is one, and so are \`swallowed-text\`, \`row-width\`,
+\`count-mismatch\` and the warnings about text that a decoder takes for something else.
+
+Formatting leaves a doubted entry and the lines under it as they are. Fixes for other findings, such as
+\`prefer-table\`, keep out of it. This holds even if the rule is off or suppressed, since hiding a warning does not make
+a rewrite safe. To end a doubt, apply one of its fixes; quotes say that text is meant as text.
+
 ## Fixes
 
-A fix is _safe_ if it cannot change or hide data. The editor offers every fix, the likeliest first. These apply each
-finding's first fix, and repeat until nothing changes:
+Pith tries each possible repair on the lines around the mistake, and ranks the results. A result is better if it leaves
+no doubt, loses or makes up no text, and is like its neighbours in width, types, keys and indentation. The editor offers
+up to four repairs, the likeliest first. Only that first one is ever applied for you:
 
-| Applies | Command line | \`editor.codeActionsOnSave\` |
-|---|---|---|
-| Safe fixes | \`pith check --fix\` | \`source.fixAll.pith\` |
-| All fixes | \`pith check --fix --unsafe-fixes\` | |
-| Declared counts only | | \`source.pith.updateCounts\` |
+| It is | When | Command line | \`editor.codeActionsOnSave\` |
+|---|---|---|---|
+| Safe | It cannot change or hide data, and no other repair is plausible | \`pith check --fix\` | \`source.fixAll.pith\` |
+| Unsafe | It may change data, and is clearly ahead of the others | \`pith check --fix --unsafe-fixes\` | \`source.pith.updateCounts\`, for declared counts only |
+| Possible | Anything else | Never applied | Never applied |
 
-Each step is parsed again, and is dropped if it adds an error or if a safe fix has changed the data. Counts are mended
-last, and not while their list has a syntax error, which may be what hides its rows.
+A fix is only a possible one if it has a close rival, fills a gap with \`null\`, drops a long passage, leaves another
+doubt on its line, or stands under a line that is itself in doubt. An error left standing is better than a clean file
+with wrong data.
+
+Fixing repeats until nothing changes. Each step is parsed again, and is dropped if it adds an error or if a safe fix has
+changed the data. Counts are mended last, and not while their list has a syntax error, which may be what hides its rows.
 
 ## Repeats
 

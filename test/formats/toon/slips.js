@@ -172,6 +172,16 @@ export const SLIPS = [
   ['results:\n[2]: a,b\nok: true', 1, { results: ['a', 'b'], ok: true }],
   ['results: [2]: a,b', 1, { results: ['a', 'b'] }],
 
+  ['k[]:\n  #f00\n  #0f0', 1, { k: ['#f00', '#0f0'] }],
+  ['t[1]{id,a,b}:\n  1,Smith, John,Portland, OR', 1, { t: [{ id: 1, a: 'Smith, John', b: 'Portland, OR' }] }],
+  ['t[1]{id;name}:\n  1;Tern', 1, { t: [{ id: 1, name: 'Tern' }] }],
+  ['t[1]{id,name}:\n  id: 1, name: Tern', 1, { t: [{ id: 1, name: 'Tern' }] }],
+  ['t[1]{id,name}:\n  - id: 1\n    name: Tern', 1, { t: [{ id: 1, name: 'Tern' }] }],
+  ['{a: 1, b: x}', 1, { a: 1, b: 'x' }],
+  ['a: "x",\nb: 1', 1, { a: 'x', b: 1 }],
+
+  ['t[2]{id,name,n}:\n  2,"Bo,4\n  3,Cy",5', 2, { t: [{ id: 2, name: 'Bo', n: 4 }, { id: 3, name: 'Cy', n: 5 }] }],
+
   // Longer than the excerpt that repairs are tried on.
   ...['t[]{id,name}:', 't60]{id,name}:', 't(60){id,name}:', 't[60]{id name}:'].map((header) => [
     [header, ...ids.map(({ id, name }) => `  ${id},${name}`)].join('\n'),

@@ -41,7 +41,9 @@ export function findBrokenStrings(document: Document): ForeignText[] {
 function isRow(document: Document, row: Node, offset: number): boolean {
   const other = document.nodeAt(offset).closest(Kind.Row)
   const width = row.parent!.columns.length
-  return other !== undefined && width > 1 && [...other.values()].length >= width
+  // Its lone quote takes in the cells after it, so the tree cannot say.
+  const { delimiter } = document.format.rowSyntax!(row.parent!)
+  return other !== undefined && width > 1 && other.source.split(delimiter).length >= width
 }
 
 function joiningFixes({ format }: Document, token: Node, source: string): Fix[] {

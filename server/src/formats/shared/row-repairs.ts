@@ -47,6 +47,7 @@ export function repairsOfRows({ tree }: Parsing, rows: readonly NodeId[], shape:
   if (surplus > 0 && width > 0) {
     fixes.push(...inAll('Remove the trailing delimiter', (cells) => withoutEmptyEnd(tree, cells, width)))
   }
+  if (surplus > 1) fixes.push(...inAll('Quote the cells that have a blank after a delimiter', (cells) => joinedAtBlanks(tree, cells, shape)))
   // Free text and forgotten cells tend to come last, so those places are listed first.
   const last = surplus > 0 ? width - 1 : width + surplus
   for (let at = last; at >= 0 && at > last - MOST_PLACES; at--) {
@@ -148,6 +149,18 @@ function asOneCell(tree: TreeBuilder, cells: readonly NodeId[], shape: RowShape)
   const isBare = cells.every((cell) => !tree.has(cell, Flag.Quoted | Flag.Id) && tree.kind(cell) !== Kind.Array)
   const quoted = isBare ? shape.quoted(sourceOf(tree, cells).replace(/^'([^']*)'$/, '$1')) : undefined
   return quoted === undefined ? undefined : replacing(tree, cells, quoted)
+}
+
+/** `1,Smith, John,Portland, OR` has two cells to join, and the blanks show both. */
+function joinedAtBlanks(tree: TreeBuilder, cells: readonly NodeId[], shape: RowShape): Edit | undefined {
+  const runs: NodeId[][] = []
+  for (const cell of cells) {
+    if (runs.length > 0 && tree.text[tree.start(cell) - 1] === ' ') runs.at(-1)!.push(cell)
+    else runs.push([cell])
+  }
+  if (runs.length !== shape.columns.length || runs.filter((run) => run.length > 1).length < 2) return undefined
+  const texts = runs.map((run) => (run.length > 1 ? asOneCell(tree, run, shape)?.text : sourceOf(tree, run)))
+  return texts.includes(undefined) ? undefined : replacing(tree, cells, texts.join(shape.delimiter))
 }
 
 function withFiller(tree: TreeBuilder, row: NodeId, cells: NodeId[], at: number, shape: RowShape): Edit | undefined {

@@ -173,7 +173,8 @@ class Parser {
       // An item at the depth of a header without a key belongs to the list around it.
       const { items, unhyphenated } = this.readItems(block, header.declared, hasKey || block.depth === 1)
       header.actual = items
-      if (items - unhyphenated > header.declared || items < header.declared) reportItemCount(parsing, header)
+      if (items - unhyphenated > header.declared || items < header.declared)
+        reportItemCount(parsing, header, blocks.unit.repeat(block.depth))
     }
     tree.close(Math.max(header.end, tree.endOfLastChild()))
   }

@@ -126,9 +126,9 @@ function tryWithin(
   for (const neighbours of document.text.length <= LONGEST_WHOLE ? [...NEIGHBOURS, Infinity] : NEIGHBOURS) {
     const excerpt = new Excerpt(document, needed, neighbours)
     const start = excerpt.offsetOf(doubt.start)
-    const found = doubtsOf(excerpt.document).diagnostics.find(
-      (same) => same.code === doubt.code && same.start === start,
-    )
+    const alike = doubtsOf(excerpt.document).diagnostics.filter((same) => same.code === doubt.code && same.start === start)
+    // A message can name a count, which is another one in the excerpt.
+    const found = alike.find(({ message }) => message === doubt.message) ?? alike[0]
     // A rule can doubt what the document layer does not know of.
     const target = found ?? (excerpt.document === document ? doubt : undefined)
     if (!target) continue

@@ -7,29 +7,15 @@ import { isError, type Diagnostic, type Fix } from '../../syntax/diagnostic.js'
 import { Kind } from '../../syntax/kind.js'
 import { SpanSet } from '../../syntax/span-set.js'
 import { bySpan, lineEndAt, lineStartAt, type Edit, type Span } from '../../syntax/text.js'
+import { changeOf, gained } from './change.js'
 import { offsetAfter } from './excerpt.js'
 import { oddnessOf, oddnessOfKeys } from './oddness.js'
 
 /** In the points of `oddness.ts`. */
-const COST = {
-  doubt: 10,
-  lostWord: 5,
-  /** Low, since a value is forgotten more often than a delimiter is. Such a repair is a rival, but never applied. */
-  inventedValue: 3,
-  /** Any two words could be two cells. */
-  splitWords: 3,
-  newComment: 1,
-  changedCount: 2,
-  removedMark: 2,
-  /** Quotes make any text parse, so that they do says little. */
-  newQuotes: 2,
-  /** Digits that were there already turn out to be a list's length. That is seldom chance. */
-  foundCount: -3,
-  other: 0,
-}
-
-/** In characters: the talk around a model's reply is shorter, and a document around a sample is longer. */
-const LONGEST_DROPPED = 800
+const COST_OF_DOUBT = 10
+const COST_OF_COMMENT = 1
+/** In letters: the talk around a model's reply is shorter, and a document around a sample is longer. */
+const LONGEST_DROPPED = 600
 const ODDEST_NEW_KEY = 4
 
 export interface Trial {
@@ -85,15 +71,15 @@ export class Baseline {
     const others = [...this.doubts.filter((doubt) => doubt !== target), ...masked]
     const earlier = new Set(others.map((doubt) => `${doubt.code} ${placeOf(doubt).start}`))
     const changed = new SpanSet(after.length > 0 ? edits.map(placeOf) : [])
-    const change = effectOf(this.document, result, edits) ?? changeOf(this.document, edits)
+    const change = changeOf(this.document, result, fix, edits)
     return {
       fix,
       isFarFetched:
-        change === 'inventedValue' ||
-        this.document.text.length - result.text.length > (change === 'lostWord' ? LONGEST_DROPPED : Infinity) ||
+        change.invents ||
+        change.dropped > LONGEST_DROPPED ||
         oddnessOfKeys(result) - this.oddnessOfKeys >= ODDEST_NEW_KEY,
       result,
-      cost: costOfReading(result) - this.cost + COST[fix.updatesCount ? 'changedCount' : change],
+      cost: costOfReading(result) - this.cost + change.cost,
       readsMore: gained(this.document, result, Kind.Error) < -1,
       raisesDoubt: after.some(({ code, start }) => !earlier.has(`${code} ${lineStartAt(result.text, start)}`)),
       needsWholeList: addsWrongCount && this.isCut,
@@ -115,54 +101,6 @@ function wholeLines(text: string, start: number, end: number): Span {
 function costOfReading(document: Document): number {
   const comments = [...document.nodes(Kind.Comment)].length
   const doubts = doubtsOf(document).diagnostics.length + findMaskedText(document).length
-  return COST.doubt * doubts + COST.newComment * comments + oddnessOf(document)
+  return COST_OF_DOUBT * doubts + COST_OF_COMMENT * comments + oddnessOf(document)
 }
 
-/** What shows in the trees, and not in the edits. */
-function effectOf(before: Document, after: Document, edits: readonly Edit[]): keyof typeof COST | undefined {
-  const more = (kind: Kind): number => gained(before, after, kind)
-  if (
-    more(Kind.Count) > 0 &&
-    edits.every(({ start, end, text }) => digitsOf(text) === digitsOf(before.text.slice(start, end)))
-  )
-    return 'foundCount'
-  const hidesValue = more(Kind.Comment) > 0 && more(Kind.String) < 0 && more(Kind.Object) > 0
-  return hidesValue ? 'lostWord' : undefined
-}
-
-function digitsOf(text: string): string {
-  return text.replace(/\D/g, '')
-}
-
-function gained(before: Document, after: Document, kind: Kind): number {
-  return [...after.nodes(kind)].length - [...before.nodes(kind)].length
-}
-
-/** A slip is in the punctuation, so a repair that drops words or makes them up is less likely to be what was meant. */
-function changeOf({ text, tree }: Document, edits: readonly Edit[]): keyof typeof COST {
-  const removed = edits.map(({ start, end }) => text.slice(start, end)).join(' ')
-  const added = edits.map((edit) => edit.text).join(' ')
-  const [before, after] = [wordsOf(removed), wordsOf(added.replace(/\\[nrt]/g, ' '))]
-  const loses = lengthOf(after) < lengthOf(before) && before.some((word) => !added.includes(word))
-  const invents = after.length > before.length && after.some((word) => FILLERS.has(word) && !before.includes(word))
-  if (loses || invents) return loses ? 'lostWord' : 'inventedValue'
-  const { start = 0, end = 0 } = edits[0] ?? {}
-  if (added.trim() === '' && removed.trim() !== '') return removed === text[end] ? 'other' : 'removedMark'
-  const around = `${text.charAt(start - 1)}${removed}${text.charAt(end)}`
-  if (/^[,|\t] ?$/.test(added) && /^\p{L} ?\p{L}$/u.test(around) && tree.kind(tree.at(start)) === Kind.String)
-    return 'splitWords'
-  return /"[^]+"/.test(added) && !/^["'`“‘]/.test(removed) ? 'newQuotes' : 'other'
-}
-
-/** What formats write for a value that is not there. */
-const FILLERS: ReadonlySet<string> = new Set(['null', '~', '""'])
-
-/** Digits are worth less than letters, so that a number in place of a name is a loss. */
-function lengthOf(words: readonly string[]): number {
-  const text = words.join('')
-  return text.length - text.replace(/\D/g, '').length / 2
-}
-
-function wordsOf(text: string): string[] {
-  return text.match(/[\p{L}\d]+|~|(?<![\\"])""(?!")/gu) ?? []
-}

@@ -3,7 +3,7 @@ import type { Value } from '../../../data/value.js'
 import { onlyIfAsked, unsafeFix, type Fix, type Swallowed } from '../../../syntax/diagnostic.js'
 import { Kind } from '../../../syntax/kind.js'
 import { indentationAt, lineEndingOf, lineStartAt, type Span } from '../../../syntax/text.js'
-import type { NodeId, Tree } from '../../../syntax/tree.js'
+import { ROOT, type NodeId, type Tree } from '../../../syntax/tree.js'
 import type { ParseOptions, Parsing } from '../../format.js'
 import { DEFAULT_INDENT_SIZE, quoteText } from '../strings.js'
 import { exactLines } from '../write.js'
@@ -33,11 +33,15 @@ export function checkBracketedList(
   problems.doubt('nonstandard', start, end, isInline ? AROUND_VALUES : NO_ARRAY, fixes, doubted)
 }
 
-/** `node` opens with a bracket or brace. It is a string, or an item that is read as an object of one member. */
+/** `node` opens with a bracket or brace. It is a string, or an item or a whole document that is read as an object of one member. */
 export function bracketsAsText(tree: Tree, node: NodeId, options: ParseOptions): Swallowed | undefined {
   const [start, end, source] = [tree.start(node), tree.end(node), tree.source(node)]
   const isMember = tree.kind(tree.parent(node)) === Kind.Member
-  if (!isMember && !/^[ \t]*- +$/.test(tree.text.slice(Math.max(lineStartAt(tree.text, start), start - 9), start)))
+  if (
+    !isMember &&
+    tree.parent(node) !== ROOT &&
+    !/^[ \t]*- +$/.test(tree.text.slice(Math.max(lineStartAt(tree.text, start), start - 9), start))
+  )
     return undefined
   const header = isMember ? /^\[\d+[|\t]?\](?:\{.*\})?:/.exec(source)?.[0] : undefined
   if (header) {

@@ -2,7 +2,7 @@
 import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../../syntax/kind.js'
 import { capitalized, formatCount, quote } from '../../../syntax/phrases.js'
-import { lineStartAt, nextLineStart } from '../../../syntax/text.js'
+import { lineStartAt, nextLineStart, type Edit } from '../../../syntax/text.js'
 import type { NodeId } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
 import { countFix, reportCountMismatch } from '../../shared/counts.js'
@@ -41,7 +41,25 @@ function tryReportOpenQuote({ text, tree, problems }: Parsing, row: NodeId, { de
   return true
 }
 
-export function reportItemCount(parsing: Parsing, header: Header): void {
+/** `indent` is that of an item. */
+export function reportItemCount(parsing: Parsing, header: Header, indent: string): void {
+  const { text, tree } = parsing
+  const edits: Edit[] = []
+  for (let id = header.node + 1; id < tree.size; id = tree.after(id)) {
+    // As a colour is.
+    if (tree.kind(id) !== Kind.Comment || !/^#\w+$/.test(tree.source(id))) continue
+    edits.push({
+      start: lineStartAt(text, tree.start(id)),
+      end: tree.end(id),
+      text: `${indent}- ${quoteText(tree.source(id))}`,
+    })
+  }
+  if (edits.length > 0)
+    header.otherReading = {
+      length: header.actual + edits.length,
+      action: 'make items of the lines that start with "#"',
+      edits,
+    }
   reportCount(parsing, header, 'item')
 }
 

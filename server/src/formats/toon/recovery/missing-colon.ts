@@ -1,12 +1,12 @@
 /** A line of an object that has no colon. */
 import { onlyIfAsked, safeFix, unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
 import { Kind } from '../../../syntax/kind.js'
-import { Char, insertion, type Span } from '../../../syntax/text.js'
+import { Char, insertion, lineStartAt, type Span } from '../../../syntax/text.js'
 import type { NodeId } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
 import type { Block, Blocks } from '../blocks.js'
 import { NOT_FOUND, closingQuote } from '../scan.js'
-import { endOfBrokenString, reportUnclosedQuote } from './quotes.js'
+import { reportUnclosedQuote } from './quotes.js'
 import { looksLikeRow, startsEntry } from './rows.js'
 
 const HEADER = /^(?:[^"[]|"[^"]*")+\[\d+[|\t]?\]|^\[\d+[|\t]?\]$|^[\w.]+(?:\[\w?\])?\{\w[\w ]*[,|][\w,| ]+\}$/
@@ -47,7 +47,7 @@ export function readLineWithoutColon(
   const { tree, text } = parsing
   const { end } = line
   const source = text.slice(start, end)
-  const isInString = continuesString(parsing, end, isContinuation)
+  const isInString = isContinuation && followsUnclosedString(parsing)
   line.advance()
   const opensObject = blocks.holdsLine(block) && !line.isTabsOnly && line.findColon() !== NOT_FOUND
   const lines: Span[] = [{ start, end }]
@@ -64,7 +64,6 @@ export function readLineWithoutColon(
   // Wrapped text, prose, and rows that have lost their header are one mistake however many lines they take.
   const isAlike = (next: string): boolean =>
     isContinuation ||
-    isInString ||
     (looksLikeRow(source) && looksLikeRow(next)) ||
     (isProse(source) && !PAIR.test(next))
   const continues = (): boolean =>
@@ -78,6 +77,13 @@ export function readLineWithoutColon(
 function isProse(source: string): boolean {
   const words = source.split(' ', 9).length
   return words > 8 || (words > 2 && /^(?:\p{Lu}\P{Lu}|\d+\. |\*)/u.test(source)) || /^\p{Lu}.*\p{L}[.!?]$/u.test(source)
+}
+
+/** The last words of a sentence that began on a long line above. */
+function endsParagraph(text: string, start: number, source: string): boolean {
+  const lineStart = lineStartAt(text, start)
+  const above = lineStart > 0 ? text.slice(lineStartAt(text, lineStart - 1), lineStart) : ''
+  return /\p{L}[.!?]$/u.test(source) && above.trim().split(' ', 9).length > 7
 }
 
 /** The first of `lines` is the one with the error. Those that continue it are added later. */
@@ -97,7 +103,8 @@ function reportMissingColon(
     if (source.startsWith('//')) return [safeFix('Start the comment with "#"', { start, end: start + 2, text: '#' })]
     if (isContinuation) return joinedToValue(parsing, above, lines)
     const colons = colonFixes(source, start, opensObject)
-    if (opensObject || !isProse(source)) return colons
+    const isKey = opensObject && source.split(' ', 5).length < 5
+    if (isKey || !(isProse(source) || endsParagraph(text, start, source))) return colons
     const comment = { title: 'Make it a comment', safe: false, edits: lines.map((line) => insertion(line.start, '# ')) }
     return [comment, ...colons].map(onlyIfAsked)
   })
@@ -116,13 +123,11 @@ function joinedToValue({ text, tree }: Parsing, above: NodeId, lines: readonly S
   return [{ title: 'Join it to the value above', safe: false, edits }]
 }
 
-/** Whether the line that ends at `end` goes on with a string that was left open. */
-function continuesString({ text, tree, problems }: Parsing, end: number, isContinuation: boolean): boolean {
+function followsUnclosedString({ text, tree, problems }: Parsing): boolean {
   const last = tree.size - 1
   if (problems.errorCount === 0 || tree.kind(last) !== Kind.String) return false
-  const open = { start: tree.start(last), end: tree.end(last) }
-  if (text.charCodeAt(open.start) !== Char.Quote || closingQuote(text, open.start, open.end) < open.end) return false
-  return isContinuation || endOfBrokenString(text, open) >= end
+  const [start, end] = [tree.start(last), tree.end(last)]
+  return text.charCodeAt(start) === Char.Quote && closingQuote(text, start, end) === end
 }
 
 function missingColonMessage(text: string, start: number, isContinuation: boolean): string {

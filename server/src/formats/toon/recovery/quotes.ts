@@ -1,8 +1,9 @@
 /** What can be wrong with a token that opens with a quote. */
 import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
-import { Char, insertion, type Span } from '../../../syntax/text.js'
+import { nameOfMark } from '../../../syntax/marks.js'
+import { Char, insertion } from '../../../syntax/text.js'
 import type { Parsing } from '../../format.js'
-import { NOT_FOUND, closingQuote, skipSpaces } from '../scan.js'
+import { closingQuote, skipSpaces } from '../scan.js'
 import { quoteText, unescapeText } from '../strings.js'
 import { opensComment, reportTrailingComment } from './trailing-comment.js'
 
@@ -20,7 +21,10 @@ export function checkQuoted(parsing: Parsing, start: number, end: number): void 
     // In `"a" or "b"` the outer quotes belong to the words, and in `"the "Tern" ferry"` to the whole.
     const isEnclosed = source.endsWith('"') && !/^"[^"]*[^\s"(=]" /.test(source)
     const whole = isEnclosed ? unescapeText(source.slice(1, -1)) : source
-    return [unsafeFix('Quote all of it', { start, end, text: quoteText(whole) })]
+    const quoted = unsafeFix('Quote all of it', { start, end, text: quoteText(whole) })
+    // As JSON and JavaScript end a line.
+    const mark = /^[,;]$/.test(text.slice(rest, end)) ? nameOfMark(text[rest]!) : undefined
+    return mark ? [unsafeFix(`Remove the ${mark}`, { start: closer + 1, end, text: '' }), quoted] : [quoted]
   })
 }
 
@@ -30,22 +34,8 @@ export function reportUnclosedQuote({ text, problems }: Parsing, start: number, 
     const closed = `${text.slice(start, end)}"`
     // After a backslash the new quote would only be an escape.
     const canClose = closingQuote(closed, 0, closed.length) < closed.length
-    const fixes = canClose ? [unsafeFix('Close the string', insertion(end, '"'))] : []
-    const far = endOfBrokenString(text, { start, end })
-    if (far === NOT_FOUND) return fixes
-    const joined = text.slice(start, far).replace(/ *\r?\n[ \t]*/g, '\\n')
-    return [...fixes, unsafeFix('Write the line breaks as \\n', { start, end: far, text: joined })]
+    return canClose ? [unsafeFix('Close the string', insertion(end, '"'))] : []
   })
-}
-
-const LONGEST_BROKEN_STRING = 5_000
-
-/** Where a string that is open at its line's end would end, if the next quote ends a line or a cell. Or NOT_FOUND. */
-export function endOfBrokenString(text: string, open: Span): number {
-  const limit = Math.min(text.length, open.end + LONGEST_BROKEN_STRING)
-  const closer = closingQuote(text, open.start, limit)
-  const ends = closer < limit && /^[^\s,|:]"(?:[,|\t\r\n]|$)/.test(text.slice(closer - 1, closer + 2))
-  return ends ? closer + 1 : NOT_FOUND
 }
 
 function checkEscapes({ text, problems }: Parsing, start: number, end: number): void {

@@ -8,6 +8,7 @@ import type { Block, Blocks } from '../blocks.js'
 import type { Header } from '../header.js'
 import { NOT_FOUND, countCells, findUnquoted, skipSpacesBack } from '../scan.js'
 import { quoteText } from '../strings.js'
+import { recordsUnderFields } from './records.js'
 import { reportRowCount, reportWidths } from './counts.js'
 import type { OtherReading } from './header.js'
 import { opensComment, reportTrailingComment } from './trailing-comment.js'
@@ -104,7 +105,9 @@ export class RowRecovery {
       next.indent >= indent &&
       (next.findColon() === NOT_FOUND) === (colon === NOT_FOUND)
     const key = header.keyed && !isWholeBody ? /^[\w.-]+(?= )/.exec(blocks.line.source)?.[0] : undefined
-    const fixes = key ? [unsafeFix('Add ":" after the first word', insertion(start + key.length, ':'))] : []
+    const fixes = key
+      ? [unsafeFix('Add ":" after the first word', insertion(start + key.length, ':'))]
+      : () => recordsUnderFields(this.parsing, header)
     const message = isWholeBody
       ? `The header of ${header.owner} names the fields, so each line below it holds only values, as in 1,Tern.`
       : `A key and a value cannot stand among the rows of ${header.owner}.`

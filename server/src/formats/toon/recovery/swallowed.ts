@@ -33,7 +33,9 @@ export function findSwallowedText(reading: Reading, options: ParseOptions): Swal
     }
     const isPairItem =
       kind === Kind.Object && tree.after(id) === id + NODES_OF_ONE_PAIR && tree.kind(tree.parent(id)) === Kind.Array
-    if (!isPairItem && !isScalar(kind)) continue
+    const isPairDocument = id === 1 && tree.size === id + NODES_OF_ONE_PAIR && kind === Kind.Object
+    if (kind === Kind.Table) others.push(...semicolonsAsDelimiters(tree, id))
+    if (!isPairItem && !isPairDocument && !isScalar(kind)) continue
     const first = text.charCodeAt(tree.start(id))
     const brackets =
       first === Char.OpenBrace || first === Char.OpenBracket ? bracketsAsText(tree, id, options) : undefined
@@ -70,6 +72,23 @@ function asOneMistake(findings: readonly Swallowed[]): Swallowed {
     }))
   }
   return { ...first, fixes, doubted: { start: first.start, end: findings.at(-1)!.end } }
+}
+
+/** A semicolon is no delimiter, so `{id;name}` is one column. */
+function semicolonsAsDelimiters(tree: Tree, table: NodeId): Swallowed[] {
+  const column = table + 2
+  const hasOneColumn =
+    column + 2 < tree.after(table) && tree.kind(column) === Kind.Column && tree.kind(column + 2) === Kind.Row
+  if (!hasOneColumn || !/^\w+(?:; ?\w+)+$/.test(tree.source(column))) return []
+  const [start, end] = [tree.start(column), tree.end(column)]
+  const fixes = (): Fix[] => {
+    const text = tree.text
+      .slice(start, tree.end(table))
+      .replace(/"(?:[^"\\\n]|\\.)*"|;/g, (found) => (found === ';' ? ',' : found))
+    return [unsafeFix('Use commas', { start, end: tree.end(table), text })]
+  }
+  const message = 'A semicolon separates nothing in TOON, so this table has one column. Use commas.'
+  return [{ start, end, message, fixes }]
 }
 
 /** A quote opens even inside a word, so `Widget",4` is one cell. The number of cells can be right all the same. */
