@@ -28,7 +28,9 @@ export function assertFixWorks(document, diagnostic, fix) {
   )
   const left = alike(fixed)
   const isInPlace = ({ start, end }) => start <= diagnostic.end + shift && diagnostic.start + shift <= end
-  assert(left.length < alike(document).length || !left.some(isInPlace), `${name} leaves its diagnostic`)
+  // Mending an error can bring to light a finding that is just like the one that was fixed.
+  const hasHelped = left.length < alike(document).length || errorCount(fixed) < errorCount(document)
+  assert(hasHelped || !left.some(isInPlace), `${name} leaves its diagnostic`)
   if (fix.safe && errorCount(document) === 0) assertSameContent(document, fixed, name)
 }
 

@@ -180,7 +180,16 @@ export const SLIPS = [
   ['{a: 1, b: x}', 1, { a: 1, b: 'x' }],
   ['a: "x",\nb: 1', 1, { a: 'x', b: 1 }],
 
-  ['t[2]{id,name,n}:\n  2,"Bo,4\n  3,Cy",5', 2, { t: [{ id: 2, name: 'Bo', n: 4 }, { id: 3, name: 'Cy', n: 5 }] }],
+  [
+    't[2]{id,name,n}:\n  2,"Bo,4\n  3,Cy",5',
+    2,
+    {
+      t: [
+        { id: 2, name: 'Bo', n: 4 },
+        { id: 3, name: 'Cy', n: 5 },
+      ],
+    },
+  ],
 
   // Longer than the excerpt that repairs are tried on.
   ...['t[]{id,name}:', 't60]{id,name}:', 't(60){id,name}:', 't[60]{id name}:'].map((header) => [

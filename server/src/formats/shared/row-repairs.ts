@@ -47,7 +47,10 @@ export function repairsOfRows({ tree }: Parsing, rows: readonly NodeId[], shape:
   if (surplus > 0 && width > 0) {
     fixes.push(...inAll('Remove the trailing delimiter', (cells) => withoutEmptyEnd(tree, cells, width)))
   }
-  if (surplus > 1) fixes.push(...inAll('Quote the cells that have a blank after a delimiter', (cells) => joinedAtBlanks(tree, cells, shape)))
+  if (surplus > 1)
+    fixes.push(
+      ...inAll('Quote the cells that have a blank after a delimiter', (cells) => joinedAtBlanks(tree, cells, shape)),
+    )
   // Free text and forgotten cells tend to come last, so those places are listed first.
   const last = surplus > 0 ? width - 1 : width + surplus
   for (let at = last; at >= 0 && at > last - MOST_PLACES; at--) {

@@ -20,6 +20,7 @@ const LEAD = { clear: 1.5, sole: 4 }
 const NEIGHBOURS = [4, 64]
 /** Up to this length the whole text is the last resort. */
 const LONGEST_WHOLE = 200_000
+const LONGEST_CHECKED_WHOLE = 20_000
 const COST_OF_GENERAL = 1
 const MOST_TRIED = 120
 const MOST_OFFERED = 4
@@ -33,11 +34,17 @@ export function withChosenFixes(document: Document, diagnostic: Diagnostic, doub
   const bare = { code, severity, message, start, end, ...(faded && { faded }), ...(doubted && { doubted }) }
   const result = withFixes(bare, () =>
     (doubts ? chooseRepairs : checkFixes)(document, diagnostic).filter(
-      (fix) => templateOf(document)?.allows(fix) ?? true,
+      (fix) => (templateOf(document)?.allows(fix) ?? true) && !addsErrorElsewhere(document, fix),
     ),
   )
   chosen.add(result)
   return result
+}
+
+/** In a broken text, an edit can change how lines far from it are read. Fixing all checks for that at any length. */
+function addsErrorElsewhere(document: Document, { edits }: Fix): boolean {
+  const errors = document.text.length <= LONGEST_CHECKED_WHOLE ? errorCount(document) : 0
+  return errors > 0 && errorCount(parseEdited(document, edits)) > errors
 }
 
 /** The same reading, with the fixes of its own diagnostics chosen. */
@@ -52,7 +59,7 @@ export function withChosenRepairs(document: Document): Document {
 
 /** For a finding that doubts nothing: its fixes must not break a file that works, nor rewrite what may be misread. */
 function checkFixes(document: Document, finding: Diagnostic): Fix[] {
-  const fixes = finding.fixes ?? []
+  const fixes = finding.fixes?.filter(({ edits }) => edits.length > 0) ?? []
   if (fixes.length === 0) return []
   const excerpt = new Excerpt(document, neededBy(finding, fixes), 1)
   const errors = errorCount(excerpt.document)
@@ -126,7 +133,9 @@ function tryWithin(
   for (const neighbours of document.text.length <= LONGEST_WHOLE ? [...NEIGHBOURS, Infinity] : NEIGHBOURS) {
     const excerpt = new Excerpt(document, needed, neighbours)
     const start = excerpt.offsetOf(doubt.start)
-    const alike = doubtsOf(excerpt.document).diagnostics.filter((same) => same.code === doubt.code && same.start === start)
+    const alike = doubtsOf(excerpt.document).diagnostics.filter(
+      (same) => same.code === doubt.code && same.start === start,
+    )
     // A message can name a count, which is another one in the excerpt.
     const found = alike.find(({ message }) => message === doubt.message) ?? alike[0]
     // A rule can doubt what the document layer does not know of.

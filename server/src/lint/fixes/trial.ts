@@ -64,8 +64,10 @@ export class Baseline {
     const place = placeOf(target)
     const isLike = ({ message }: Diagnostic): boolean => message === target.message
     const isInPlace = (doubt: Diagnostic): boolean => doubt.start <= place.end && place.start <= doubt.end
-    if (after.some((doubt) => isLike(doubt) && isInPlace(doubt)))
-      if (after.filter(isLike).length >= this.doubts.filter(isLike).length) return undefined
+    // The same words can come as a doubt and as a plain warning.
+    const alikeIn = (document: Document): Diagnostic[] =>
+      [...new Set([...doubtsOf(document).diagnostics, ...document.diagnostics])].filter(isLike)
+    if (alikeIn(result).some(isInPlace) && alikeIn(result).length >= alikeIn(this.document).length) return undefined
 
     const masked = findMaskedText(this.document).map(({ start, end }) => ({ code: 'swallowed-text', start, end }))
     const others = [...this.doubts.filter((doubt) => doubt !== target), ...masked]
@@ -103,4 +105,3 @@ function costOfReading(document: Document): number {
   const doubts = doubtsOf(document).diagnostics.length + findMaskedText(document).length
   return COST_OF_DOUBT * doubts + COST_OF_COMMENT * comments + oddnessOf(document)
 }
-

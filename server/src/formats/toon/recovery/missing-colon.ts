@@ -63,9 +63,7 @@ export function readLineWithoutColon(
   tree.leaf(Kind.Error, start, end)
   // Wrapped text, prose, and rows that have lost their header are one mistake however many lines they take.
   const isAlike = (next: string): boolean =>
-    isContinuation ||
-    (looksLikeRow(source) && looksLikeRow(next)) ||
-    (isProse(source) && !PAIR.test(next))
+    isContinuation || (looksLikeRow(source) && looksLikeRow(next)) || (isProse(source) && !PAIR.test(next))
   const continues = (): boolean =>
     line.indent > block.headerIndent || (line.indent === block.headerIndent && isAlike(line.source))
   while (!line.done && !line.isTabsOnly && continues() && line.findColon() === NOT_FOUND) {
