@@ -29,14 +29,15 @@ describe('what it rewrites', () => {
       'lights[3:]{range,height}:\n  east: 4,9\n  west: 6,7\n  north: 1,2'],
     ['a list of scalars on one line', 'toon', 'n[3]:\n  - 1\n  - 2\n  - 3', 'n[3]: 1,2,3'],
     ['needless quotes, and no others', 'toon',
-      '"name": "red boat"\ncode: "007"\non: "True"\nurl: "https://example.org"',
-      'name: red boat\ncode: "007"\non: "True"\nurl: "https://example.org"'],
+      '"name": "red boat, old"\ncode: "007"\non: "True"\nurl: "https://example.org"',
+      'name: red boat, old\ncode: "007"\non: "True"\nurl: "https://example.org"'],
     ['lines that end in CRLF', 'toon', 't[2]:\r\n  - a: 1\r\n    b: 2\r\n  - a: 3\r\n    b: 4\r\n', 't[2]{a,b}:\r\n  1,2\r\n  3,4\r\n'],
     ['indexed records as a table', 'tonl',
       't[2]:\n  [0]{a,b}:\n    a: 1\n    b: 2\n  [1]{a,b}:\n    a: 3\n    b: 4\n', 't[2]{a,b}:\n 1,2\n 3,4\n'],
     ['inline objects as a table', 'dan', 't: [{id: 1, n: 2}, {id: 3, n: 4}, {id: 5, n: 6}]\n', 't: table(id,n) [\n1,2\n3,4\n5,6\n]\n'],
     ['quotes and indentation beside comments', 'hjson',
       '{\n  # The name\n  "name": "red boat",\n  "size": [\n    1,\n    2\n  ]\n}\n', '{\n# The name\nname:red boat\nsize:[1,2]\n}\n'],
+    ['a list of numbers as JSON', 'honey', 'n\n  - 1\n  - 2\n  - 3\n  - 4\n', 'n\n  [1,2,3,4]\n'],
     ['the labels of ends', 'aton-at', '@@BEGIN:watch\n@a:1\n@@END: watch\n', '@@BEGIN:watch\n@a:1\n@@END\n'],
   ])('%s', async (_, id, text, expected) => {
     expect(await shrunk(id, text)).toBe(expected)

@@ -5,10 +5,10 @@ import { danEconomies } from './dan/economies.js'
 import type { Format } from './format.js'
 import { hedlEconomies } from './hedl/economies.js'
 import { ENDS_MINDUSTRY_TEXT, HJSON_STYLE } from './hjson/write.js'
+import { honeyEconomies } from './honey/economies.js'
 import { QJSON_STYLE } from './qjson/write.js'
 import { fewerBlanks } from './shared/economies/blanks.js'
 import type { Economy } from './shared/economies/economy.js'
-import { fewerQuotes } from './shared/economies/quotes.js'
 import { jsonFamilyEconomies } from './shared/json-family/economies.js'
 import { tonlEconomies } from './tonl/economies.js'
 import { toonEconomies } from './toon/economies.js'
@@ -24,7 +24,7 @@ const ECONOMIES: Readonly<Record<string, readonly Economy[]>> = {
   tonl: tonlEconomies,
   aton: atonEconomies,
   'aton-at': atonAtEconomies,
-  honey: [fewerQuotes(), fewerBlanks({ around: ',:' })],
+  honey: honeyEconomies,
   ceson: jsonFamilyEconomies(),
   zzson: jsonFamilyEconomies(),
   qjson: jsonFamilyEconomies((text) => QJSON_STYLE.stringAtLineEnd!(text)),

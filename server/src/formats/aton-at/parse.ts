@@ -63,9 +63,12 @@ class Parser {
     if (text.charCodeAt(start) !== Char.At) return this.readText(start, end)
     recovery.endIndentedRun()
     const line = text.slice(start, end)
+    const colon = line.indexOf(':')
+    const second = line.charCodeAt(1)
+    // Most lines are such a property, and need none of the patterns below.
+    if (colon > 1 && second >= Char.LowerA && second <= Char.LowerZ) return this.openProperty(start, start + colon, end)
     const attempt = recovery.tryReportControl(line, start)
     if (attempt) return this.readControl(attempt)
-    const colon = line.indexOf(':')
     if (/^@+(?:\s|$)|^@@@/.test(line)) return this.addComment(trimmed(text, start, end))
     if (/^@@[a-z]/i.test(line)) return this.readControl(scanControl(text, trimmed(text, start, end)))
     if (colon > 1 && line[1] !== '@') return this.openProperty(start, start + colon, end)

@@ -19,6 +19,7 @@ const ON_DATA: readonly Economy[] = [
   fewerQuotes(),
   fewerBlanks({ around: ',|;', keepsTabs: true }),
   otherDelimiter,
+  withoutDeclaredComma,
   narrowIndentation,
 ]
 
@@ -65,6 +66,14 @@ function otherDelimiter(shrinking: Shrinking): Rewrite[] {
     .sort((a, b) => b.saving - a.saving)
     .slice(0, 1)
     .map(({ plan }) => plan)
+}
+
+/** Where the reference decoder would then guess another delimiter, the result draws a warning and is dropped. */
+function withoutDeclaredComma({ text }: Shrinking): Rewrite[] {
+  const declared = findDeclaration(text)
+  return declared?.delimiter === ','
+    ? [[{ start: declared.start, end: nextLineStart(text, declared.start), text: '' }]]
+    : []
 }
 
 function declaration({ text }: Shrinking, delimiter: string): Edit {

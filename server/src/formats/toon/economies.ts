@@ -15,7 +15,8 @@ const DELIMITERS = [',', '\t', '|']
 
 export const toonEconomies: readonly Economy[] = [
   outermost((container, shrinking) => asTable(container, shrinking) ?? asOneLine(container)),
-  fewerQuotes(),
+  // Outside a row or a list on one line no delimiter counts, as for an encoder that is set to tabs.
+  fewerQuotes((text, token) => (token.parent?.kind === Kind.Member ? spellString(text, '\t') === text : undefined)),
   fewerBlanks({ around: ',|{}', keepsTabs: true }),
   outermost(otherDelimiters),
 ]

@@ -2,8 +2,8 @@ import { Node } from '../../../data/node.js'
 import { Flag, Kind } from '../../../syntax/kind.js'
 import type { Choice, Economy, Shrinking } from './economy.js'
 
-/** `bare` tells where a string can stand without quotes, if that is in more places than the format's spelling uses. */
-export function fewerQuotes(bare?: (text: string, token: Node) => boolean): Economy {
+/** `bare` tells whether a string can stand without quotes. Where it gives undefined, the format's spelling decides. */
+export function fewerQuotes(bare?: (text: string, token: Node) => boolean | undefined): Economy {
   function* choices(shrinking: Shrinking): Generator<Choice> {
     const { tree, format } = shrinking
     for (let id = 1; id < tree.size; id = tree.kind(id) === Kind.Directive ? tree.after(id) : id + 1) {
