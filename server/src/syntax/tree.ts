@@ -150,15 +150,18 @@ export class Tree {
   }
 }
 
-/** Up to `reach` siblings after a node, and then as many before it. Comments do not count. */
-export function* neighboursOf(tree: Tree, id: NodeId, reach: number): Generator<NodeId> {
-  for (const step of ['nextSibling', 'previousSibling'] as const) {
-    for (let node = tree[step](id), left = reach; node !== NO_NODE && left > 0; node = tree[step](node)) {
+/** Tests up to `reach` siblings after a node, and then as many before it. Comments do not count. */
+export function someNeighbour(tree: Tree, id: NodeId, reach: number, test: (neighbour: NodeId) => boolean): boolean {
+  for (let side = 0; side < 2; side++) {
+    for (let node = id, left = reach; left > 0;) {
+      node = side === 0 ? tree.nextSibling(node) : tree.previousSibling(node)
+      if (node === NO_NODE) break
       if (tree.kind(node) === Kind.Comment) continue
-      yield node
+      if (test(node)) return true
       left--
     }
   }
+  return false
 }
 
 /** A tree that is being written, in document order. Closed nodes can be read already. */

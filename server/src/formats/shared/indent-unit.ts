@@ -1,12 +1,12 @@
 import { Kind, isContainer } from '../../syntax/kind.js'
-import { NO_NODE, ROOT, type Tree } from '../../syntax/tree.js'
+import { Char, contentStart, nextLineStart, skipBlanks } from '../../syntax/text.js'
+import { ROOT, type Tree } from '../../syntax/tree.js'
 import type { FormatOptions } from '../format.js'
 
 /** Anything deeper is alignment, not a level of indentation. */
 export const WIDEST_INDENT = 8
 const SAMPLE_LENGTH = 100_000
 const USUAL_UNITS = ['\t', '  ', '    ']
-const LINE = /^\ufeff?([ \t]*)\S[^\r\n]*/gm
 
 /**
  * One level of indentation, for formats where it has no meaning: by the options, else `.editorconfig`, else most of
@@ -34,12 +34,22 @@ function majorityUnit(tree: Tree): string | undefined {
   let unindented = 0
   let above: Line | undefined
   let vote: string | undefined
-  for (const { index, 0: whole, 1: indent = '' } of tree.text.slice(0, SAMPLE_LENGTH).matchAll(LINE)) {
-    const token = index > 0 ? tree.tokenAt(index - 1) : NO_NODE
-    if (token !== NO_NODE && !isContainer(tree.kind(token))) continue
-    const line = { indent, start: index + whole.search(/\S/), end: index + whole.trimEnd().length }
+  const { text } = tree
+  const limit = Math.min(text.length, SAMPLE_LENGTH)
+  let node = ROOT
+  for (let index = contentStart(text), next = index; index < limit; index = next) {
+    next = nextLineStart(text, index)
+    const start = skipBlanks(text, index)
+    let end = next
+    while (end > start && text.charCodeAt(end - 1) <= Char.Space) end--
+    while (node + 1 < tree.size && tree.start(node + 1) < index) node++
+    const isInToken = tree.after(node) === node + 1 && tree.end(node) >= index && !isContainer(tree.kind(node))
+    if (end === start || (isInToken && node !== ROOT)) continue
+    const isLevel: boolean = above?.indent.length === start - index && text.startsWith(above.indent, index)
+    const indent: string = isLevel ? above!.indent : text.slice(index, start)
+    const line = { indent, start, end }
     const step = above && stepBetween(tree, above, line)
-    const isUnindented = step === '' && '[{('.includes(tree.text[above!.end - 1]!)
+    const isUnindented = step === '' && '[{('.includes(text[above!.end - 1]!)
     if (step !== '' || isUnindented) vote = step
     if (vote) votes.set(vote, (votes.get(vote) ?? 0) + 1)
     if (vote === indent) outermost.add(vote)
@@ -55,7 +65,8 @@ function majorityUnit(tree: Tree): string | undefined {
 
 /** Undefined where the line is not indented from the one above, but lined up with something in it. */
 function stepBetween(tree: Tree, above: Line, line: Line): string | undefined {
-  if (!line.indent.startsWith(above.indent) || /\t +$/.test(above.indent.slice(-100))) return undefined
+  const isAligned = above.indent.startsWith('\t') && above.indent.endsWith(' ')
+  if (isAligned || (line.indent !== above.indent && !line.indent.startsWith(above.indent))) return undefined
   const step = line.indent.slice(above.indent.length)
   if (']})'.includes(tree.text[line.start]!)) return undefined
   if (step === '') return step

@@ -6,7 +6,7 @@ import { unsafeFix, type Fix } from '../../../syntax/diagnostic.js'
 import { Kind, isValue } from '../../../syntax/kind.js'
 import { quote, shorten } from '../../../syntax/phrases.js'
 import type { Span } from '../../../syntax/text.js'
-import { neighboursOf } from '../../../syntax/tree.js'
+import { someNeighbour } from '../../../syntax/tree.js'
 
 const LONGEST_HEADING = 400
 const NEIGHBOURS = 4
@@ -26,8 +26,14 @@ export function nameOfList({ name }: Node): string {
 /** The values near a token that should be like it: in its list, its column, or under its key in a list of records. */
 export function valuesBeside(token: Node): Node[] {
   const { reading } = token
-  const around = ({ id }: Node): Node[] =>
-    Array.from(neighboursOf(reading.tree, id, NEIGHBOURS), (other) => new Node(reading, other))
+  const around = ({ id }: Node): Node[] => {
+    const found: Node[] = []
+    someNeighbour(reading.tree, id, NEIGHBOURS, (other) => {
+      found.push(new Node(reading, other))
+      return false
+    })
+    return found
+  }
   const parent = token.parent!
   if (parent.kind === Kind.Array) return around(token).filter(({ kind }) => isValue(kind))
   if (parent.kind === Kind.Row) {

@@ -4,7 +4,8 @@
  */
 import { Kind, isContainer } from '../../../../syntax/kind.js'
 import { Char, isBlank, skipBlanks } from '../../../../syntax/text.js'
-import { neighboursOf, type NodeId, type Tree } from '../../../../syntax/tree.js'
+import { someNeighbour, type NodeId, type Tree } from '../../../../syntax/tree.js'
+import { isCloser } from '../level.js'
 
 /** How many entries away a neighbour may be, since longer keys and nested values come between. */
 const REACH = 4
@@ -15,6 +16,7 @@ export function hasAlignedValue(tree: Tree, member: NodeId): boolean {
   const own = paddingOf(tree, member)
   if (!own) return false
   return someNeighbour(tree, member, REACH, (neighbour) => {
+    if (!own.hasTab && tree.start(tree.after(neighbour + 1)) - tree.start(neighbour) !== own.value) return false
     const other = paddingOf(tree, neighbour)
     if (!other || (own.colon !== other.colon && (own.padsColon || other.padsColon))) return false
     return own.hasTab || other.hasTab ? own.hasTab === other.hasTab : own.value === other.value
@@ -33,7 +35,9 @@ interface Padding {
 function paddingOf(tree: Tree, member: NodeId): Padding | undefined {
   const { text } = tree
   if (tree.kind(member) !== Kind.Member || tree.after(member + 1) === tree.after(member)) return undefined
-  const [start, keyEnd, value] = [tree.start(member), tree.end(member + 1), tree.after(member + 1)]
+  const start = tree.start(member)
+  const keyEnd = tree.end(member + 1)
+  const value = tree.after(member + 1)
   const colon = skipBlanks(text, keyEnd)
   const valueStart = skipBlanks(text, colon + 1)
   if (text.charCodeAt(colon) !== Char.Colon || valueStart === colon + 1 || valueStart !== tree.start(value))
@@ -45,14 +49,26 @@ function paddingOf(tree: Tree, member: NodeId): Padding | undefined {
 
 /** Whether the entry is an object or array on one line, padded into columns with the one above or below. */
 export function isAlignedRow(tree: Tree, entry: NodeId): boolean {
-  const own = tokenColumns(tree, entry)
-  if (!own) return false
+  const isPadded = hasPadding(tree, entry)
   return someNeighbour(tree, entry, 1, (neighbour) => {
-    const other = tokenColumns(tree, neighbour)
-    return (
-      other !== undefined && [...own].some(([column, padded]) => other.has(column) && (padded || other.get(column)))
-    )
+    if (!isPadded && !hasPadding(tree, neighbour)) return false
+    const [own, other] = [tokenColumns(tree, entry), tokenColumns(tree, neighbour)]
+    if (!own || !other) return false
+    return [...own].some(([column, padded]) => other.has(column) && (padded || other.get(column)))
   })
+}
+
+/** A quick test that most entries fail: a container with two blanks in a row on its first line. */
+function hasPadding(tree: Tree, entry: NodeId): boolean {
+  const { text } = tree
+  const end = tree.end(entry)
+  if (!isCloser(text.charCodeAt(end - 1))) return false
+  for (let at = tree.start(entry) + 1; at < end; at++) {
+    const char = text.charCodeAt(at)
+    if (char === Char.LineFeed) break
+    if (isBlank(char) && isBlank(text.charCodeAt(at - 1))) return true
+  }
+  return false
 }
 
 /** Where the tokens inside a row start and its numbers end, each with whether padding comes before it. */
@@ -69,9 +85,4 @@ function tokenColumns(tree: Tree, entry: NodeId): Map<number, boolean> | undefin
     if (tree.kind(node) === Kind.Number) columns.set(start - tree.end(node), isPadded(tree.start(node)))
   }
   return columns
-}
-
-function someNeighbour(tree: Tree, entry: NodeId, reach: number, test: (neighbour: NodeId) => boolean): boolean {
-  for (const neighbour of neighboursOf(tree, entry, reach)) if (test(neighbour)) return true
-  return false
 }

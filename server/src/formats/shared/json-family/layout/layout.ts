@@ -37,6 +37,8 @@ export class Layout {
   private hasOnlyLead = false
   private nextLineBreak = -1
   private readonly text: string
+  /** One string for each indentation, since a fresh one must be flattened before it is compared. */
+  private readonly deeperIndents = new Map<string, string>()
   private readonly columns: CommentColumns
 
   constructor(
@@ -96,7 +98,8 @@ export class Layout {
 
   private container(node: NodeId, indent: string): void {
     const { tree, gaps } = this
-    const [start, end] = [tree.start(node), tree.end(node)]
+    const start = tree.start(node)
+    const end = tree.end(node)
     if (tree.has(node, BRACKETLESS)) {
       this.entries(node, indent, this.spansLines(start, this.endOfEntries(node)) ? BLOCK : undefined)
       return this.punctuation(end, indent)
@@ -162,7 +165,12 @@ export class Layout {
 
   /** No tab follows the spaces that line something up. */
   private deeper(indent: string): string {
-    return indent + (this.unit === '\t' && indent.endsWith(' ') ? '  ' : this.unit)
+    let deeper = this.deeperIndents.get(indent)
+    if (deeper === undefined) {
+      deeper = indent + (this.unit === '\t' && indent.endsWith(' ') ? '  ' : this.unit)
+      this.deeperIndents.set(indent, deeper)
+    }
+    return deeper
   }
 
   private padsBrackets(container: NodeId): boolean {
