@@ -1,7 +1,7 @@
 /** What a reader of the result should know about the source: it may not have been read as it was meant. */
 import type { Document } from '../document/document.js'
-import { doubtsOf, isDoubt } from '../document/doubts.js'
-import type { Diagnostic } from '../syntax/diagnostic.js'
+import { doubtsOf } from '../document/doubts.js'
+import { isDoubt, type Diagnostic } from '../syntax/diagnostic.js'
 import { Kind } from '../syntax/kind.js'
 import { NO_NODE } from '../syntax/tree.js'
 

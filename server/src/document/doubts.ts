@@ -2,7 +2,7 @@
  * Parsing a rewrite again proves only that Pith's reading is unchanged. A doubt says that the reading itself may not
  * be what the author meant, so whatever rewrites text asks here first. No setting or comment has a say in it.
  */
-import { isDoubt, isDoubtingCode, withFixes, type Diagnostic } from '../syntax/diagnostic.js'
+import { isDoubt, withFixes, type Diagnostic } from '../syntax/diagnostic.js'
 import { Kind } from '../syntax/kind.js'
 import { SpanSet } from '../syntax/span-set.js'
 import { bySpan, lineStartAt, skipBlanks, type Span } from '../syntax/text.js'
@@ -10,8 +10,6 @@ import { ROOT, type NodeId, type Tree } from '../syntax/tree.js'
 import type { Document } from './document.js'
 import { findSwallowedText } from './swallowed/text.js'
 import { templateOf } from './templates/template.js'
-
-export { isDoubt, isDoubtingCode }
 
 export class Doubts {
   private stretches: SpanSet | undefined

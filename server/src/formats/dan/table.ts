@@ -9,7 +9,7 @@ import { Char, type Edit, type Span } from '../../syntax/text.js'
 import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { tryReportCutRow } from '../shared/cut-by-comment.js'
-import { reportRowWidth, reportsOutvotedHeader, type RowShape } from '../shared/row-width.js'
+import { reportRowWidth, tryReportOutvotedHeader, type RowShape } from '../shared/row-width.js'
 import { NOT_FOUND } from '../shared/scan.js'
 import { TabbedRows, reportTabbedRows } from '../shared/tabbed-rows.js'
 import type { Cursor } from './cursor.js'
@@ -184,6 +184,6 @@ function reportWidths(
     .filter((row) => named === columns.length || new Node(parsing, row).rowCount !== named)
     .filter((row) => !tryReportCutRow(parsing, row, shape))
   const header = { start: columns[0]!.start, end: columns.at(-1)!.end }
-  if (unexplained.length === 0 || reportsOutvotedHeader(parsing, unexplained, rows, header, shape)) return
+  if (unexplained.length === 0 || tryReportOutvotedHeader(parsing, unexplained, rows, header, shape)) return
   for (const row of unexplained) reportRowWidth(parsing, row, shape)
 }

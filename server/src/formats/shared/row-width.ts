@@ -12,7 +12,7 @@ export type { RowShape }
 const FEWEST_TO_OUTVOTE = 4
 
 /** Gives one error on the `header`, and returns true, if all of a table's rows have the same wrong width. */
-export function reportsOutvotedHeader(
+export function tryReportOutvotedHeader(
   parsing: Parsing,
   misfits: readonly NodeId[],
   rowCount: number,

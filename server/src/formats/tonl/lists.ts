@@ -8,7 +8,7 @@ import type { NodeId } from '../../syntax/tree.js'
 import type { Parsing } from '../format.js'
 import { reportCountMismatch } from '../shared/counts.js'
 import { tryReportHiddenRows } from '../shared/hidden-rows.js'
-import { reportRowWidth, reportsOutvotedHeader, type RowShape } from '../shared/row-width.js'
+import { reportRowWidth, tryReportOutvotedHeader, type RowShape } from '../shared/row-width.js'
 import { TabbedRows, reportTabbedRows } from '../shared/tabbed-rows.js'
 import { Cells, Within, type Column } from './cells.js'
 import type { Cursor } from './cursor.js'
@@ -215,7 +215,7 @@ export class Lists {
     reportTabbedRows(parsing.problems, tabbed, shortShape)
     // Two names that run together lack a comma, whatever stands between cells.
     const headerShape = names.some((name) => name.includes(' ')) ? { ...shape, delimiter: ',' } : shape
-    if (!header.braces || !reportsOutvotedHeader(parsing, wideRows, rows, header.braces, headerShape))
+    if (!header.braces || !tryReportOutvotedHeader(parsing, wideRows, rows, header.braces, headerShape))
       for (const row of wideRows) reportRowWidth(parsing, row, shape)
     if (within === Within.SchemaTable && (line.nextComment?.indent ?? 0) > 0) this.reportCommentAsRow()
     line.takeComments(tree, block.indent)

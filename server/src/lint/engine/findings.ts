@@ -1,7 +1,6 @@
 import type { Document } from '../../document/document.js'
-import { isDoubt, isDoubtingCode } from '../../document/doubts.js'
 import { templateOf } from '../../document/templates/template.js'
-import { amend, isError, type Diagnostic } from '../../syntax/diagnostic.js'
+import { amend, isDoubt, isDoubtingCode, isError, type Diagnostic } from '../../syntax/diagnostic.js'
 import { DEFAULT_LIMITS } from '../../syntax/limits.js'
 import { isStructural } from '../../syntax/problems.js'
 import { bySpan, type Span } from '../../syntax/text.js'

@@ -38,7 +38,9 @@ export function changeOf(before: Document, after: Document, fix: Fix, edits: rea
   const [old, fresh] = [wordsOf(removed), wordsOf(added.replace(/\\[nrt]/g, ' '))]
   const [hadWord, hasWord] = [new Set(old), new Set(fresh)]
   const dropped = lengthOf(fresh) < lengthOf(old) ? lengthOf(old.filter((word) => !hasWord.has(word))) : 0
-  const invents = !dropped && fresh.length > old.length && fresh.some((word) => FILLERS.has(word) && !hadWord.has(word))
+  const novel = fresh.filter((word) => !hadWord.has(word))
+  // Among other new words, as in a header that a conversion writes, a filler is no value.
+  const invents = !dropped && fresh.length > old.length && novel.length > 0 && novel.every((word) => FILLERS.has(word))
   const more = (kind: Kind): number => gained(before, after, kind)
   const hidesValue = more(Kind.Comment) > 0 && more(Kind.String) < 0 && more(Kind.Object) > 0
 

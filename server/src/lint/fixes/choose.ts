@@ -4,10 +4,10 @@
  */
 import { sameValue } from '../../data/value.js'
 import { Document } from '../../document/document.js'
-import { doubtsOf, isDoubt, stretchOf } from '../../document/doubts.js'
+import { doubtsOf, stretchOf } from '../../document/doubts.js'
 import { parseEdited } from '../../document/parse-document.js'
 import { templateOf } from '../../document/templates/template.js'
-import { withFixes, type Diagnostic, type Fix } from '../../syntax/diagnostic.js'
+import { isDoubt, withFixes, type Diagnostic, type Fix } from '../../syntax/diagnostic.js'
 import { bySpan, indentationAt, lineStartAt, type Span } from '../../syntax/text.js'
 import { ROOT } from '../../syntax/tree.js'
 import { generalCandidates } from './candidates.js'

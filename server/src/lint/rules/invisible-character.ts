@@ -82,7 +82,7 @@ function shapesText(text: string, offset: number): boolean {
 }
 
 /** A no-break space between two words becomes a plain one. */
-function withoutStrays(text: string, isKey: boolean): string {
+function withoutInvisibles(text: string, isKey: boolean): string {
   let [cleaned, copied] = ['', 0]
   for (const at of strayOffsets(text, isKey)) {
     cleaned += text.slice(copied, at) + (isKey && NO_BREAK_SPACE.test(text[at]!) ? ' ' : '')
@@ -95,17 +95,17 @@ function withoutStrays(text: string, isKey: boolean): string {
 const TITLE = 'Remove the invisible character'
 
 function keyFixes({ format }: Document, key: Node): Fix[] {
-  const text = format.spelling?.key(withoutStrays(key.text, true), key.parent!)
+  const text = format.spelling?.key(withoutInvisibles(key.text, true), key.parent!)
   return text === undefined ? [] : [unsafeFix(TITLE, { start: key.start, end: key.end, text })]
 }
 
 function valueFixes({ format }: Document, value: Node, start: number, content: string): Fix[] {
-  const cleaned = withoutStrays(content, false)
+  const cleaned = withoutInvisibles(content, false)
   // A bare word may well become the number or boolean that it looks like. Other text must not become syntax.
   const staysAsWritten = value.has(Flag.Quoted) || /^-?\w[\w.]*$/.test(cleaned)
-  const trimmed = withoutStrays(value.text, false).trim()
+  const trimmed = withoutInvisibles(value.text, false).trim()
   // Trimming a line break can bare more of them.
-  if (!staysAsWritten && withoutStrays(trimmed, false) !== trimmed) return []
+  if (!staysAsWritten && withoutInvisibles(trimmed, false) !== trimmed) return []
   const text = staysAsWritten ? cleaned : format.spelling?.scalar(trimmed, value.parent!)
   return text === undefined ? [] : [unsafeFix(TITLE, { start, end: start + content.length, text })]
 }

@@ -6,7 +6,7 @@ import { indentationAt, lineEndingOf } from '../../../syntax/text.js'
 import type { NodeId } from '../../../syntax/tree.js'
 import { tryReportCutRow } from '../../shared/cut-by-comment.js'
 import { cellsOf } from '../../shared/row-repairs.js'
-import { reportRowWidth, reportsOutvotedHeader, type RowShape } from '../../shared/row-width.js'
+import { reportRowWidth, tryReportOutvotedHeader, type RowShape } from '../../shared/row-width.js'
 import { reportTabbedRows } from '../../shared/tabbed-rows.js'
 import type { Model, Schema, Type, Widths } from '../model.js'
 import { endOfCell } from '../scan.js'
@@ -32,7 +32,7 @@ export function reportWidths(model: Model): void {
     // A column is two nodes.
     const header = { start: model.tree.start(first), end: model.tree.end(first + 2 * (schema.columns.length - 1)) }
     const misfits = widths.misfits.filter((row) => !tryReportCutRow(model.parsing, row, shape))
-    if (reportsOutvotedHeader(model.parsing, misfits, widths.rowCount, header, shape)) continue
+    if (tryReportOutvotedHeader(model.parsing, misfits, widths.rowCount, header, shape)) continue
     for (const row of misfits)
       if (!tryReportOpenBracket(model, row) && !tryReportJoinedRows(model, row, shape))
         reportRowWidth(model.parsing, row, shape)

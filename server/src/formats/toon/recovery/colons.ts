@@ -28,7 +28,7 @@ export function isTextWithColon(tree: Tree, item: NodeId): boolean {
   if (/^:(?: |$)/.test(tree.source(key + 1))) return false
   return hasBlankAfterColon(tree, member)
     ? tree.source(key).includes(' ')
-    : !tree.has(key + 1, Flag.Quoted) || /^\d+$/.test(tree.source(key))
+    : !tree.has(key + 1, Flag.Quoted) || /^\d+:|:"\/\//.test(tree.source(member))
 }
 
 /** Such items of one list are one mistake. */

@@ -6,7 +6,7 @@ import { lineStartAt, nextLineStart, type Edit } from '../../../syntax/text.js'
 import type { NodeId } from '../../../syntax/tree.js'
 import type { Parsing } from '../../format.js'
 import { countFix, reportCountMismatch } from '../../shared/counts.js'
-import { reportRowWidth, reportsOutvotedHeader, type RowShape } from '../../shared/row-width.js'
+import { reportRowWidth, tryReportOutvotedHeader, type RowShape } from '../../shared/row-width.js'
 import type { Header } from '../header.js'
 import { skipSpacesBack } from '../scan.js'
 import { quoteText } from '../strings.js'
@@ -22,7 +22,7 @@ export function reportWidths(parsing: Parsing, header: Header, misfits: readonly
     quoted: quoteText,
   }
   const fields = { start: parsing.text.indexOf('{', bracket), end: end - 1 }
-  if (reportsOutvotedHeader(parsing, misfits, actual, fields, shape)) return
+  if (tryReportOutvotedHeader(parsing, misfits, actual, fields, shape)) return
   for (const row of misfits) if (!tryReportOpenQuote(parsing, row, shape)) reportRowWidth(parsing, row, shape)
 }
 
