@@ -25,6 +25,7 @@ const workbench = useWorkbench(() => openCodeServer({ vsix: inject('vsix'), file
 
 const sourceOf = (code, name) => code.text(code.page.locator(`.editor-instance > .monaco-editor[data-uri$="/${name}"]`))
 const copy = (code, text) => code.page.evaluate((copied) => navigator.clipboard.writeText(copied), text)
+const columnItem = (code) => code.statusBar.locator('[id$="pith.column"]')
 const list = (code) => code.page.locator('.quick-input-widget')
 
 async function openAt(name, line, column) {
@@ -32,7 +33,7 @@ async function openAt(name, line, column) {
   await code.open(name)
   await code.goTo(line, column)
   // The server has read the file once it names the column.
-  await code.statusBar.locator('[id$="pith.column"]').waitFor()
+  await columnItem(code).waitFor()
   return code
 }
 
@@ -142,7 +143,7 @@ describe.each([
 ])('in %s', (name, line, column, wrapped) => {
   it("names the cursor's column", async () => {
     const code = await openAt(name, line, column)
-    const item = code.statusBar.locator('[id$="pith.column"]')
+    const item = columnItem(code)
     await item.getByText('name').waitFor()
     await code.press('End')
     await item.getByText('rig').waitFor()
@@ -194,9 +195,11 @@ describe.each([
     await list(code).getByText('boats[2].name').waitFor()
     await code.press('ArrowDown', 'Enter')
     await expect.poll(() => code.text()).toBe('[2]: Skua,Auk')
+    await columnItem(code).waitFor({ state: 'hidden' })
 
     await code.run('View: Revert and Close Editor')
-    await expect.poll(() => code.text()).toContain('Oban')
+    // The palette has the command for Markdown only once the extension has seen the editor come back.
+    await columnItem(code).waitFor()
     await code.run('Pith: Query…', 'A JSONPath')
     await code.type('$..rig\n')
     await code.statusBar.getByText('3 selections').waitFor()

@@ -72,6 +72,19 @@ describe('the oldest VS Code that Pith supports, with a workspace that is not on
     await expect.poll(() => code.text()).toBe('tides[2]{m}:\n  4\n  5\n')
   })
 
+  it('queries, and edits in the grid', async () => {
+    const code = workbench()
+    await code.open('tides.toon')
+    await code.run('Pith: Query…', 'A JSONPath')
+    await code.type('$..m\n')
+    await code.statusBar.getByText('2 selections').waitFor()
+    await code.run('Pith: Open As Table')
+    await code.webview.locator('.tabulator-tableholder:focus #cursor').waitFor()
+    await code.type('7\n')
+    const source = code.page.locator('.editor-instance > .monaco-editor[data-uri$="/tides.toon"]')
+    await expect.poll(() => code.text(source)).toBe('tides[2]{m}:\n  7\n  5\n')
+  })
+
   it('checks the closed files', async () => {
     const code = workbench()
     await code.run('Pith: Check Workspace')

@@ -65,7 +65,7 @@ export class Attempt {
       if (edits) return edits
     }
     if (place.node <= this.kept && this.kept < tree.after(place.node)) return undefined
-    const isEntry = [Kind.Member, Kind.Array].includes(tree.kind(tree.parent(place.node)))
+    const isEntry = place.parent !== undefined && [Kind.Member, Kind.Array].includes(tree.kind(tree.parent(place.node)))
     if (!change.inner) this.released.push(this.document.node(place.node))
     return isEntry ? this.entryRewritten(change) : undefined
   }
