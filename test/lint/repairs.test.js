@@ -5,9 +5,6 @@ import { FORMAT_IDS, missedTargets, runCases } from '../bench/repairs/cases.js'
 const pith = { parse, lint, format, fix: (document, options) => fix(document, options).document }
 const size = { count: 200 * Number(process.env.PITH_RUNS ?? 1), seed: Number(process.env.PITH_SEED ?? 1) }
 
-/** The targets that a format misses. The benchmark shows by how much. */
-const NOT_MET = { jsonic: ['restored'], 'hjson-mindustry': ['safeWrong', 'spoiled'] }
-
 it('makes the same slips from the same seed', () => {
   const run = () => runCases(pith, 'toon', { ...size, count: 10 }).map(({ text }) => text)
   expect(run()).toEqual(run())
@@ -15,6 +12,5 @@ it('makes the same slips from the same seed', () => {
 
 // `npm run bench -- repairs --format=ID --count=200 --failures` shows the cases behind a failure.
 it.each(FORMAT_IDS)('repairs slips in %s within the targets', (id) => {
-  const missed = missedTargets(runCases(pith, id, size)).filter(({ outcome }) => !NOT_MET[id]?.includes(outcome))
-  expect(missed).toEqual([])
+  expect(missedTargets(runCases(pith, id, size))).toEqual([])
 })

@@ -163,3 +163,10 @@ it('leaves all of a misread list as it is, and formats the rest', () => {
 it.for(['room #4', 'issue #120'])('repairs the text %j that a comment cuts short in qjson', (text) => {
   expectRepair('qjson', `a: ${text}\nb: 1`, { a: text, b: 1 })
 })
+
+it.for([
+  ['a: [98 1]', { a: [98, 1] }],
+  ['a: [{ on: false n: 2 }]', { a: [{ on: false, n: 2 }] }],
+  ['a: [\n  id: 1, n: "x" }\n]', { a: [{ id: 1, n: 'x' }] }],
+  ['a: [\n  Acme, Inc."\n]', { a: ['Acme, Inc.'] }],
+])('repairs %j, which Mindustry accepts', ([text, data]) => expectRepair('hjson-mindustry', text, data))

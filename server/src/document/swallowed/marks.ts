@@ -4,7 +4,7 @@ import { onlyIfAsked, unsafeFix, type Fix, type Swallowed } from '../../syntax/d
 import { Kind } from '../../syntax/kind.js'
 import { nameOfMark, unpairedMarks } from '../../syntax/marks.js'
 import { quote } from '../../syntax/phrases.js'
-import { Char } from '../../syntax/text.js'
+import { Char, lineStartAt } from '../../syntax/text.js'
 import type { Document } from '../document.js'
 import { quoteFix } from '../tokens.js'
 import { KEEP } from './members.js'
@@ -51,6 +51,9 @@ function loneMark(document: Document, token: Node): Swallowed | undefined {
     return {
       start: closes ? end - 1 : start,
       end: closes ? end : start + 1,
+      // Its other half may belong before an earlier item of the line.
+      ...(closes &&
+        token.parent?.kind === Kind.Array && { doubted: { start: lineStartAt(document.text, start), end } }),
       message:
         `This ${nameOfMark(mark)} ${closes ? 'closes nothing' : 'is never closed'}, so it is part of the ${isKey ? 'key' : 'string'} ${quote(token.text)}. ` +
         `Add the ${closes ? 'opening' : 'closing'} ${nameOfMark(missing)}, or quote all of it.`,

@@ -3,7 +3,7 @@
  * That switch is one flag, not a stack: any "[" turns it on, and the "]" of a list with items turns it off.
  */
 import { quoteJson } from '../../data/json-text.js'
-import { safeFix, unsafeFix } from '../../syntax/diagnostic.js'
+import { onlyIfAsked, safeFix, unsafeFix } from '../../syntax/diagnostic.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { quote } from '../../syntax/phrases.js'
 import { Char, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
@@ -24,6 +24,7 @@ export const MINDUSTRY_STRINGS: StringRules = {
 
 const COLOUR_AS_NUMBER = /^(?=.{6}$|.{8}$)\d+[eE]\d+$/
 const ENDS_NEWER_STRING = /[}#]|\/[/*]/
+const LACKS_COMMA = /^(?:-?[\d.]+|true|false|null)[ \t]+(?:-?[\d.]+$|\w+: )/
 const AFTER_CLOSER = /\}[ \t]*(?:[,\]}#\r\n]|\/[/*]|$)/y
 
 /** `braceEndsText` is true of the game's newer builds. The dialect holds the switch, so it serves one text at a time. */
@@ -94,6 +95,9 @@ function readText(scanner: Scanner, commaEndsText: boolean, braceEndsText: boole
   } else if (stopper === Char.CloseBrace) {
     const message = 'Older builds of Mindustry take the "}" into this string. Quotes suit every build.'
     scanner.problems.doubt('nonstandard', start, end, message, () => [quotingFix(text, start, end, true)])
+  } else if (level?.line === scanner.line && LACKS_COMMA.test(text.slice(start, end))) {
+    const message = `This is the one string ${quote(text.slice(start, end))}. Put a comma between entries, or quote the text.`
+    scanner.problems.warning('swallowed-text', start, end, message, [onlyIfAsked(quotingFix(text, start, end, false))])
   } else if (level) {
     checkMarkers(scanner, start, end)
     checkSwitch(scanner, level, start, end, stopper === Char.Comma)

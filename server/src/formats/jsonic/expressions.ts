@@ -11,7 +11,7 @@ import { MOST_NAMES_COMPARED, nearestFixes } from '../shared/nearest.js'
 import { toJsonSpelling } from '../shared/scalars.js'
 import { UNKNOWN, operate, scalarOf, type Computed, type Scope } from './computed.js'
 import { Lookahead, checkNesting } from './lookahead.js'
-import { afterRun, slipAtNumber, slipAtValue, type Slip } from './slips.js'
+import { afterRun, slipAfterString, slipAtNumber, slipAtText, slipAtValue, type Slip } from './recovery.js'
 import { NAME, Tokens } from './tokens.js'
 
 /** Loosest first. */
@@ -163,6 +163,7 @@ export class Expressions {
     const kind = tokens.onLine(index)
     const slip = kind === 'number' ? slipAtNumber(tokens, index) : undefined
     if (slip) this.report(slip)
+    if (kind === 'string' && !this.isBroken) this.checkQuotes()
     if (this.takes('number')) return scalarOf(new ExactNumber(toJsonSpelling(tokens.source(index))))
     if (this.takes('string')) return scalarOf(tokens.source(index).slice(1, -1))
     if (kind === 'name' && !this.lookahead.isCall(index, isArgument)) return this.readVariable()
@@ -181,10 +182,19 @@ export class Expressions {
     return computed
   }
 
+  /** If a comment follows the string, the line is valid all the same. */
+  private checkQuotes(): void {
+    const slip = slipAfterString(this.tokens, this.index)
+    if (!slip) return
+    const { span, message } = slip
+    if (this.tokens.text[span.end] !== '#') this.report(slip)
+    else this.parsing.problems.warning('swallowed-text', span.start, span.end, message)
+  }
+
   private readVariable(): Computed {
     const token = this.index++
     const whole = this.scope.variables.get(this.tokens.source(token))?.computed
-    if (!whole && !this.hasUnknownNames && this.failsOnWords(token)) return UNKNOWN
+    if (!whole && !this.hasUnknownNames && this.tryReportWords(token)) return UNKNOWN
     if (!this.lookahead.isIndexed(token)) return (this.use(token, 'variable', whole), whole ?? UNKNOWN)
     this.index += 3
     const item = whole?.items?.[Number(this.tokens.source(token + 2))]
@@ -195,18 +205,22 @@ export class Expressions {
       : this.reject(token, 'Only a list has items, and this variable is none.')
   }
 
-  /** Bare words up to the end of the line or to a closing quote are text, not a variable and a property. */
-  private failsOnWords(first: number): boolean {
+  /** Bare words up to the end of the line, or that run into other marks, are text and not a variable and a property. */
+  private tryReportWords(first: number): boolean {
     const { tokens } = this
     if (first >= this.afterWords) this.afterWords = afterRun(tokens, first + 1, ['name'])
     const after = this.afterWords
-    const hasCloser = tokens.touches(after, 'unclosed string') || tokens.touches(after, 'string')
-    if (!hasCloser && (after === first + 1 || tokens.onLine(after) !== 'end')) return false
-    const span = tokens.span(first, after - 1)
-    const fix = hasCloser
-      ? unsafeFix('Open the string', insertion(span.start, tokens.source(after)[0]!))
-      : unsafeFix('Quote it as text', insertion(span.start, '"'), insertion(span.end, '"'))
-    this.report({ span, message: 'Text needs a quote at each end. A bare word is a variable.', fixes: [fix] })
+    const runsOn =
+      tokens.starts[after] === tokens.ends[after - 1] &&
+      /^(?:[:.@'"]|\/\w+\.\w|[^\0-~])/.test(tokens.text.slice(tokens.starts[after], tokens.starts[after]! + 100))
+    const isSentence =
+      after > first + 1 &&
+      (tokens.onLine(after) !== 'number' || tokens.onLine(after + 1) === ':') &&
+      tokens.onLine(after) !== 'string'
+    const isUnknown = tokens.onLine(after + 1) === 'name' && !this.scope.variables.has(tokens.source(after + 1))
+    if (!runsOn && !isSentence && !(tokens.onLine(after) === ',' && isUnknown && /^[A-Z]/.test(tokens.source(first))))
+      return false
+    if (!this.isBroken) this.report(slipAtText(tokens.text, tokens.starts[first]!))
     this.index = after
     return true
   }

@@ -7,7 +7,7 @@ import type { Parsing } from '../format.js'
 import { UNKNOWN, dictOf, listOf, type Computed, type Properties, type Scope } from './computed.js'
 import { Expressions } from './expressions.js'
 import { NO_MATCH } from './lookahead.js'
-import { slipAtStatement } from './slips.js'
+import { slipAtStatement } from './recovery.js'
 
 /** What another file defines; or why it cannot be used; or undefined where no files can be read. */
 export type Importer = (name: string) => Scope | string | undefined
@@ -167,6 +167,16 @@ export class Statements extends Expressions {
   private readValue(): Computed {
     const { tokens, lookahead, index } = this
     if (tokens.onLine(index) === '(' && lookahead.opensDict(index)) return dictOf(this.readBody(')'))
+    if (
+      this.missingClosers > 0 &&
+      tokens.onLine(index) === '(' &&
+      tokens.touches(index + 1, '(') &&
+      tokens.onLine(index + 2) === 'end'
+    ) {
+      this.missingClosers--
+      this.fail(this.index++, 'This "(" is doubled.', [unsafeFix('Remove "("', { ...tokens.span(index), text: '' })])
+      return dictOf(this.readBody(')'))
+    }
     const gap = { start: this.previousEnd, end: this.start, text: ' ' }
     if (tokens.kinds[index] === '(' && tokens.opensLine[index] && !tokens.text.slice(gap.start, gap.end).trim()) {
       this.fail(index, 'The "(" of a dict stands on the line of its name.', [safeFix('Move it up', gap)])
@@ -203,7 +213,19 @@ export class Statements extends Expressions {
     if (this.tokens.kinds[this.index] === closer && !this.isPast(margin, closer)) this.index++
     else this.failOnUnclosed(opener, closer)
     tree.close(Math.max(this.previousEnd, tree.endOfLastChild()))
+    this.skipDoubledCloser(closer)
     return properties
+  }
+
+  /** In a file with a closer too many, one that touches a closer at the start of a line is the likely one. */
+  private skipDoubledCloser(closer: string): void {
+    const { tokens, index } = this
+    if (this.missingClosers >= 0 || !tokens.opensLine[index - 1] || !tokens.touches(index, closer)) return
+    this.missingClosers++
+    this.fail(index, 'Nothing is open for this to close.', [
+      unsafeFix(`Remove "${closer}"`, { ...tokens.span(index), text: '' }),
+    ])
+    this.index++
   }
 
   /** The indentation of an opener's line, if the lines of its body stand deeper. */

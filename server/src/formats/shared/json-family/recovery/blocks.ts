@@ -24,6 +24,7 @@ import type { Brackets } from './brackets.js'
 import { afterHyphen, isAtMember, type Closer } from './lookahead.js'
 
 const MEMBER_WITH_OPENER = /^[^\s:]+[ \t]*:[ \t]*(?:\[[^\]]*|\{[^}]*)$/
+const ENDS_IN_BRACE = /[^\n{]{1,1000}\},?[ \t]*(?:[\r\n]|$)/y
 const BLANKS_TO_LINE_END = /[ \t]*(?=[\r\n])/y
 
 export class BlockRecovery {
@@ -46,6 +47,8 @@ export class BlockRecovery {
     if (text.charCodeAt(start) === Char.Minus && afterHyphen(scanner, start) > start && !isSigned) {
       if (level.isObject || !level.hasEntries) brackets.noteHyphen(start)
     } else if (level.isObject) scanner.doubtsBrackets ||= isAtMember(scanner, start)
+    else if (isAtMember(scanner, start) && scanner.endOfMatch(ENDS_IN_BRACE, start) > start)
+      scanner.doubtsBrackets = true
     else if (MEMBER_WITH_OPENER.test(tree.source(value))) brackets.noteMemberIn(level)
   }
 
