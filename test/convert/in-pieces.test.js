@@ -70,3 +70,25 @@ it('refuses a result that would not fit the heap as one text', () => {
   const document = parse('json', JSON.stringify({ tides: Array(100_000).fill([1, 2]) }), { heapSize: 4_000_000 })
   expect(() => convert(document, formatById('json'))).toThrow(/more memory than the limit of 2 MB/)
 })
+
+it.for([
+  ['toon-packed', { tides: Array(30_000).fill([1]) }],
+  ['hedl', { boats: Array(30_000).fill({ id: 1 }) }],
+  ['toon', '\n'.repeat(200_000)],
+])('refuses what it would have to hold for %s, if that would not fit the heap', ([id, value]) => {
+  const document = parse('json', JSON.stringify(value), { heapSize: 10_000_000 })
+  expect(() => convert(document, formatById(id))).toThrow(/more memory than the limit of 4 MB/)
+})
+
+it('names losses and reordered keys in a result that is too long to read back', () => {
+  const boats = [...Array(20_000).fill({ id: 1, name: 'Tern' }), { name: '\ud83d', id: 2 }]
+  const document = parse('json', JSON.stringify(boats), { heapSize: 10_000_000 })
+  for (const id of ['toon', 'csv'])
+    expect(convert(document, formatById(id))).toMatchObject({
+      lossCount: 1,
+      notices: [expect.stringContaining('order')],
+    })
+  expect(convert(document, formatById('tonl')).losses).toEqual([
+    { path: '', reason: expect.stringContaining('surrogate') },
+  ])
+})

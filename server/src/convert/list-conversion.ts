@@ -6,7 +6,7 @@ import type { ListWriter } from '../formats/format.js'
 import { TooLarge, memoryBudget } from '../syntax/memory.js'
 import { countLineFeeds } from '../syntax/text.js'
 import { Outcome, type Draft } from './outcome.js'
-import { LONGEST_CHECKED, loseHalfPairs, tryCheck, writeAndCheck, type Destination } from './write-and-check.js'
+import { longestChecked, loseHalfPairs, tryCheck, writeAndCheck, type Destination } from './write-and-check.js'
 
 /** In values. A list of one batch is written whole, so this exceeds the longest that TONL puts on one line. */
 export const BATCH_WEIGHT = 16_000
@@ -125,7 +125,7 @@ export class Batches {
 
   /** What goes into the result for a batch whose text is `raw`. `count` is for the head that it is read back under. */
   checked(batch: readonly Data[], raw: string, count: number | undefined): string {
-    const isChecked = (this.length += raw.length) <= LONGEST_CHECKED && this.tryCheck(batch, raw, count)
+    const isChecked = (this.length += raw.length) <= longestChecked(this.target) && this.tryCheck(batch, raw, count)
     if (!isChecked && !raw.isWellFormed()) loseHalfPairs(this.outcome)
     return (this.count > 0 ? (this.writer.separator ?? '') : '') + raw.toWellFormed()
   }

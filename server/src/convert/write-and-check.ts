@@ -6,14 +6,15 @@ import type { Format } from '../formats/format.js'
 import { misreadingNotice, reorderingNotice } from '../formats/shared/notices.js'
 import { isError } from '../syntax/diagnostic.js'
 import { HIGHEST_DEPTH_LIMIT } from '../syntax/limits.js'
-import { isMemoryMessage, type Heap } from '../syntax/memory.js'
+import { isMemoryMessage, memoryBudget, type Heap } from '../syntax/memory.js'
 import { Losses } from './losses.js'
 import type { Draft, Outcome } from './outcome.js'
 import { WRITTEN, walkWithProgress, type ConvertOptions } from './progress.js'
 import { ReadBack } from './read-back.js'
 
-/** Reading back more would cost much time and memory, so beyond this the writer's own word must do. */
-export const LONGEST_CHECKED = 10_000_000
+const LONGEST_CHECKED = 10_000_000
+/** The most that reading back takes for a character, in bytes. */
+const COST_OF_CHARACTER = 40
 
 const HALF_PAIR = 'A file cannot hold half of a surrogate pair, so'
 
@@ -22,17 +23,23 @@ export interface Destination {
   readonly options: ConvertOptions & Heap
 }
 
+/** Reading back more would cost much time and memory, so beyond this the writer's own word must do. */
+export function longestChecked({ options }: Destination): number {
+  return Math.min(LONGEST_CHECKED, memoryBudget(options) / COST_OF_CHARACTER)
+}
+
 export function writeAndCheck(value: Data, target: Destination, outcome: Outcome, draft: Draft): void {
+  const longest = longestChecked(target)
   let [kept, length, isWellFormed] = ['', 0, true]
   const emit = (raw: string): void => {
     isWellFormed &&= raw.isWellFormed()
     draft.append(raw.toWellFormed())
     length += raw.length
-    kept = length > LONGEST_CHECKED ? '' : kept + raw
+    kept = length > longest ? '' : kept + raw
   }
   emit(target.format.write(value, { ...outcome.writing(target.options), emit }))
   target.options.onProgress?.(WRITTEN)
-  const isChecked = length <= LONGEST_CHECKED && tryCheck(kept, value, target, outcome)
+  const isChecked = length <= longest && tryCheck(kept, value, target, outcome)
   if (!isChecked && !isWellFormed) loseHalfPairs(outcome)
 }
 

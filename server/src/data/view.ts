@@ -14,7 +14,8 @@ import { Walker } from './walk.js'
 const MOST_NODES = 20_000
 
 /** What values take in V8, in bytes. */
-const COST = { object: 190, member: 80, array: 180, item: 12, number: 50, string: 32 }
+const COST = { object: 190, member: 80, array: 180, item: 12, number: 50, string: 32, escape: 120 }
+const LONG_TEXT = 100_000
 
 /** One level of data. A node stands for what it means. */
 type Outline = Scalar | NodeId | Outline[] | Map<string, Outline>
@@ -131,9 +132,16 @@ class SizedCollector extends ExactCollector {
 }
 
 function ownSize(value: Data): number {
-  if (typeof value === 'string') return COST.item + COST.string
+  if (typeof value === 'string') return COST.item + COST.string + (value.length > LONG_TEXT ? escapingSize(value) : 0)
   if (typeof value !== 'object' || value === null) return COST.item
   return COST.item + (value instanceof ExactNumber ? COST.number : Array.isArray(value) ? COST.array : COST.object)
+}
+
+/** Quoting a text takes memory for each character that is replaced, until it is done. */
+function escapingSize(text: string): number {
+  let count = 0
+  for (const special = /["'\\<>&\u0000-\u001f]/g; special.test(text);) count++
+  return count * COST.escape
 }
 
 /** Walks one node, and leaves the values inside it as nodes. */

@@ -54,10 +54,11 @@ export async function run({ paths, flags }: Call<'convert'>, session: Session): 
   const isInPieces = isFromParquet || flags.stream || (input.format.recordReader && writer.takesRecords && !path)
   const bytes = isInPieces ? new ByteSource(input, session.io) : undefined
   try {
-    if (!bytes) conclude(job, writer, convertDocument(job, writer, path))
-    else if (isFromParquet) conclude(job, writer, await convertParquet(writer, bytes))
-    else if (flags.stream) convertLive(job, bytes, writer)
-    else conclude(job, writer, convertInPieces(job, writer, bytes))
+    if (bytes && flags.stream) return convertLive(job, bytes, writer)
+    const convertBytes = isFromParquet ? convertParquet : convertInPieces
+    const ending = bytes ? await convertBytes(writer, bytes, job) : convertDocument(job, writer, path)
+    bytes?.close()
+    conclude(job, writer, ending)
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error
     refusePieces(input, errorInFile('limit', error), session)
@@ -95,7 +96,7 @@ function convertDocument({ input, flags, session }: Job, writer: ResultWriter, p
   }
 }
 
-function convertInPieces(job: Job, writer: ResultWriter, bytes: ByteSource): Ending {
+function convertInPieces(writer: ResultWriter, bytes: ByteSource, job: Job): Ending {
   const progress = new Progress(job.session.io.stderr, bytes.size ?? 0)
   try {
     return convertRecords(recordFile(job, bytes, progress.step('Converting')), () => writer.newConsumer())

@@ -14,7 +14,7 @@ export class ByteSource {
   readonly size: number | undefined
   /** It may never end. */
   readonly isPipe: boolean = true
-  private readonly descriptor: number | undefined
+  private descriptor: number | undefined
   private copy: Spool | undefined
 
   constructor(
@@ -72,8 +72,10 @@ export class ByteSource {
     return { byteLength, slice }
   }
 
+  /** Before the result is delivered, since Windows replaces no file that is open. */
   close(): void {
-    if (this.input.path !== undefined) closeSync(this.descriptor!)
+    if (this.input.path !== undefined && this.descriptor !== undefined) closeSync(this.descriptor)
+    this.descriptor = undefined
     this.copy?.clear()
   }
 

@@ -40,6 +40,7 @@ export function convertLive(job: Job, bytes: ByteSource, { destination, label }:
   }
   try {
     const end = new LiveConversion(recordFile(job, bytes), destination, live).run()
+    bytes.close()
     const isHeld = output !== undefined && descriptor === undefined
     if (end === 'done') return isHeld ? deliver(job.result, output, true, session.io) : undefined
     if (end !== 'loss') reportErrorsIn(input, [{ ...end, errors: end.errors.slice(0, 1) }], session)

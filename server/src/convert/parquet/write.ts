@@ -27,6 +27,7 @@ export class ParquetConversion implements ListConsumer {
   private readonly path: (string | number)[] = []
   private readonly root: Shape
   private readonly toldJson = new Set<Shape>()
+  private readonly groupWeight: number
   private columnCount = 0
   private count = 0
   private isListed = true
@@ -38,6 +39,7 @@ export class ParquetConversion implements ListConsumer {
     private readonly heap: Heap,
   ) {
     draft.clear()
+    this.groupWeight = Math.min(VALUES_PER_GROUP, memoryBudget(heap) / COST.value / 2)
     this.root = new Shape(() => this.checkRoom(++this.columnCount * COST.column))
   }
 
@@ -63,10 +65,8 @@ export class ParquetConversion implements ListConsumer {
     if (record !== item && this.isListed)
       this.lose(`A row of Parquet is a record. This ${typeName(item)} goes into the column "value".`)
     const { root, file } = this
-    const weight = file.weight
     file.rows.push(root.type === 'object' ? this.fields(record, root) : [this.stored(item, root)])
-    this.checkRoom((file.weight - weight) * COST.value)
-    if (file.weight + file.rows.length * this.columnCount >= VALUES_PER_GROUP) file.flush()
+    if (file.weight + file.rows.length * this.columnCount >= this.groupWeight) file.flush()
     if (this.isListed) this.path.pop()
   }
 
@@ -102,7 +102,7 @@ export class ParquetConversion implements ListConsumer {
   /** The value as the library takes it. The fields of an object go by their index. */
   private stored(value: Data, shape: Shape): unknown {
     if (value === null) return null
-    this.checkRoom(++this.file!.weight * (COST.value / 10))
+    this.checkRoom(++this.file!.weight * COST.value)
     switch (shape.type) {
       case 'json':
         return this.asJson(value, shape)

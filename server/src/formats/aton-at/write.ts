@@ -10,14 +10,14 @@ import { asRootObject, mendKeys } from '../shared/root-object.js'
 export function writeAtonAt(value: Data, writing: Writing): string {
   reportNonFinite(value, writing)
   const root = asRootObject(value, writing, 'ATON')
-  const names = mendKeys(root.keys(), mendName, (key, name) =>
+  const nameOf = mendKeys(root, mendName, (key, name) =>
     writing.lose(
       [key],
       `A name in ATON cannot be empty, hold a colon or a line break, or start with "@" or a blank. It becomes ${quote(name)}.`,
     ),
   )
   const writer = new Writer(new TextOutput(writing))
-  for (const [key, member] of root) writer.repeated(names.get(key)!, member)
+  for (const [key, member] of root) writer.repeated(nameOf(key), member)
   return writer.output.finish()
 }
 

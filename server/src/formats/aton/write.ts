@@ -13,14 +13,12 @@ const NAME_RULE = 'A name in ATON cannot be empty, start with "@" or "#", or hol
 export function writeAton(value: Data, writing: Writing): string {
   reportNonFinite(value, writing)
   const root = asRootObject(value, writing, 'ATON')
-  const names = mendKeys(root.keys(), mendName, (key, name) =>
-    writing.lose([key], `${NAME_RULE} It becomes ${quote(name)}.`),
-  )
+  const nameOf = mendKeys(root, mendName, (key, name) => writing.lose([key], `${NAME_RULE} It becomes ${quote(name)}.`))
   const output = new TextOutput(writing)
   let isFirst = true
   for (const [key, member] of root) {
     if (!isFirst) output.line('')
-    writeTable(names.get(key)!, member, [key], writing, output)
+    writeTable(nameOf(key), member, [key], writing, output)
     isFirst = false
   }
   return output.finish()
@@ -55,14 +53,14 @@ function writeTable(name: string, value: Data, path: Path, writing: Writing, out
   const items = isList(value) ? value : [value]
   const types = new Map<string, string>()
   for (const item of items) for (const [key, cell] of asRecord(item)) types.set(key, widen(types.get(key), cell))
-  const columns = mendKeys(types.keys(), mendName, (key, column) =>
+  const columnOf = mendKeys(types, mendName, (key, column) =>
     writing.lose(path, `${NAME_RULE} ${quote(key)} becomes ${quote(column)}.`),
   )
-  const schema = Array.from(columns, ([key, column]) => `${column}:${types.get(key)}`)
+  const schema = Array.from(types, ([key, type]) => `${columnOf(key)}:${type}`)
   output.line(`@schema[${schema.join(', ')}]\n${name}(${items.length}):`)
   for (const [index, item] of items.entries()) {
     const record = asRecord(item)
-    const cells = Array.from(columns.keys(), (key) => {
+    const cells = Array.from(types.keys(), (key) => {
       const lose = (reason: string): void => writing.lose([...path, index, key], reason)
       if (!record.has(key)) lose('All records of an ATON table have the same keys, so a missing one becomes null.')
       return spellValue(record.get(key) ?? null, lose)

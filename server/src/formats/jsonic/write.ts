@@ -51,7 +51,7 @@ class Writer {
 
   properties(object: DataObject, indent: string): void {
     const mend = (key: string): string => key.replace(/[^\w$]/g, '_').replace(/^(?=\d|$)/, '_')
-    const names = mendKeys(object.keys(), mend, (key, name) =>
+    const nameOf = mendKeys(object, mend, (key, name) =>
       this.writing.lose(
         [...this.path, key],
         `A key in JSONic is a name of ASCII letters, digits, "_" and "$". It becomes ${quote(name)}.`,
@@ -59,7 +59,7 @@ class Writer {
     )
     for (const [key, value] of object) {
       this.path.push(key)
-      this.statement(names.get(key)!, value, indent)
+      this.statement(nameOf(key), value, indent)
       this.path.pop()
     }
   }

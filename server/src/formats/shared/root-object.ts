@@ -15,23 +15,23 @@ export function asRootObject(
   return new Map([[key, value]])
 }
 
-/** A name for each key. One that `mend` changes is reported, and kept apart from the others by a number. */
+/** Gives the name for each key. One that `mend` changes is reported, and kept apart from the others by a number. */
 export function mendKeys(
-  keys: Iterable<string>,
+  object: Pick<DataObject, 'keys' | 'has'>,
   mend: (key: string) => string,
   report: (key: string, name: string) => void,
-): Map<string, string> {
-  const names = new Map(Array.from(keys, (key) => [key, key]))
-  const taken = new Set(names.keys())
+): (key: string) => string {
+  const names = new Map<string, string>()
+  const taken = new Set<string>()
   let serial = 1
-  for (const key of names.keys()) {
+  for (const key of object.keys()) {
     const mended = mend(key)
     if (mended === key) continue
     let name = mended
-    while (taken.has(name)) name = `${mended}_${++serial}`
+    while (object.has(name) || taken.has(name)) name = `${mended}_${++serial}`
     taken.add(name)
     names.set(key, name)
     report(key, name)
   }
-  return names
+  return (key) => names.get(key) ?? key
 }

@@ -15,6 +15,7 @@ const NEEDS_QUOTES = /^$|^\s|^```|\s$|["\r\n]/
 
 /** Records that each have keys of their own would make a table of quadratic size. */
 const MOST_EMPTY_CELLS = 1_000_000
+const SLICE_LENGTH = 1 << 16
 
 export class DelimitedWriter implements ListWriter {
   revision = 0
@@ -163,7 +164,7 @@ export class DelimitedWriter implements ListWriter {
       (spellings !== 0 && makesText(spellings | evidenceOfText(text)))
     const bare =
       !guarded && !misleads && !NEEDS_QUOTES.test(text) && !text.includes(this.delimiter) && readsAsText(text)
-    return bare ? text.toWellFormed() : `"${guarded ? "'" : ''}${text.toWellFormed().replaceAll('"', '""')}"`
+    return bare ? text.toWellFormed() : `"${guarded ? "'" : ''}${doubleQuotes(text.toWellFormed())}"`
   }
 
   private lose(reason: string, inner: Path = []): void {
@@ -173,4 +174,12 @@ export class DelimitedWriter implements ListWriter {
 
 function asRecord(item: Data): DataObject {
   return isObject(item) ? item : new Map([['value', item]])
+}
+
+/** A slice at a time, since replacing takes memory for each quote, and JSON text has many. */
+function doubleQuotes(text: string): string {
+  const output = new TextOutput()
+  for (let at = 0; at < text.length; at += SLICE_LENGTH)
+    output.add(text.slice(at, at + SLICE_LENGTH).replaceAll('"', '""'))
+  return output.finish()
 }
