@@ -24,8 +24,28 @@ boats[10]{id,name,rig,length,berth,paid}:
 const mistaken = harbour.replace('9.9', '1O.5')
 const berths = 'berths[4]{code,depth,power}:\n  A1,3.5,mains\n  A4,4.2,mains\n  B2,2.8,solar\n  C1,3,none\n'
 const power = { enum: ['mains', 'none'], description: 'The shore power at this berth.' }
+const prompt = `# Berth the arrivals
+
+These berths are free:
+
+\`\`\`toon
+${berths}\`\`\`
+
+Answer in this shape:
+
+\`\`\`toon
+plan[N]{boat,berth,reason}:
+  {name},<code>,{{why}}
+  ...
+\`\`\`
+
+> \`\`\`toon
+> tides[4]: 0.9,3.8,1.1
+> \`\`\`
+`
 
 const files = {
+  'berth.prompt.md': prompt,
   'harbour.toon': harbour,
   'arrivals.toon': mistaken,
   'berths.toon': berths,
@@ -76,6 +96,17 @@ const docsScenes = {
       await code.webview.getByLabel('Filter length').fill('> 9')
       await code.webview.getByText('7 of 10 rows').waitFor()
       await code.webview.getByText('Storm Petrel').click()
+    },
+  },
+  markdown: {
+    theme: 'dark',
+    file: 'berth.prompt.md',
+    height: 720,
+    async stage(code) {
+      // A later move of the mouse would close the hover.
+      await code.page.mouse.move(0, 0)
+      await code.goTo(...placeOf(prompt, '[4]:'))
+      await code.hover('count-mismatch')
     },
   },
   schema: {
@@ -156,7 +187,7 @@ async function capture(code, { file, width = 1100, height, stage, leave, part = 
   await code.open(file)
   await code.press('Control+b')
   await code.editor.locator('.codelens-decoration a').first().waitFor()
-  await code.statusBar.getByText(/\d tokens/).waitFor()
+  if (!file.endsWith('.md')) await code.statusBar.getByText(/\d tokens/).waitFor()
   await code.statusBar.getByText('Activating Extensions').waitFor({ state: 'hidden' })
   await page.setViewportSize({ width, height })
   await stage(code)
