@@ -9,21 +9,19 @@ import {
   languages,
   type Progress,
   ProgressLocation,
-  RelativePattern,
   TabInputText,
   TabInputTextDiff,
   Uri,
   window,
   workspace,
 } from 'vscode'
-import type { WorkspaceFiles } from '../../server/src/lsp/protocol.js'
 import { countOf, formatNumber } from './messages.js'
 import { showFailure, showNotice } from './notifications.js'
 import type { Server } from './server.js'
+import { isInUncheckedFolder, listFiles } from './workspace-files.js'
 
 /** Lets a checkout or a build finish first. */
 const PAUSE = 500
-const UNCHECKED_FOLDER = /\/(?:\.git|node_modules)\//
 
 type Reporter = Progress<{ message?: string; increment?: number }>
 
@@ -120,7 +118,7 @@ export class WorkspaceCheck implements Disposable {
     else if (!this.watcher) {
       // A folder that is moved or deleted has no extension to go by.
       const watcher = workspace.createFileSystemWatcher('**/*')
-      const update = ({ path }: Uri): unknown => UNCHECKED_FOLDER.test(path) || this.updateSoon()
+      const update = (uri: Uri): unknown => isInUncheckedFolder(uri) || this.updateSoon()
       watcher.onDidCreate(update)
       watcher.onDidDelete(update)
       watcher.onDidChange(
@@ -156,7 +154,8 @@ export class WorkspaceCheck implements Disposable {
     progress: Reporter,
     token: CancellationToken,
   ): Promise<{ checked: number; total: number }> {
-    const files = await this.listFiles()
+    const files = await listFiles(this.server, this.extensions, token)
+    if (token.isCancellationRequested) return { checked: 0, total: files.length }
     const present = new Set(files.map(({ uri }) => uri))
     for (const uri of this.results.keys()) if (!present.has(uri)) this.results.delete(uri)
     this.publish()
@@ -182,19 +181,6 @@ export class WorkspaceCheck implements Disposable {
       checked++
     }
     return { checked, total: files.length }
-  }
-
-  /** The server knows what Git and the configuration ignore, but it can list only folders on its own disk. */
-  private async listFiles(): Promise<WorkspaceFiles['files']> {
-    const { files, unlisted } = await this.server.request('pith/workspaceFiles', null)
-    for (const folder of unlisted) {
-      const pattern = new RelativePattern(Uri.parse(folder), `**/*{${this.extensions.join(',')}}`)
-      for (const uri of await workspace.findFiles(pattern, '**/node_modules')) {
-        const { mtime, size } = await workspace.fs.stat(uri)
-        files.push({ uri: uri.toString(), version: `${mtime}-${size}` })
-      }
-    }
-    return files
   }
 
   private publish(uris: Iterable<string> = new Set([...this.results.keys(), ...this.shown.keys()])): void {
