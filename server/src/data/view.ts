@@ -33,7 +33,7 @@ export function isObject(data: Data | undefined): data is DataObject {
   return data instanceof Map || data instanceof ObjectView
 }
 
-export function isView(data: Data): boolean {
+function isView(data: Data): boolean {
   return data instanceof ListView || data instanceof ObjectView
 }
 

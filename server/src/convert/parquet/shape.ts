@@ -6,7 +6,7 @@ import { isList, isObject } from '../../data/view.js'
 /** An object with more keys than this is used as a map, and has no fixed fields. */
 const MOST_FIELDS = 10_000
 const DEEPEST = 40
-export const DECIMAL_DIGITS = 38
+const DECIMAL_DIGITS = 38
 
 export type NumberType = 'int64' | 'uint64' | 'double' | 'decimal'
 export type ColumnType = NumberType | 'boolean' | 'string' | 'array' | 'object' | 'json'
