@@ -36,7 +36,7 @@ import type {
   ShrinkOptions,
 } from './published/index.js'
 import { compilePath } from './query/json-path.js'
-import { query as queryDocument, type Queried } from './query/query.js'
+import type { Queried } from './query/query.js'
 import type { Diagnostic } from './syntax/diagnostic.js'
 import { DEFAULT_TOKENIZER, loadTokenizer, type ReadText } from './tokens/tokenizer.js'
 
@@ -84,6 +84,7 @@ export async function query(document: Document, path: string, options: QueryOpti
   aString(path, 'path')
   checkQueryOptions(options)
   const { to, ...selection } = options
+  const { query: queryDocument } = await import('./query/query.js')
   return queryDocument(document, path, selection, to === undefined ? undefined : (targetById(to) ?? unknownFormat(to)))
 }
 

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import { dirname, join, relative, sep } from 'node:path'
-import ignore, { type Ignore } from 'ignore'
+import type { Ignore, Options } from 'ignore'
 import { formatByFileName } from '../formats/registry.js'
 import { excludeFileOf, readGitFile } from './repository.js'
 
@@ -95,5 +95,6 @@ function isIgnored(gitignores: readonly Gitignore[], name: string): boolean {
 }
 
 function newPatterns(): Ignore {
+  const ignore = require('ignore') as (options: Options) => Ignore
   return ignore({ ignorecase: false, allowRelativePaths: true })
 }
