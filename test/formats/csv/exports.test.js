@@ -21,6 +21,10 @@ describe("a cell's type comes from its column", () => {
     expect(read(`code\n${cells.join('\n')}`)).toEqual({ rows: cells.map((code) => ({ code })), notices: [] })
   })
 
+  it('keeps numbers where the writer has put quotes on the text that looks like them', () => {
+    expect(column('a\nABQ\n1e5\n"0E0"\n3.10\n3.11.2')).toEqual(['ABQ', 1e5, '0E0', 3.1, '3.11.2'])
+  })
+
   it('keeps numbers beside marks for missing values, and in a column of their own', () => {
     expect(read('a,b\n9.50,1E5\nN/A,0E0')).toEqual({
       rows: [

@@ -74,9 +74,9 @@ export function hasCommaConvention(text: string): boolean {
 /** Whether what looks like a number in a column is text. `hasDecimalCommas` is true of the file as a whole. */
 export function makesText(evidence: number, hasDecimalCommas: boolean = false): boolean {
   const has = (wanted: Evidence): boolean => (evidence & wanted) !== 0
+  if (has(Evidence.LeadingZero | Evidence.DecimalComma)) return true
+  if (has(Evidence.QuotedNumber)) return false
   return (
-    has(Evidence.LeadingZero) ||
-    has(Evidence.DecimalComma) ||
     (has(Evidence.Exponent) && has(Evidence.Code)) ||
     (has(Evidence.OddExponent) && has(Evidence.Text)) ||
     (has(Evidence.TrailingZero) && has(Evidence.Version)) ||
