@@ -1,11 +1,14 @@
+import assert from 'node:assert/strict'
 import { readFileSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { Script, createContext } from 'node:vm'
 import fc from 'fast-check'
-import { fromPlain } from '../../server/src/data/value.js'
+import { fromPlain, sameValue } from '../../server/src/data/value.js'
 import { parseDocument } from '../../server/src/document/parse-document.js'
+import { shrink as shrinkDocument } from '../../server/src/features/shrink/shrink.js'
 import { FORMATS, formatByContent, formatByFileName } from '../../server/src/formats/registry.js'
 import { RULES } from '../../server/src/lint/rules/index.js'
+import { applyEdits } from '../../server/src/syntax/text.js'
 import { assertLintsSoundly } from '../lint/invariants.js'
 import { jsonObject } from '../support/generators.js'
 import { assertInvariants } from '../support/invariants.js'
@@ -29,6 +32,7 @@ export function faultOf(format, text) {
     document.toValue()
     assertInvariants(document)
     assertLintsSoundly(document)
+    assertShrinksSoundly(document)
   }
   try {
     runWatched.runInContext(watched, { timeout: HANG_MILLISECONDS })
@@ -36,6 +40,14 @@ export function faultOf(format, text) {
   } catch (error) {
     return error
   }
+}
+
+/** Counting characters is quicker than a real tokenizer, and lets more rewrites through. */
+function assertShrinksSoundly(document) {
+  const { text, edits } = shrinkDocument(document, { name: 'characters', count: ({ length }) => length })
+  assert.equal(applyEdits(document.text, edits), text, 'the edits of shrinking give another text')
+  const shrunk = parseDocument(text, document.format)
+  assert(sameValue(shrunk.toExactValue(), document.toExactValue()), 'shrinking changes the data')
 }
 
 /** The same for every input with the same fault. */
