@@ -3,10 +3,11 @@ import assert from 'node:assert/strict'
 import { sameValue } from '../../server/src/data/value.js'
 import { parseEdited } from '../../server/src/document/parse-document.js'
 import { collectFindings } from '../../server/src/lint/engine/findings.js'
+import { offsetAfter } from '../../server/src/lint/fixes/excerpt.js'
 import { fixAll } from '../../server/src/lint/fixes/fix-all.js'
 import { RULES } from '../../server/src/lint/rules/index.js'
 import { isError } from '../../server/src/syntax/diagnostic.js'
-import { applyEdits } from '../../server/src/syntax/text.js'
+import { applyEdits, bySpan } from '../../server/src/syntax/text.js'
 import { assertSoundDiagnostics, commentsOf } from '../support/invariants.js'
 
 /** Each costs a parse. */
@@ -22,12 +23,9 @@ export function assertFixWorks(document, diagnostic, fix) {
   const fixed = parseEdited(document, fix.edits)
   assert(errorCount(fixed) <= errorCount(document), `${name} adds an error`)
   const alike = (either) => findingsOf(either).filter((other) => other.code === code && other.message === message)
-  const shift = fix.edits.reduce(
-    (sum, { start, end, text }) => sum + (end <= diagnostic.start ? text.length - (end - start) : 0),
-    0,
-  )
+  const [from, to] = [diagnostic.start, diagnostic.end].map((offset) => offsetAfter(fix.edits.toSorted(bySpan), offset))
   const left = alike(fixed)
-  const isInPlace = ({ start, end }) => start <= diagnostic.end + shift && diagnostic.start + shift <= end
+  const isInPlace = ({ start, end }) => start <= to && from <= end
   // Mending an error can bring to light a finding that is just like the one that was fixed.
   const hasHelped = left.length < alike(document).length || errorCount(fixed) < errorCount(document)
   assert(hasHelped || !left.some(isInPlace), `${name} leaves its diagnostic`)

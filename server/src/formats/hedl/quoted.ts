@@ -9,6 +9,7 @@ import type { LineCursor } from './line-cursor.js'
 import { BLOCK_STRING, IN_CELL, type Model } from './model.js'
 import { quoteFixes, quoteText, unescapeText } from './strings.js'
 
+const LONGEST_CHECKED = 1_000
 const LARGEST_REFERENCE_BLOCK = 10 * 1024 * 1024
 
 /** Reads a value that starts with a quote and should end with one at `end`. */
@@ -29,8 +30,12 @@ export function readQuoted(model: Model, start: number, end: number, inCell: boo
   if (!inCell) return dropText(model, rest, end, 'the closing quote', fixes)
   model.skip(rest, end)
   model.fail(rest, end, 'A comma must follow the closing quote. Inside quotes, write a quote as "".', fixes)
-  // Its other half is likely in a later cell.
-  model.muteThrough(lineEndAt(text, end))
+  muteRestOfRow(model, end)
+}
+
+/** The other half of a lone quote is likely in a later cell. */
+function muteRestOfRow(model: Model, from: number): void {
+  if (!model.errors.isMuted(from)) model.muteThrough(lineEndAt(model.text, from))
 }
 
 /** Adds the string in `start..end`, quotes included. */
@@ -126,7 +131,8 @@ export function readBlockString(model: Model, line: LineCursor, start: number): 
 
 function checkForLostOpener({ text, problems, dialect }: Model, start: number, end: number): void {
   const source = text.slice(start, end)
-  if (!dialect.isModern || !unpairedMarks(source).some(([opener]) => opener === '(')) return
+  if (!dialect.isModern || source.includes('(') || source.length > LONGEST_CHECKED) return
+  if (!unpairedMarks(source).some(([opener]) => opener === '(')) return
   const message =
     'This ")" closes nothing, so the value is text and not a list. Add the opening "(", or quote all of it.'
   problems.warning('swallowed-text', end - 1, end, message, () => [
@@ -144,7 +150,7 @@ export function checkBareText(model: Model, start: number, end: number, inCell: 
     if (char === Char.Quote && inCell) {
       const message = 'A cell with a quote in it must be quoted as a whole, with that quote written as "".'
       model.fail(start, end, message, () => quoteFixes(text, start, end, true))
-      return model.muteThrough(lineEndAt(text, end))
+      return muteRestOfRow(model, end)
     }
     if (inCell || (char !== Char.Quote && char !== Char.Tab)) continue
     const message = `The specification allows ${char === Char.Tab ? 'a tab' : 'a quote'} only inside a quoted value.`

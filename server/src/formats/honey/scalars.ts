@@ -27,7 +27,7 @@ export function readScalar(parsing: Parsing, start: number, end: number): void {
     tree.addFlag(node, EMBEDDED_JSON)
   } else {
     tree.leaf(isQuoted ? Kind.String | Flag.Quoted : bareKind(text, start, end), start, end)
-    if (opener === '"' && unpairedMarks(source).some(([mark]) => mark === '"')) {
+    if (opener === '"' && hasLoneQuote(source)) {
       const message = 'A quote here has no partner, so it is part of the text. Add the other, or remove it.'
       parsing.problems.warning('swallowed-text', start, end, message)
     } else if (
@@ -41,6 +41,11 @@ export function readScalar(parsing: Parsing, start: number, end: number): void {
       parsing.problems.warning('swallowed-text', start, end, message, fixes)
     }
   }
+}
+
+function hasLoneQuote(source: string): boolean {
+  if (source.indexOf('"', 1) === source.length - 1 || source.length > LONGEST_CHECKED) return false
+  return unpairedMarks(source).some(([mark]) => mark === '"')
 }
 
 export function decodeString(tree: Tree, node: NodeId): string {

@@ -2,10 +2,11 @@
 import type { Reading } from '../../data/meaning.js'
 import { Node } from '../../data/node.js'
 import { onlyIfAsked, unsafeFix, type Fix, type Swallowed } from '../../syntax/diagnostic.js'
+import { groupBy } from '../../syntax/group-by.js'
 import { Flag, Kind } from '../../syntax/kind.js'
 import { unpairedMarks } from '../../syntax/marks.js'
 import { quote } from '../../syntax/phrases.js'
-import { lineEndAt, lineStartAt, skipBlanks, skipBlanksBack, type Span } from '../../syntax/text.js'
+import { lineEndAt, lineStartAt, skipBlanks, skipBlanksBack } from '../../syntax/text.js'
 import { NO_NODE, type NodeId } from '../../syntax/tree.js'
 import type { Parsing, Spelling } from '../format.js'
 import { firstCellIn, quoteCellsFix } from './hidden-rows.js'
@@ -47,22 +48,16 @@ const COLOUR = /^#(?:[\da-f]{3}|[\da-f]{6})\b/i
 export function findCommentsAsData(reading: Reading, spelling: Spelling): Swallowed[] {
   const { tree } = reading
   const findings: Swallowed[] = []
-  const hiddenRows = new Map<NodeId, Span[]>()
+  const colours: Node[] = []
   for (let id = tree.find(Kind.Comment); id !== NO_NODE; id = tree.find(Kind.Comment, id + 1)) {
     const comment = new Node(reading, id)
     const before = new Node(reading, id - 1)
     const followsString = before.kind === Kind.String && skipBlanks(tree.text, before.end) === comment.start
     const finding = followsString ? cutString(before, comment, spelling) : undefined
-    const cell = followsString ? undefined : hiddenColour(comment)
     if (finding) findings.push(finding)
-    if (cell && !hiddenRows.get(tree.parent(id))?.push(cell)) hiddenRows.set(tree.parent(id), [cell])
+    else if (!followsString && comment.parent!.kind === Kind.Table && COLOUR.test(comment.source)) colours.push(comment)
   }
-  const message = 'A line that starts with "#" is a comment, so this is no row. Quote its first cell to make it one.'
-  for (const cells of hiddenRows.values()) {
-    const doubted = { start: cells[0]!.start, end: cells.at(-1)!.end }
-    findings.push({ ...cells[0]!, message, doubted, fixes: () => [quoteCellsFix(cells)] })
-  }
-  return findings
+  return [...findings, ...[...groupBy(colours, ({ parent }) => parent!.id).values()].flatMap(hiddenRows)]
 }
 
 function cutString(value: Node, { start, end, source }: Node, spelling: Spelling): Swallowed | undefined {
@@ -85,12 +80,17 @@ function cutString(value: Node, { start, end, source }: Node, spelling: Spelling
 }
 
 /** Without a count, only a colour tells a hidden row from one that someone has put in a comment. */
-function hiddenColour(comment: Node): Span | undefined {
-  const table = comment.parent!
-  const { tree } = comment.reading
-  if (table.kind !== Kind.Table || !COLOUR.test(comment.source)) return undefined
-  if (lineStartAt(tree.text, comment.start) <= tree.start(comment.id - 1)) return undefined
+function hiddenRows(colours: readonly Node[]): Swallowed[] {
+  const table = colours[0]!.parent!
+  const { tree } = table.reading
   const firstRow = tree.child(table.id, Kind.Row)
-  if (firstRow !== NO_NODE && tree.kind(firstRow + 1) === Kind.Number) return undefined
-  return firstCellIn(tree.text, comment, { columns: table.columns.map(({ name }) => name ?? ''), delimiter: ',' })
+  if (firstRow !== NO_NODE && tree.kind(firstRow + 1) === Kind.Number) return []
+  const shape = { columns: table.columns.map(({ name }) => name ?? ''), delimiter: ',' }
+  const cells = colours
+    .filter(({ id, start }) => lineStartAt(tree.text, start) > tree.start(id - 1))
+    .flatMap((comment) => firstCellIn(tree.text, comment, shape) ?? [])
+  if (cells.length === 0) return []
+  const message = 'A line that starts with "#" is a comment, so this is no row. Quote its first cell to make it one.'
+  const doubted = { start: cells[0]!.start, end: cells.at(-1)!.end }
+  return [{ ...cells[0]!, message, doubted, fixes: () => [quoteCellsFix(cells)] }]
 }

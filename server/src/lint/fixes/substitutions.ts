@@ -9,7 +9,7 @@ const MOST_PLACES = 20
 const OTHER_QUOTES = /(?<=^|[\s,:|[({])(?:'[^'"]*'|“[^”"]*”|‘[^’"]*’)(?=$|[\s,:|\])}])/g
 const FULL_WIDTH = /[，：；｜（）［］｛｝]/g
 const EQUALS_AFTER_KEY = /(?<=^@?[\w.-]+)[ \t]*=[ \t]*/g
-const TRAILING_COMMENT = /(?<=^[^"]*(?:"[^"]*"[^"]*)*)(?<=\S)[ \t]+(?:#|\/\/)[ \t]+(\S[^"]*)$/
+const TRAILING_COMMENT = /(?<=\S)(?=[ \t]+[#/])(?<=^[^"]*(?:"[^"]*"[^"]*)*)[ \t]+(?:#|\/\/)[ \t]+(\S[^"]*)$/
 
 /** `line` is the content of the doubted line. */
 export function substitutions(document: Document, line: Span): Fix[] {
@@ -50,7 +50,7 @@ export function substitutions(document: Document, line: Span): Fix[] {
 }
 
 function movedComment({ text, format }: Document, { start, end }: Span, source: string): Fix[] {
-  const [found, words] = (source.includes('#') || source.includes('//') ? TRAILING_COMMENT.exec(source) : null) ?? []
+  const [found, words] = TRAILING_COMMENT.exec(source) ?? []
   if (!found || format.lineComment === undefined) return []
   const above = insertion(start, `${format.lineComment} ${words}${lineEndingOf(text)}${indentationAt(text, start)}`)
   return [unsafeFix('Move the comment to a line of its own', above, { start: end - found.length, end, text: '' })]
