@@ -29,6 +29,9 @@ it.for([
   ['rows without fields', 'users[2]:\n  1,Ann\n  2,Bo'],
   ['a note on what to fill in', 'owner: [your name]'],
   ['a comment in the place of a value', 'Chunk:   # one piece'],
+  ['a list under a sentence', 'for each boat in the harbour:\n  - count the lines'],
+  ['the end of a sentence', 'note: the tide turns at six and then\nagain at noon.'],
+  ['a quote that would part two braces', 't[1]{field,form}:\n  defects{a,b,c}"'],
   ['talk around the data', 'Here is the data you asked for\na: 1\nLet me know if you need more.'],
   ['a long document around a sample', `${'Some words on the sample.\n'.repeat(40)}\`\`\`toon\na: 1\n\`\`\``],
 ])('offers a fix, but leaves it to a person: %s', ([, text]) => {

@@ -4,7 +4,8 @@ import { doubtsOf } from '../../document/doubts.js'
 import { parseEdited } from '../../document/parse-document.js'
 import { findMaskedText } from '../../document/swallowed/text.js'
 import { isError, type Diagnostic, type Fix } from '../../syntax/diagnostic.js'
-import { Kind } from '../../syntax/kind.js'
+import { Flag, Kind } from '../../syntax/kind.js'
+import { unpairedMarks } from '../../syntax/marks.js'
 import { SpanSet } from '../../syntax/span-set.js'
 import { bySpan, lineEndAt, lineStartAt, type Edit, type Span } from '../../syntax/text.js'
 import { changeOf, gained } from './change.js'
@@ -31,7 +32,7 @@ export interface Trial {
   readonly needsWholeList: boolean
   /** Another doubt stays on a line that the repair changed. */
   readonly leavesDoubt: boolean
-  /** The repair makes up a value, drops a long passage, or makes a key of what does not look like one. */
+  /** The repair makes up a value, drops a long passage, parts two brackets, or makes a key of what does not look like one. */
   readonly isFarFetched: boolean
 }
 
@@ -77,7 +78,7 @@ export class Baseline {
     return {
       fix,
       isFarFetched:
-        change.invents ||
+        change.invents || partsBrackets(result, edits) ||
         change.dropped > LONGEST_DROPPED ||
         oddnessOfKeys(result) - this.oddnessOfKeys >= ODDEST_NEW_KEY,
       result,
@@ -94,6 +95,14 @@ export class Baseline {
 
 export function errorCount({ diagnostics }: Document): number {
   return diagnostics.filter(isError).length
+}
+
+/** The first edit is in a quoted string that has one bracket of a pair, and the other is elsewhere on its line. */
+function partsBrackets(result: Document, [first]: readonly Edit[]): boolean {
+  const token = result.nodeAt(first?.start ?? 0)
+  if (token.kind !== Kind.String || !result.tree.has(token.id, Flag.Quoted)) return false
+  const { start, end } = wholeLines(result.text, token.start, token.end)
+  return unpairedMarks(token.text).some(([opener]) => opener !== '"') && unpairedMarks(result.text.slice(start, end)).length === 0
 }
 
 function wholeLines(text: string, start: number, end: number): Span {

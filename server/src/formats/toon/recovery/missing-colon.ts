@@ -77,11 +77,11 @@ function isProse(source: string): boolean {
   return words > 8 || (words > 2 && /^(?:\p{Lu}\P{Lu}|\d+\. |\*)/u.test(source)) || /^\p{Lu}.*\p{L}[.!?]$/u.test(source)
 }
 
-/** The last words of a sentence that began on a long line above. */
+/** The last words of a sentence that began on the line above. */
 function endsParagraph(text: string, start: number, source: string): boolean {
   const lineStart = lineStartAt(text, start)
   const above = lineStart > 0 ? text.slice(lineStartAt(text, lineStart - 1), lineStart) : ''
-  return /\p{L}[.!?]$/u.test(source) && above.trim().split(' ', 9).length > 7
+  return /\p{L}[.!?]$/u.test(source) && above.trim().split(' ', 9).length > 5
 }
 
 /** The first of `lines` is the one with the error. Those that continue it are added later. */

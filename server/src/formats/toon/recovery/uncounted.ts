@@ -46,7 +46,9 @@ function nameOf(text: string, key: Span): string {
 
 export function reportUncountedList(parsing: Parsing, list: NodeId, key: Span, colon: number, length: number): void {
   const count = `[${length}]`
-  const fix = safeFix(`Write ${count}`, { start: key.end, end: colon, text: count })
+  const counted = safeFix(`Write ${count}`, { start: key.end, end: colon, text: count })
+  // Prose has lists too, under a sentence that ends in a colon.
+  const fix = /^[^"]\S*(?: +\S+){3}/.test(parsing.text.slice(key.start, key.end)) ? onlyIfAsked(counted) : counted
   parsing.problems.error(
     'syntax',
     key.start,
