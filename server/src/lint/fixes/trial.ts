@@ -78,7 +78,8 @@ export class Baseline {
     return {
       fix,
       isFarFetched:
-        change.invents || partsBrackets(result, edits) ||
+        change.invents ||
+        partsBrackets(result, edits) ||
         change.dropped > LONGEST_DROPPED ||
         oddnessOfKeys(result) - this.oddnessOfKeys >= ODDEST_NEW_KEY,
       result,
@@ -102,7 +103,10 @@ function partsBrackets(result: Document, [first]: readonly Edit[]): boolean {
   const token = result.nodeAt(first?.start ?? 0)
   if (token.kind !== Kind.String || !result.tree.has(token.id, Flag.Quoted)) return false
   const { start, end } = wholeLines(result.text, token.start, token.end)
-  return unpairedMarks(token.text).some(([opener]) => opener !== '"') && unpairedMarks(result.text.slice(start, end)).length === 0
+  return (
+    unpairedMarks(token.text).some(([opener]) => opener !== '"') &&
+    unpairedMarks(result.text.slice(start, end)).length === 0
+  )
 }
 
 function wholeLines(text: string, start: number, end: number): Span {

@@ -99,8 +99,8 @@ function reportMissingColon(
   problems.error('syntax', start, end, missingColonMessage(text, start, isContinuation), () => {
     const source = text.slice(start, end)
     if (source.startsWith('//')) return [safeFix('Start the comment with "#"', { start, end: start + 2, text: '#' })]
-    if (isContinuation) return joinedToValue(parsing, above, lines)
     const colons = colonFixes(source, start, opensObject)
+    if (isContinuation) return [...joinedToValue(parsing, above, lines), ...colons.map(onlyIfAsked)]
     const isKey = opensObject && source.split(' ', 5).length < 5
     if (isKey || !(isProse(source) || endsParagraph(text, start, source))) return colons
     const comment = { title: 'Make it a comment', safe: false, edits: lines.map((line) => insertion(line.start, '# ')) }
