@@ -27,8 +27,9 @@ export class Doubts {
   }
 
   /** Whether an edit would change doubted text. An insertion at its edge would not. */
-  touches({ start, end }: Span): boolean {
-    return this.overlaps({ start, end }) && (start < end || this.overlaps({ start: start - 1, end: start }))
+  touches(edit: Span): boolean {
+    const { start, end } = edit
+    return this.overlaps(edit) && (start < end || this.overlaps({ start: start - 1, end: start }))
   }
 
   /** Whether it is in doubt what kind of line starts here. A wrong count or width leaves that certain. */

@@ -61,7 +61,8 @@ function formatOnce(document: Document, options: FormatOptions, within?: Span): 
   if (wanted.length === 0) return unchanged
   const doubts = doubtsOf(document)
   const edits = wanted.filter((edit) => !doubts.touches(edit))
-  const heldBack = { formatted: { edits: [], text, doubtedAt: wanted.find((edit) => doubts.touches(edit))?.start } }
+  const doubtedAt = wanted.find((edit, at) => edit !== edits[at])?.start
+  const heldBack = { formatted: { edits: [], text, doubtedAt } }
   if (edits.length === 0) return heldBack
 
   const result = parseDocument(applyEdits(text, edits), format, {
