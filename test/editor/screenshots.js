@@ -79,10 +79,10 @@ const docsScenes = {
   comparison: {
     theme: 'dark',
     file: 'harbour.toon',
-    height: 760,
+    height: 830,
     async stage(code) {
       await code.run('Pith: Compare Tokens')
-      await code.webview.locator('#open-toon').hover()
+      await code.webview.locator('main[aria-busy="false"]').waitFor()
     },
   },
   columns: { theme: 'light', file: 'harbour.toon', height: 400, stage() {} },
@@ -190,6 +190,8 @@ async function capture(code, { file, width = 1100, height, stage, leave, part = 
   if (!file.endsWith('.md')) await code.statusBar.getByText(/\d tokens/).waitFor()
   await code.statusBar.getByText('Activating Extensions').waitFor({ state: 'hidden' })
   await page.setViewportSize({ width, height })
+  // Before the scene too, since a mouse that leaves the editor closes its hover.
+  await page.mouse.move(0, 0)
   await stage(code)
   await page.mouse.move(0, 0)
   // Colours and hints give no sign that they have all arrived.
