@@ -43,7 +43,10 @@ export function readQuoteless(scanner: Scanner, char: number, dialect: Dialect):
 }
 
 export function quotingFix(text: string, start: number, end: number, safe: boolean): Fix {
-  return { title: 'Quote the text', safe, edits: [{ start, end, text: quoteJson(text.slice(start, end).trim()) }] }
+  const value = text.slice(start, end).trim()
+  // Hjson trims unusual spaces too, but Mindustry keeps them.
+  const keepsData = safe && value.length === end - start
+  return { title: 'Quote the text', safe: keepsData, edits: [{ start, end, text: quoteJson(value) }] }
 }
 
 function tryReadLiteral(scanner: Scanner, char: number, end: number): boolean {
