@@ -61,7 +61,8 @@ function formatOnce(document: Document, options: FormatOptions, within?: Span): 
   if (wanted.length === 0) return unchanged
   const doubts = doubtsOf(document)
   const edits = wanted.filter((edit) => !doubts.touches(edit))
-  const doubtedAt = wanted.find((edit, at) => edit !== edits[at])?.start
+  // A template's placeholders hold edits back too, but are nothing to mend.
+  const doubtedAt = doubts.diagnostics.length > 0 ? wanted.find((edit, at) => edit !== edits[at])?.start : undefined
   const heldBack = { formatted: { edits: [], text, doubtedAt } }
   if (edits.length === 0) return heldBack
 
