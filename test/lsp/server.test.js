@@ -165,6 +165,19 @@ describe('formatting', () => {
     expect(document.applied(await document.request('formatting', SPACES))).toBe(formatted)
   })
 
+  it.for([
+    ['the file', {}, '    '],
+    ['.editorconfig', { '.editorconfig': '[*]\nindent_style = tab' }, '\t'],
+    [
+      'the configuration',
+      { '.editorconfig': '[*]\nindent_style = tab', 'pith.config.json': { hjson: { indentSize: 3 } } },
+      '   ',
+    ],
+  ])("takes the indentation of %s before the editor's", async ([, files, unit]) => {
+    const document = await (await startClient({ files })).open('a.hjson', '{\n    a: 1\n    b:2\n}')
+    expect(document.applied(await document.request('formatting', SPACES))).toBe(`{\n${unit}a: 1\n${unit}b: 2\n}`)
+  })
+
   it('keeps to a range, and says so when that would change the data', async () => {
     const client = await startClient()
     const document = await client.open('a.toon', 'a:  1\nb:  2')

@@ -1,7 +1,7 @@
 /** Slips, and habits of other formats that are errors in JSONic. */
 import { safeFix, unsafeFix, type Fixes } from '../../syntax/diagnostic.js'
 import { quote } from '../../syntax/phrases.js'
-import { insertion, lineEndAt, lineStartAt, skipBlanks, type Span } from '../../syntax/text.js'
+import { insertion, skipBlanks, type Span } from '../../syntax/text.js'
 import { NAME, type Tokens } from './tokens.js'
 
 const TIME = /(?:\d{4}-\d\d-\d\dT)?\d\d?:\d\d/y
@@ -85,8 +85,12 @@ export function slipAtText(text: string, start: number): Slip {
 export function slipAfterString({ text, ends }: Tokens, index: number): Slip | undefined {
   const end = ends[index]!
   if (text[end - 1] !== '"' || !/[^\s,)}&+!]/.test(text.charAt(end))) return undefined
-  const [lineStart, lineEnd] = [lineStartAt(text, end), lineEndAt(text, end)]
-  if (lineEnd - lineStart > LONGEST_LINE || text.slice(lineStart, lineEnd).split('"').length % 2 === 1) return undefined
+  const before = text
+    .slice(Math.max(0, end - LONGEST_LINE), end)
+    .split('\n')
+    .at(-1)!
+  const line = before + text.slice(end, end + LONGEST_LINE).split('\n', 1)[0]!
+  if (line.length >= LONGEST_LINE || line.split('"').length % 2 === 1) return undefined
   return {
     span: { start: end - 1, end },
     message: 'This quote ends a string, and the quotes on its line do not pair up.',

@@ -25,12 +25,14 @@ const OPENS_CALCULATION = /[-+( \t\u00a0]*\.?\d/y
 const DURATION_BEFORE_SUM = /[*/] *[\d.]{1,20}[wdhms] *\+ *[\d.]|(?<!x[\da-f]{0,16})\d[wdhms] *\+ *[\d.]{1,20} *[*/]/
 /** Any JSON number of this length is within 64 bits. */
 const SHORT_NUMBER = 18
+/** Cutting longer text short would scan the rest of its line once for each piece. */
+const LONGEST_KEY = 1_000
 
 export function readQuotelessKey(scanner: Scanner): void {
   const { text, position: start } = scanner
   const end = endOfQuoteless(scanner)
   // In `colour "#ccc"` or `opens "08:25"`, the key has lost its colon and runs into a string.
-  const quotes = text.slice(start, end).split('"')
+  const quotes = end - start > LONGEST_KEY ? [] : text.slice(start, end).split('"')
   const lacksColon =
     quotes.length > 1 && /^\S+[ \t]+$/.test(quotes[0]!) && (quotes.length === 2 || scanner.charAt(end) !== Char.Colon)
   scanner.doubtsBrackets ||= lacksColon

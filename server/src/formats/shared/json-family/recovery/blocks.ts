@@ -77,14 +77,7 @@ export class BlockRecovery {
         : indent < keyIndent || (!(isObject && isFirstOnLine) && isAtMember(scanner, line)),
     )
     if (!closer || closer.indent < keyIndent || !this.isOwn(closer, isObject)) return false
-    // A closer that is doubled, or that is the first on its line after a whole member, is more likely surplus.
-    const opensLine = closer.offset === closer.line
-    if (
-      opensLine
-        ? !isFirstOnLine && closer.indent === keyIndent && !text.slice(start, closer.line).trim().includes('\n')
-        : text.charCodeAt(closer.offset - 1) === closer.char
-    )
-      return false
+    if (this.isLikelySurplus(closer, keyIndent)) return false
 
     const opener = isObject ? '{' : '['
     const edit = isFirstOnLine
@@ -140,7 +133,8 @@ export class BlockRecovery {
     const { scanner } = this
     const { position: start, indent } = scanner
     const end = afterHyphen(scanner)
-    if (end === start || !(level.hasHyphens ||= !level.hasEntries && this.brackets.isHyphenated(start))) return false
+    level.hasHyphens ||= !level.hasEntries && this.brackets.isHyphenated(start)
+    if (end === start || !level.hasHyphens) return false
     if (!level.repair) {
       const repair = (level.repair = [])
       const message = `The items of a list have no hyphens in ${scanner.syntax.name}. Remove them, or quote each item.`
@@ -178,6 +172,13 @@ export class BlockRecovery {
     const level = this.scanner.level!
     const standsInside = closer.offset === closer.line && closer.indent > level.indent
     return (standsInside && closer.char !== level.closer) || this.brackets.lookahead.hasSurplus(closer.char)
+  }
+
+  /** The closer is doubled, or it stands under a key whose value is whole on the key's own line. */
+  private isLikelySurplus({ char, offset, line, indent }: Closer, keyIndent: number): boolean {
+    const { text, position, isFirstOnLine } = this.scanner
+    if (offset > line) return text.charCodeAt(offset - 1) === char
+    return !isFirstOnLine && indent === keyIndent && !text.slice(position, line).trim().includes('\n')
   }
 
   private readToCloser(level: Level): true {

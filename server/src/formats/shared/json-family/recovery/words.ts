@@ -97,8 +97,7 @@ export function readInvalidValue(scanner: Scanner): void {
     scanner.error(start, end, `${quote(written)} is not a number in ${name}. Mend it, or quote it as text.`, () => {
       const number = written.length < 100 && LOOSE_NUMBER.test(written) ? toJsonSpelling(written) : ''
       if (bareKind(number, 0, number.length) !== Kind.Number) return [quoting()]
-      const respelling = replacing(`Replace with ${number}`, number)
-      return /^0\d/.test(written) ? [quoting(), respelling] : [respelling, quoting()]
+      return [replacing(`Replace with ${number}`, number), quoting()]
     })
   } else if (written.startsWith(':')) {
     scanner.error(start, start + 1, 'A value cannot start with a colon.')
