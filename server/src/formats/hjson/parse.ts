@@ -3,6 +3,7 @@ import { Flag, Kind } from '../../syntax/kind.js'
 import type { HjsonExtension, Parsing } from '../format.js'
 import { END, endsEntry, isOpener } from '../shared/json-family/level.js'
 import { isValidIn, parseDialect, type Dialect } from '../shared/json-family/parser.js'
+import { MISSING_VALUE } from '../shared/json-family/recovery/separators.js'
 import { warnOfByteOrderMark } from '../shared/json-family/warnings.js'
 import { STANDARD, decodeToken, hjsonDialect, type HjsonOptions } from './dialect.js'
 import { MINDUSTRY_STRINGS, mindustryDialect } from './mindustry.js'
@@ -78,7 +79,10 @@ function readAsLoneScalar(parsing: Parsing, dialect: Dialect): void {
   const error = problems.finish().find(isError)!
   // Mending one of several mistakes would turn a valid string into an invalid object.
   const fixes = problems.errorCount === 1 ? error.fixes : undefined
-  const lacksValue = problems.errorCount === 1 && /^[^\s:]+\s*:$/.test(tree.text.slice(error.start, error.end))
+  const lacksValue =
+    problems.errorCount === 1 &&
+    error.message === MISSING_VALUE &&
+    /^[^\s:]+\s*:$/.test(tree.text.slice(error.start, error.end))
   parseDialect(parsing, { ...dialect, readRoot: (parser, char) => parser.readValue(char) })
   const string = tree.find(Kind.String)
   if (string < 0 || tree.has(string, Flag.Quoted) || !tree.source(string).includes(':')) return

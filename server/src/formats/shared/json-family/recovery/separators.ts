@@ -133,9 +133,11 @@ function colonForEquals(start: number, end: number, text: string): Fix {
   return unsafeFix('Replace "=" with ":"', { start, end, text })
 }
 
+export const MISSING_VALUE = 'This key has no value. Write one after the colon.'
+
 export function reportMissingValue(scanner: Scanner, key: NodeId, afterColon: number): void {
   const { tree } = scanner
-  scanner.error(tree.start(key), afterColon, 'This key has no value. Write one after the colon.', [
+  scanner.error(tree.start(key), afterColon, MISSING_VALUE, [
     unsafeFix('Add an empty string', insertion(afterColon, ' ""')),
     unsafeFix('Add null', insertion(afterColon, ' null')),
   ])
