@@ -119,6 +119,7 @@ describe('Hjson values', () => {
     ['a: 8 x # y,', { a: '8 x # y,' }],
     ['a:\nb: 1', { a: 'b: 1' }],
     ['a b: 1', 'a b: 1'],
+    ['a: 1]', 'a: 1]'],
     ["\ufeffa: '''\r\n    x\r\n   y\r\n   '''\r\n", { a: ' x\ny' }],
   ])('reads %j', ([text, value]) => expectValue(hjson, text, value))
 
@@ -133,6 +134,7 @@ describe('Hjson layout', () => {
   it.for([
     ['{a:1,b : [ 1,2 ],c:{ }}', '{ a: 1, b: [1, 2], c: {} }'],
     ['{a:1.10,b:x, #1 data\n\n\n10:2   # note\n}', '{\n  a: 1.10,\n  b: x, #1 data\n\n  10: 2   # note\n}'],
+    ['a: [1\r2]\nb: 1', 'a: [\n  1\n  2\n]\nb: 1'],
     ['a: [x\n,y\n]', 'a: [\n  x\n  , y\n]'],
     ['a:\n   {\nb:1}\r\n', 'a:\n{\n  b: 1\n}\r\n'],
     ['"a" /* k */ : # v\n1', '"a" /* k */: # v\n  1'],

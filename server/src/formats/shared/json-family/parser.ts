@@ -177,7 +177,7 @@ export class Parser {
     // After a broken entry, it is anyone's guess whether a comma is missing too.
     let lastWasSound = false
     for (;;) {
-      if (level.isObject && !level.followsIndentation) dialect.readPlainMembers?.(scanner, level)
+      if (level.isObject && !scanner.isRepairing) dialect.readPlainMembers?.(scanner, level)
       const char = scanner.skipTrivia()
       const onOwnLine = scanner.isFirstOnLine
       if (onOwnLine) scanner.muted = false

@@ -140,7 +140,7 @@ export class Layout {
         continue
       }
       if (!isPlaced && (hasBrackets || start > inside)) {
-        const sharesLine = !shape || ((shape.keepsLines || this.hasOnlyLead) && !gaps.breaksLine(start))
+        const sharesLine = !shape || ((shape.keepsLines || this.hasOnlyLead) && !this.breaksLineOrReturns(start))
         if (!sharesLine) this.newLine(start, indent)
         else if (followsOpener && shape?.hang !== undefined) gaps.keep(start)
         else if (followsOpener) this.space(start, this.padsBrackets(node) ? ' ' : '', indent)
@@ -299,6 +299,11 @@ export class Layout {
       this.nextLineBreak = LINE_BREAK.test(this.text) ? LINE_BREAK.lastIndex - 1 : this.text.length
     }
     return this.nextLineBreak < end
+  }
+
+  /** Hjson's readers also end a line at a lone CR. */
+  private breaksLineOrReturns(next: number): boolean {
+    return /[\r\n]/.test(this.text.slice(this.gaps.position, next))
   }
 
   private endOfEntries(node: NodeId): number {
