@@ -75,7 +75,8 @@ function formatOnce(document: Document, options: FormatOptions, within?: Span): 
     // Where indentation has meaning, the lines that stay may not fit those that move. A placeholder that gets a line
     // of its own stands for something else.
     const fits = readsTheSame(document, result) && result.diagnostics.length <= document.diagnostics.length
-    return fits ? changed : heldBack
+    // A doubt that rests on the layout around it must not be formatted away.
+    return fits && doubtsOf(result).diagnostics.length >= doubts.diagnostics.length ? changed : heldBack
   }
   return readsTheSame(document, result) ? changed : { formatted: { edits: [], text, refusal: 'unsafe' } }
 }

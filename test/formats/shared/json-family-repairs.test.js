@@ -170,3 +170,9 @@ it.for([
   ['a: [\n  id: 1, n: "x" }\n]', { a: [{ id: 1, n: 'x' }] }],
   ['a: [\n  Acme, Inc."\n]', { a: ['Acme, Inc.'] }],
 ])('repairs %j, which Mindustry accepts', ([text, data]) => expectRepair('hjson-mindustry', text, data))
+
+it('does not format away the indentation that shows a mistake', () => {
+  const text = '  a: [\n  a: [\n    0\n  ]\n  b: {\n    c: x}\n  }\n'
+  const before = complaints(parse(text, 'hjson'))
+  expect(complaints(parse(format(parse(text, 'hjson')), 'hjson'))).toHaveLength(before.length)
+})
