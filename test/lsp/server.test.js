@@ -175,7 +175,9 @@ describe('formatting', () => {
     ],
   ])("takes the indentation of %s before the editor's", async ([, files, unit]) => {
     const document = await (await startClient({ files })).open('a.hjson', '{\n    a: 1\n    b:2\n}')
-    expect(document.applied(await document.request('formatting', SPACES))).toBe(`{\n${unit}a: 1\n${unit}b: 2\n}`)
+    expect(document.applied(await document.request('formatting', SPACES))).toBe(
+      '{\n>a: 1\n>b: 2\n}'.replaceAll('>', unit),
+    )
   })
 
   it('keeps to a range, and says so when that would change the data', async () => {

@@ -62,7 +62,7 @@ export class BlockRecovery {
 
   private tryReadUnopened(keyStart: number, afterColon: number, keyIndent: number): boolean {
     const { scanner } = this
-    const { text, position: start, isFirstOnLine } = scanner
+    const { position: start, isFirstOnLine } = scanner
     const { lookahead } = this.brackets
     const parent = scanner.level!
     const isObject = isAtMember(scanner) || scanner.charAt(start) === Char.CloseBrace
