@@ -75,7 +75,7 @@ describe('deleting', () => {
 
   it('works beside an error, but not where a row would be lost', () => {
     expect(act('toon', 'oops\nt[1]{a,‸b}:\n  1,2', 'Delete')).toBe('oops\nt[1]{a}:\n  1')
-    expect(act('toon', 't[3]{a,‸b}:\n  1,2', 'Delete')).toMatch(/^refused: .*line 1 may not be read as it was meant/)
+    expect(act('toon', 't[3]{a,‸b}:\n  1,2', 'Delete')).toBe('t[3]{a}:\n  1')
     expect(act('toon', 't[2]{‸a,b}:\n  1,2\n  3', 'Delete')).toMatch(/^refused: Nothing was changed/)
   })
 })

@@ -49,7 +49,7 @@ export class Doubts {
       const last = stretches.at(-1)
       // Measuring each doubt of a block that is doubted already would be quadratic.
       const isCovered = last && !doubt.doubted && last.start <= doubt.start && doubt.end <= last.end
-      if (!isCovered) stretches.push(stretchOf(document, doubt))
+      if (!isCovered) stretches.push(isCountOfRows(document, doubt) ? doubt : stretchOf(document, doubt))
     }
     // Past the limit on diagnostics, nobody knows where the doubts are.
     const unlisted = document.diagnostics.findLast((found) => document.omitted.has(found.code) && isDoubt(found))
@@ -73,6 +73,12 @@ function findDoubts(document: Document): Diagnostic[] {
     .filter((finding) => !templateOf(document)?.explains('swallowed-text', finding))
     .map(({ fixes, ...finding }) => withFixes({ code: 'swallowed-text', severity: 'warning', ...finding }, fixes))
   return [...parsed, ...swallowed].sort(bySpan)
+}
+
+/** Each row of a table has the header's width or a doubt of its own, so a wrong count casts none on them. */
+function isCountOfRows({ tree }: Document, { code, start }: Diagnostic): boolean {
+  const id = tree.at(start)
+  return code === 'count-mismatch' && tree.kind(id) === Kind.Count && tree.kind(tree.parent(id)) === Kind.Table
 }
 
 /** The entry that a doubt is in, with the rest of its last line and the lines that are indented under it. */

@@ -61,7 +61,7 @@ it('knows the IDs, references, child rows and shared headers of HEDL', () => {
 })
 
 it('says why it changes nothing', () => {
-  expect(edited('toon', 't[3]{a}:\n  1\n', setCell(0, 'a', '2'))).toMatch(/^refused: .*Correct it first/)
+  expect(edited('toon', 't[1]{a,b}:\n  1\n', setCell(0, 'a', '2'))).toMatch(/^refused: .*Correct it first/)
   expect(edited('toon', BOATS, addColumn('id'))).toMatch(/^refused: There is already a column/)
   expect(edited('toon', LIGHTS, setCell(0, '(key)', 'b'))).toMatch(/^refused: There is already a row/)
   expect(edited('toon', BOATS, deleteRow(2))).toBe('refused: The row is gone.')

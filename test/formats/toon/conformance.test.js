@@ -14,7 +14,7 @@ function fixtures(kind) {
   return readdirSync(folder).flatMap((name) => JSON.parse(readFileSync(new URL(name, folder), 'utf8')).tests)
 }
 
-const write = (value, options = {}) => toon.write(fromPlain(value), { options, lose: expect.unreachable })
+const write = (value, options = {}) => toon.write(fromPlain(value), { options, lose: expect.unreachable, notice() {} })
 
 /** What the specification rejects is an error, or one of the two warnings that formatting mends. */
 function expectVerdict(document, decodeStrictly) {
