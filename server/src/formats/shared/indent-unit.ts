@@ -70,11 +70,19 @@ function stepBetween(tree: Tree, above: Line, line: Line): string | undefined {
   const step = line.indent.slice(above.indent.length)
   if (']})'.includes(tree.text[line.start]!)) return undefined
   if (step === '') return step
-  if (step.length > WIDEST_INDENT || hangs(tree, above, line)) return undefined
+  if (step.length > WIDEST_INDENT || hangs(tree, above, line) || isAtTopLevel(tree, line)) return undefined
   if (step.includes('\t')) return step.startsWith('\t') ? '\t' : undefined
   const overhead = tree.lastFrom(above.start + step.length)
   const isUnderComment = tree.kind(overhead) === Kind.Comment && tree.start(overhead) === above.start + step.length
   return isUnderComment && step.length > 4 ? undefined : step
+}
+
+/** An entry of a root without brackets belongs at the margin, so its indentation is a slip and no unit. */
+function isAtTopLevel(tree: Tree, line: Line): boolean {
+  const member = tree.parent(tree.at(line.start))
+  if (member <= ROOT || tree.kind(member) !== Kind.Member || tree.start(member) !== line.start) return false
+  const object = tree.parent(member)
+  return tree.parent(object) === ROOT && tree.text[tree.start(object)] !== '{'
 }
 
 /** Whether the line is in brackets that have an entry beside their opener on the line above, and do not hug it. */

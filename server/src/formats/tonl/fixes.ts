@@ -54,7 +54,9 @@ export function indexRecords(reading: Reading, array: NodeId, braces: Span): Fix
 export function renumber(reading: Reading, array: NodeId): Fix {
   const list = new Node(reading, array)
   // An item whose index is garbled has its own error, but still takes a place.
-  const edits = Array.from(list.children(Kind.Name)).flatMap(({ start, end, source }, index) =>
+  const headerEnd = lineEndAt(reading.tree.text, list.start)
+  const indexes = [...list.children(Kind.Name)].filter(({ start }) => start > headerEnd)
+  const edits = indexes.flatMap(({ start, end, source }, index) =>
     /^\[\d+\]$/.test(source) ? [{ start, end, text: `[${index}]` }] : [],
   )
   const count = list.child(Kind.Count)
