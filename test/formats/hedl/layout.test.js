@@ -90,5 +90,5 @@ it('holds its invariants after slips of the hand', () => {
 })
 
 it('does not take the first or last character of an item for punctuation', () => {
-  expectFormatted('hedl', v2('---\na: (x:,  ], y:)\n'), v2('---\na: (x:, ], y:)\n'))
+  expectFormatted('hedl', v2('---\na: (x:,  ]x[, y:)\n'), v2('---\na: (x:, ]x[, y:)\n'))
 })
