@@ -31,3 +31,7 @@ it('formats only within a span', () => {
     'a:  1\nb: 2\nc:  3',
   )
 })
+
+it('leaves an entry alone whose value a comment cuts short after a blank', () => {
+  expect(formatDocument(parse('dan', 'note:: "Ask for room #4"\n')).edits).toEqual([])
+})

@@ -105,7 +105,7 @@ export function stretchOf({ tree, text, lines }: Document, doubt: Diagnostic): S
 function entrySpan(tree: Tree, doubt: Span): Span {
   let id = tree.at(doubt.start)
   // A comment that cuts a value short is part of that value's doubt.
-  if (tree.kind(id) === Kind.Comment && doubt.start > 0 && tree.end(id - 1) === doubt.start) id--
+  if (tree.kind(id) === Kind.Comment && doubt.start > 0 && skipBlanks(tree.text, tree.end(id - 1)) === doubt.start) id--
   while (id !== ROOT && !isEntry(tree, id)) id = tree.parent(id)
   // The values of an array that share a line may be parted in the wrong places.
   if (id !== ROOT && sharesLineWithCount(tree, id)) id = tree.parent(id)
