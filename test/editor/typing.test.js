@@ -271,6 +271,15 @@ describe('alignment', () => {
     expect(new Set(backgrounds)).toEqual(new Set(['rgba(0, 0, 0, 0)']))
   })
 
+  it('goes when inlay hints are switched off', async () => {
+    const code = await open('boats.toon')
+    await expect.poll(() => isLevel(code, 'length', '9.5')).toBe(true)
+    writeFiles(code.folder, { '.vscode/settings.json': { 'editor.inlayHints.enabled': 'off' } })
+    await expect.poll(() => isLevel(code, 'length', '9.5')).toBe(false)
+    writeFiles(code.folder, { '.vscode/settings.json': {} })
+    await expect.poll(() => isLevel(code, 'length', '9.5')).toBe(true)
+  })
+
   it('moves the caret by one character for each key, and lines the row up once it is left', async () => {
     const code = await open('boats.toon')
     await expect.poll(() => isLevel(code, 'length', '9.5')).toBe(true)

@@ -84,6 +84,7 @@ class Aligner implements Disposable {
       const widest = wrapColumnOf(document)
       this.changedLines.clear()
       this.covered = withMargins(visibleRanges)
+      if (hasHintsOff(document)) return []
       const paddings: Padding[] = []
       let { tables } = this
       for (const { start, end } of this.covered) {
@@ -183,6 +184,12 @@ class Aligner implements Disposable {
     this.refresher.dispose()
     if (window.visibleTextEditors.includes(this.editor)) this.draw([])
   }
+}
+
+/** To the user, padding is an inlay hint, whichever way it is drawn. */
+function hasHintsOff(document: TextDocument): boolean {
+  const enabled = workspace.getConfiguration('editor', document).get<string | boolean>('inlayHints.enabled')
+  return enabled === false || String(enabled).startsWith('off')
 }
 
 /** Where lines wrap, they do so as if there were no padding, which would push their ends out of reach. */
