@@ -30,7 +30,7 @@ import {
   READ_FILE,
   type Requests,
 } from '../../server/src/lsp/protocol.js'
-import { leaveToMarkdown } from './markdown/own-features.js'
+import { leaveToMarkdown, suggestOnRequestIn } from './markdown/own-features.js'
 import type { MarkdownFiles } from './markdown/markdown-files.js'
 
 export type CreateClient = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient
@@ -88,6 +88,7 @@ export class Server {
       },
     })
     leaveToMarkdown(this.client, dataFiles)
+    suggestOnRequestIn(this.client, markdown.selector, dataFiles)
     this.subscriptions = Disposable.from(
       this.reconfigured,
       this.client.onRequest(READ_FILE, readFile),

@@ -111,7 +111,7 @@ describe('typing', () => {
     await shows(code, `users: 2\nroles[3]{id,role}:\n  1,administrator\n  2,admin\n  3,${chosen}\nrole: user\nend: 1`)
   })
 
-  it('takes Enter for a new line in a block of Markdown too', async () => {
+  it('takes Enter for a new line in a block of Markdown too, which suggests when asked', async () => {
     const code = await open('types.md')
     await code.goTo(7, 99)
     await code.type('@Boat')
@@ -120,6 +120,9 @@ describe('typing', () => {
     await expect.poll(async () => (await code.lenses())[0]).toContain(tokensOf(block))
     await code.press('Enter')
     await code.statusBar.getByText('Ln 8,').waitFor()
+    await code.type('more:@')
+    await code.press('Control+Space')
+    await code.page.locator('.suggest-widget.visible .codicon-symbol-struct').waitFor()
   })
 
   it('marks a half-typed line only after a pause, or once it is left', async () => {
@@ -198,7 +201,7 @@ describe('a count that was right', () => {
   /** The lens is counted after the follower has had its answer. */
   async function staysWrong(code, text) {
     await expect.poll(async () => (await code.lenses())[0]).toBe(tokensOf(text))
-    await code.editor.locator('.squiggly-error').waitFor()
+    await code.editor.locator('.squiggly-error').first().waitFor()
     await shows(code, text)
   }
 

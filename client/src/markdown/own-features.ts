@@ -1,5 +1,6 @@
 import {
   type BaseLanguageClient,
+  CompletionRequest,
   DocumentFormattingRequest,
   DocumentLinkRequest,
   DocumentRangeFormattingRequest,
@@ -25,5 +26,22 @@ export function leaveToMarkdown(client: BaseLanguageClient, dataFiles: DocumentS
   for (const feature of features) {
     const initialize = feature.initialize.bind(feature)
     feature.initialize = (capabilities) => initialize(capabilities, dataFiles)
+  }
+}
+
+/**
+ * Pith's languages preselect no suggestion, so that Enter starts a new line. Markdown's settings are not Pith's to
+ * change, so no character opens the list there. An empty answer would not do: VS Code then offers the file's words.
+ */
+export function suggestOnRequestIn(
+  client: BaseLanguageClient,
+  markdown: DocumentSelector,
+  dataFiles: DocumentSelector,
+): void {
+  const feature = client.getFeature(CompletionRequest.method)
+  const initialize = feature.initialize.bind(feature)
+  feature.initialize = (capabilities) => {
+    initialize(capabilities, dataFiles)
+    initialize({ completionProvider: { ...capabilities.completionProvider, triggerCharacters: [] } }, markdown)
   }
 }

@@ -5,13 +5,11 @@ import { colorGrownDocuments } from './colors-in-view.js'
 import { followCounts } from './counts.js'
 import { explainFormatting } from './format-notice.js'
 import { holdDiagnostics } from './held-diagnostics.js'
-import { suggestInMarkdownOnRequest } from './markdown-suggestions.js'
 import { steadyLenses } from './steady-lenses.js'
 import { TypedLines } from './typed-lines.js'
 
 /** All that depends on the cursor or on why a text changed, neither of which a language server is told. */
 export function assistTyping(server: Server): Disposable {
-  suggestInMarkdownOnRequest(server)
   // It must hear of each change before those that ask it about one.
   const typed = new TypedLines()
   return Disposable.from(
