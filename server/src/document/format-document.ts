@@ -74,11 +74,11 @@ function formatOnce(document: Document, options: FormatOptions, within?: Span): 
   if (edits.length < wanted.length || laidOut !== document) {
     // Where indentation has meaning, the lines that stay may not fit those that move. A placeholder that gets a line
     // of its own stands for something else.
-    const fits = readsTheSame(document, result) && result.diagnostics.length <= document.diagnostics.length
+    const fits = readsTheSame(document, result, edits) && result.diagnostics.length <= document.diagnostics.length
     // A doubt that rests on the layout around it must not be formatted away.
     return fits && doubtsOf(result).diagnostics.length >= doubts.diagnostics.length ? changed : heldBack
   }
-  return readsTheSame(document, result) ? changed : { formatted: { edits: [], text, refusal: 'unsafe' } }
+  return readsTheSame(document, result, edits) ? changed : { formatted: { edits: [], text, refusal: 'unsafe' } }
 }
 
 /** A layout knows only its format's tokens, so it gets a template as the parser did. */
@@ -95,12 +95,22 @@ export function hasStructuralError({ diagnostics, omitted }: Document): boolean 
 }
 
 /** The same nodes with the same tokens mean the same data and comments, and are much quicker to compare than values. */
-function readsTheSame(before: Document, after: Document): boolean {
+function readsTheSame(before: Document, after: Document, edits: readonly Edit[]): boolean {
   const [old, fresh] = [before.tree, after.tree]
   if (old.size !== fresh.size || hasStructuralError(after)) return false
+  let [next, shift] = [0, 0]
   for (let id = 1; id < old.size; id++) {
-    if (old.type(id) !== fresh.type(id) || old.after(id) !== fresh.after(id)) return false
-    if (old.after(id) === id + 1 && !isContainer(old.kind(id)) && !sameToken(before, after, id)) return false
+    const type = old.type(id)
+    if (type !== fresh.type(id) || old.after(id) !== fresh.after(id)) return false
+    if (old.after(id) !== id + 1 || isContainer(old.kind(id))) continue
+    const start = old.start(id)
+    const end = old.end(id)
+    for (; next < edits.length && edits[next]!.end <= start; next++)
+      shift += edits[next]!.text.length - (edits[next]!.end - edits[next]!.start)
+    // Most tokens have no edit in them, and are found just where the edits before them put them.
+    const isUntouched = next === edits.length || edits[next]!.start >= end
+    const isInPlace = fresh.start(id) === start + shift && fresh.end(id) === end + shift
+    if (!(isUntouched && isInPlace && !(type & Flag.Encoded)) && !sameToken(before, after, id)) return false
   }
   return true
 }
@@ -109,13 +119,8 @@ function sameToken(before: Document, after: Document, id: NodeId): boolean {
   const [old, fresh] = [before.tree, after.tree]
   // The value of a block string can depend on where it stands, so the same text is not enough, nor needed.
   if (old.has(id, Flag.Encoded)) return tokenText(before, id) === tokenText(after, id)
-  const start = old.start(id)
-  const length = old.end(id) - start
-  const shift = fresh.start(id) - start
-  let same = fresh.end(id) - fresh.start(id) === length
-  for (let at = start; same && at < start + length; at++)
-    same = old.text.charCodeAt(at) === fresh.text.charCodeAt(at + shift)
-  return same || (old.kind(id) === Kind.Comment && unindented(old.source(id)) === unindented(fresh.source(id)))
+  const [was, is] = [old.source(id), fresh.source(id)]
+  return was === is || (old.kind(id) === Kind.Comment && unindented(was) === unindented(is))
 }
 
 /** The later lines of a block comment move with its first. */

@@ -83,3 +83,8 @@ it('is safe and stable however the blanks fall', () => {
     1_500,
   )
 })
+
+it('takes padding for a slip where only a far key happens to reach the same column', () => {
+  const record = (port) => `{\n  name: "Tern"\n  port:${port}"Oban"\n  length: 9\n  berth: 4\n}`
+  expectFormatted('hjson', record('  '), record(' '))
+})

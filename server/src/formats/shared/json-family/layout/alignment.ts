@@ -15,12 +15,31 @@ const LONGEST_ROW = 400
 export function hasAlignedValue(tree: Tree, member: NodeId): boolean {
   const own = paddingOf(tree, member)
   if (!own) return false
-  return someNeighbour(tree, member, REACH, (neighbour) => {
-    if (!own.hasTab && tree.start(tree.after(neighbour + 1)) - tree.start(neighbour) !== own.value) return false
+  const matchOf = (neighbour: NodeId): Padding | undefined => {
+    if (!own.hasTab && valueColumn(tree, neighbour) !== own.value) return undefined
     const other = paddingOf(tree, neighbour)
-    if (!other || (own.colon !== other.colon && (own.padsColon || other.padsColon))) return false
-    return own.hasTab || other.hasTab ? own.hasTab === other.hasTab : own.value === other.value
+    if (!other || (own.colon !== other.colon && (own.padsColon || other.padsColon))) return undefined
+    return (own.hasTab || other.hasTab ? own.hasTab === other.hasTab : own.value === other.value) ? other : undefined
+  }
+  const staysShort = (neighbour: NodeId): boolean => {
+    const other = paddingOf(tree, neighbour)
+    return other !== undefined && !isPadded(other) && other.value < own.value
+  }
+  // A far key that is just long enough is chance, if the next line was left short of the column.
+  return someNeighbour(tree, member, REACH, (neighbour) => {
+    const other = matchOf(neighbour)
+    if (!other) return false
+    const isNext = tree.after(member) === neighbour || tree.after(neighbour) === member
+    return isNext || isPadded(other) || !someNeighbour(tree, member, 1, staysShort)
   })
+}
+
+function valueColumn(tree: Tree, member: NodeId): number {
+  return tree.start(tree.after(member + 1)) - tree.start(member)
+}
+
+function isPadded({ colon, value, padsColon, hasTab }: Padding): boolean {
+  return padsColon || hasTab || value > colon + 2
 }
 
 /** Columns count from the key. */
@@ -43,15 +62,16 @@ function paddingOf(tree: Tree, member: NodeId): Padding | undefined {
   if (text.charCodeAt(colon) !== Char.Colon || valueStart === colon + 1 || valueStart !== tree.start(value))
     return undefined
   if (tree.kind(value) === Kind.Comment) return undefined
-  const hasTab = text.slice(keyEnd, valueStart).includes('\t')
+  let hasTab = false
+  for (let at = keyEnd; at < valueStart; at++) hasTab ||= text.charCodeAt(at) === Char.Tab
   return { colon: colon - start, value: valueStart - start, padsColon: colon > keyEnd, hasTab }
 }
 
 /** Whether the entry is an object or array on one line, padded into columns with the one above or below. */
 export function isAlignedRow(tree: Tree, entry: NodeId): boolean {
-  const isPadded = hasPadding(tree, entry)
+  const looksPadded = hasPadding(tree, entry)
   return someNeighbour(tree, entry, 1, (neighbour) => {
-    if (!isPadded && !hasPadding(tree, neighbour)) return false
+    if (!looksPadded && !hasPadding(tree, neighbour)) return false
     const [own, other] = [tokenColumns(tree, entry), tokenColumns(tree, neighbour)]
     if (!own || !other) return false
     return [...own].some(([column, padded]) => other.has(column) && (padded || other.get(column)))
@@ -78,11 +98,11 @@ function tokenColumns(tree: Tree, entry: NodeId): Map<number, boolean> | undefin
   const [start, end] = [tree.start(entry), tree.end(entry)]
   if (row === tree.after(entry) || !isContainer(tree.kind(row)) || end - start > LONGEST_ROW) return undefined
   if (/[\r\n]/.test(text.slice(start, end))) return undefined
-  const isPadded = (at: number): boolean => isBlank(text.charCodeAt(at - 1)) && isBlank(text.charCodeAt(at - 2))
-  const columns = new Map([[end - 1 - start, isPadded(end - 1)]])
+  const followsPadding = (at: number): boolean => isBlank(text.charCodeAt(at - 1)) && isBlank(text.charCodeAt(at - 2))
+  const columns = new Map([[end - 1 - start, followsPadding(end - 1)]])
   for (let node = row + 1; node < tree.after(row); node++) {
-    columns.set(tree.start(node) - start, isPadded(tree.start(node)))
-    if (tree.kind(node) === Kind.Number) columns.set(start - tree.end(node), isPadded(tree.start(node)))
+    columns.set(tree.start(node) - start, followsPadding(tree.start(node)))
+    if (tree.kind(node) === Kind.Number) columns.set(start - tree.end(node), followsPadding(tree.start(node)))
   }
   return columns
 }
