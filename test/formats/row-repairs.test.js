@@ -171,6 +171,8 @@ it.each([
   ['dan', 'tip: \'Tis but a scratch\nsize: 5" nail\nn: 4 #1 priority\nt: table(id, n) [\n  200, a\n  #100, old\n]'],
   ['hedl', `${HEADS.hedl}tip: 'Tis but a scratch\nmood: fine :)\nname: Tern # 4 crew`],
   ['tonl', 'home port: Oban\nstate: [TODO]\nt[1]{a,b}:\n  x,y\n  #z,w'],
+  ['aton', '@schema[a:str, b:int]\n@defaults[b:1]\nt(1):\n  x\ty'],
+  ['tonl', 't[1]{a,b}:\n  "x\ty",z'],
   ['aton-at', '@Date of birth: 1990\n@face: :-)'],
   ['honey', 'tip\n  \'Tis but a scratch\nquote\n  "Yes" she said'],
 ])('doubts nothing in ordinary %s', (id, text) => {

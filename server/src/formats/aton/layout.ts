@@ -10,7 +10,9 @@ export function layoutAton({ tree }: Reading, gaps: Gaps, options: FormatOptions
   const { text } = tree
   const unit = indentUnit(tree, options)
   const line = (id: NodeId, indent: string): void => {
-    gaps.newLine(tree.start(id), indent)
+    // A comment such as `#f00, red` may be a row, which then needs its indentation.
+    const mayBeRow = tree.kind(id) === Kind.Comment && /^#[^\s#,]+,/.test(tree.source(id))
+    if (!mayBeRow) gaps.newLine(tree.start(id), indent)
     if (tree.kind(id) === Kind.Member) return table(id + 2)
     if (tree.kind(id) === Kind.Row) cells(id)
     gaps.keep(tree.end(id))

@@ -193,9 +193,10 @@ class Parser {
     const cells: NodeId[] = []
     let overrides = 0
     values.begin(line)
-    const repair = table.rowShape && this.tabbedRows.repairOf(line.start, table.rowShape)
+    // With defaults, a row of one value that holds a tab is valid.
+    const repair = table.rowShape && shape!.defaults.size === 0 && this.tabbedRows.repairOf(line.start, table.rowShape)
     if (repair) table.tabbed.push(repair)
-    values.isBroken = repair !== undefined
+    values.isBroken = Boolean(repair)
     values.readRow(() => {
       if (this.isOverride(shape)) {
         overrides++

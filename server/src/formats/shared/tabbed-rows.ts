@@ -9,7 +9,8 @@ import { lineStartAt, type Edit } from '../../syntax/text.js'
 import type { RowShape } from './row-width.js'
 
 const LONGEST_ROW = 10_000
-const QUOTED_OR_TABS = /"(?:[^"\\]|\\.)*"(?=\t|$)|(?<=\S)\t+(?=\S)/g
+const QUOTED = /"(?:[^"\\]|\\.)*"/g
+const INNERMOST_BRACKETS = /[[{(][^[\]{}()]*[\]})]/g
 
 export class TabbedRows {
   /** The next tab, and the start of its line. */
@@ -29,10 +30,11 @@ export class TabbedRows {
     if (this.tabLine > start || shape.delimiter === '\t') return undefined
     const { columns, delimiter } = shape
     const line = /^.*/.exec(text.slice(start, start + LONGEST_ROW))![0].trimEnd()
-    const cells = splitAtTabs(line)
+    const mask = masked(line)
+    const cells = splitAtTabs(line, mask)
     const isPadded = (cell: string): boolean =>
       cell.startsWith(delimiter) || cell.endsWith(delimiter) || /^(?:#|\/\/) /.test(cell)
-    const fitsAnyway = line.replace(/"[^"]*"/g, '').split(delimiter).length === columns.length
+    const fitsAnyway = mask.split(delimiter).length === columns.length
     if (cells.length !== columns.length || fitsAnyway || cells.some(isPadded)) return undefined
     const spelt = cells.map((cell) => {
       const needsQuotes = !cell.startsWith('"') && (cell.includes(delimiter) || /#|\/\//.test(cell))
@@ -55,13 +57,20 @@ export function reportTabbedRows(problems: Problems, edits: readonly Edit[], sha
   problems.add(severity, severity === 'error' ? 'syntax' : 'row-width', first.start, first.end, message, fixes, doubted)
 }
 
-function splitAtTabs(line: string): string[] {
+/** The line with letters in the place of what is in quotes or brackets, where nothing parts cells. */
+function masked(line: string): string {
+  let mask = line.replace(QUOTED, ({ length }) => 'x'.repeat(length))
+  for (let last = ''; last !== mask;)
+    [last, mask] = [mask, mask.replace(INNERMOST_BRACKETS, ({ length }) => 'x'.repeat(length))]
+  return mask
+}
+
+function splitAtTabs(line: string, mask: string): string[] {
   const cells: string[] = []
   let from = 0
-  for (const { 0: found, index } of line.matchAll(QUOTED_OR_TABS)) {
-    if (found.startsWith('"')) continue
+  for (const { 0: tabs, index } of mask.matchAll(/(?<=\S)\t+(?=\S)/g)) {
     cells.push(line.slice(from, index))
-    from = index + found.length
+    from = index + tabs.length
   }
   return [...cells, line.slice(from)]
 }
