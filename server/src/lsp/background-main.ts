@@ -1,6 +1,7 @@
 /** The worker thread of `ThreadRunner`. */
 import { Console } from 'node:console'
 import { parentPort } from 'node:worker_threads'
+import { freeLargeGarbage } from '../node/garbage.js'
 import { nodeHost } from '../node/host.js'
 import { callJob, type JobCall } from './background/background.js'
 import { Jobs } from './background/jobs.js'
@@ -13,7 +14,11 @@ process.on('unhandledRejection', (reason) => console.error(reason))
 // Jobs read data files without trust. They are told of a plugin only once the server has loaded it.
 const [untrusted, trusted] = [nodeHost(() => false), nodeHost(() => true)]
 const jobs = new Jobs({ ...untrusted, importModule: async (uri) => trusted.importModule?.(uri) })
-const answer = (outcome: JobOutcome): void => parentPort?.postMessage(outcome)
+
+function answer(outcome: JobOutcome): void {
+  parentPort?.postMessage(outcome)
+  freeLargeGarbage()
+}
 
 parentPort?.on('message', (call: JobCall) => {
   callJob(jobs, call).then(

@@ -4,6 +4,7 @@ import { tokenizerLabel } from '../background/jobs.js'
 import { addressOf } from './markdown.js'
 import { onPithRequest } from './pith-requests.js'
 import { COMPARE_COMMAND } from '../protocol.js'
+import { settle } from '../state/checking.js'
 import type { Feature } from '../state/requests.js'
 import type { Snapshot } from '../state/snapshot.js'
 
@@ -20,7 +21,8 @@ export const tokenHandlers: Feature = (session) => {
       if (!editor.codeLens.enabled) return []
       const isStale = (): boolean => token.isCancellationRequested || snapshot.isStale()
       try {
-        if (snapshot.size > QUICKLY_COUNTED) await snapshot.pause()
+        // After the full pass, so that the two neither compete for a core nor peak in memory together.
+        if (snapshot.size > QUICKLY_COUNTED) await settle(session, snapshot)
         const lenses =
           counted.get(content) ??
           (await background.run('lenses', [input, project.tokenizer, editor.codeLens.baseline], isStale))
