@@ -12,7 +12,7 @@ import { bySpan, indentationAt, lineStartAt, type Span } from '../../syntax/text
 import { ROOT } from '../../syntax/tree.js'
 import { generalCandidates } from './candidates.js'
 import { Excerpt } from './excerpt.js'
-import { Baseline, errorCount, type Trial } from './trial.js'
+import { Baseline, errorCount, staysInPlace, type Trial } from './trial.js'
 
 /** In the points of `oddness.ts`: a repair is clearly ahead of a rival by the first, and alone by the second. */
 const LEAD = { clear: 1.5, sole: 4 }
@@ -34,7 +34,7 @@ export function withChosenFixes(document: Document, diagnostic: Diagnostic, doub
   const bare = { code, severity, message, start, end, ...(faded && { faded }), ...(doubted && { doubted }) }
   const result = withFixes(bare, () =>
     (doubts ? chooseRepairs : checkFixes)(document, diagnostic).filter(
-      (fix) => (templateOf(document)?.allows(fix) ?? true) && !addsErrorElsewhere(document, fix),
+      (fix) => (templateOf(document)?.allows(fix) ?? true) && !failsInWholeText(document, diagnostic, fix, doubts),
     ),
   )
   chosen.add(result)
@@ -42,9 +42,13 @@ export function withChosenFixes(document: Document, diagnostic: Diagnostic, doub
 }
 
 /** In a broken text, an edit can change how lines far from it are read. Fixing all checks for that at any length. */
-function addsErrorElsewhere(document: Document, { edits }: Fix): boolean {
-  const errors = document.text.length <= LONGEST_CHECKED_WHOLE ? errorCount(document) : 0
-  return errors > 0 && errorCount(parseEdited(document, edits)) > errors
+function failsInWholeText(document: Document, diagnostic: Diagnostic, { edits }: Fix, doubts: boolean): boolean {
+  const errors = errorCount(document)
+  if (document.text.length > LONGEST_CHECKED_WHOLE || (errors === 0 && !doubts)) return false
+  const result = parseEdited(document, edits)
+  const errorsLeft = errorCount(result)
+  if (errorsLeft !== errors) return errorsLeft > errors
+  return doubts && staysInPlace(diagnostic, document, result, edits.toSorted(bySpan))
 }
 
 /** The same reading, with the fixes of its own diagnostics chosen. */

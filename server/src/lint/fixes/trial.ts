@@ -59,17 +59,10 @@ export class Baseline {
     const addsWrongCount =
       result.diagnostics.some(({ code }) => code === 'count-mismatch') && gained(this.document, result, Kind.Count) > 0
     if (errorCount(result) - Number(addsWrongCount && this.isCut) > errorCount(this.document)) return undefined
-    const after = doubtsOf(result).diagnostics
-    const placeOf = ({ start, end }: Span): Span =>
-      wholeLines(result.text, offsetAfter(edits, start), offsetAfter(edits, end))
-    const place = placeOf(target)
-    const isLike = ({ message }: Diagnostic): boolean => message === target.message
-    const isInPlace = (doubt: Diagnostic): boolean => doubt.start <= place.end && place.start <= doubt.end
-    // The same words can come as a doubt and as a plain warning.
-    const alikeIn = (document: Document): Diagnostic[] =>
-      [...new Set([...doubtsOf(document).diagnostics, ...document.diagnostics])].filter(isLike)
-    if (alikeIn(result).some(isInPlace) && alikeIn(result).length >= alikeIn(this.document).length) return undefined
+    if (staysInPlace(target, this.document, result, edits)) return undefined
 
+    const after = doubtsOf(result).diagnostics
+    const placeOf = (span: Span): Span => linesAfter(span, result, edits)
     const masked = findMaskedText(this.document).map(({ start, end }) => ({ code: 'swallowed-text', start, end }))
     const others = [...this.doubts.filter((doubt) => doubt !== target), ...masked]
     const earlier = new Set(others.map((doubt) => `${doubt.code} ${placeOf(doubt).start}`))
@@ -92,6 +85,24 @@ export class Baseline {
       ),
     }
   }
+}
+
+/** Whether `edits`, which are in order, leave the doubt where it was. */
+export function staysInPlace(doubt: Diagnostic, before: Document, after: Document, edits: readonly Edit[]): boolean {
+  const place = linesAfter(doubt, after, edits)
+  // The same words can come as a doubt and as a plain warning.
+  const alikeIn = (document: Document): Diagnostic[] =>
+    [...new Set([...doubtsOf(document).diagnostics, ...document.diagnostics])].filter(
+      ({ message }) => message === doubt.message,
+    )
+  const left = alikeIn(after)
+  return (
+    left.some(({ start, end }) => start <= place.end && place.start <= end) && left.length >= alikeIn(before).length
+  )
+}
+
+function linesAfter({ start, end }: Span, result: Document, edits: readonly Edit[]): Span {
+  return wholeLines(result.text, offsetAfter(edits, start), offsetAfter(edits, end))
 }
 
 export function errorCount({ diagnostics }: Document): number {
