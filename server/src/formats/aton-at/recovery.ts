@@ -53,7 +53,8 @@ export class Recovery {
     const edit = { start, end: start + lead.length, text: `@@${meant}${name && ': '}` }
     const fixes = opens && !name ? [] : [unsafeFix(`Change to "${edit.text.trim()}"`, edit)]
     this.parsing.problems.error('syntax', marks === '@@' ? word.start : start, word.end, message, fixes)
-    return { start, end: name ? label.end : word.end, role, word, label }
+    const end = name ? label.end : word.end
+    return { start, end, role, word, label: name ? label : { start: end, end } }
   }
 
   reportUnknownWord({ start, word, label }: Control): void {
