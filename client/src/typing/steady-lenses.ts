@@ -35,8 +35,11 @@ export function steadyLenses(server: Server): Disposable {
     const places = shown.get(document)
     if (!places || contentChanges.length === 0) return
     const after = (place: Place): Place | [] => {
-      const position = characterAfter(place.position, contentChanges)
-      return position ? { ...place, position } : contentChanges.every(isWithinLine) ? place : []
+      // A lens belongs to its line's start, so what is typed there must not push it to the end, where Enter would take it along.
+      const position = contentChanges.every(isWithinLine)
+        ? place.position
+        : characterAfter(place.position, contentChanges)
+      return position ? { ...place, position } : []
     }
     shown.set(document, places.flatMap(after))
     if (document !== window.activeTextEditor?.document) return

@@ -153,7 +153,7 @@ export class TableReader {
         tree.leaf(Kind.String, end, end)
         isExplained = values.mistakes.tryDoubtHiddenCell(end)
       } else {
-        warnings.trailingComma(end - 1, 'one more cell, "" under the key "undefined",', true)
+        warnings.trailingComma(end - 1, 'one more cell, "" under the key "undefined",', cells === width)
         break
       }
       cells++

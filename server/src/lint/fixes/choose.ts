@@ -48,7 +48,7 @@ function failsInWholeText(document: Document, diagnostic: Diagnostic, { edits }:
   const result = parseEdited(document, edits)
   const errorsLeft = errorCount(result)
   if (errorsLeft !== errors) return errorsLeft > errors
-  return doubts && staysInPlace(diagnostic, document, result, edits.toSorted(bySpan))
+  return staysInPlace(diagnostic, document, result, edits.toSorted(bySpan))
 }
 
 /** The same reading, with the fixes of its own diagnostics chosen. */
