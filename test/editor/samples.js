@@ -25,6 +25,13 @@ export const samples = [
     path: 'name',
     mistake: ']',
   },
+  {
+    language: 'Hjson (Mindustry)',
+    file: 'mod.hjson',
+    text: 'ports:    [north]\nname: Tern\n',
+    path: 'name',
+    mistake: '}',
+  },
   { language: 'DAN', file: 'fleet.dan', text: 'port:    Oban\nname: Tern\n', path: 'name', mistake: '}' },
   {
     language: 'TONL',
@@ -38,7 +45,7 @@ export const samples = [
     file: 'fleet.aton',
     text: '@schema[id:int, name:str]\n\nboats(2):\n  1, "Tern"\n  2,    "Skua"\n',
     path: 'boats[0].name',
-    mistake: '  3, Auk',
+    mistake: '  3, "Auk", 9',
   },
   {
     language: 'ATON (AT Object Notation)',

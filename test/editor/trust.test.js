@@ -45,6 +45,9 @@ it('works in Restricted Mode, and loads a plugin only once trust is granted', as
   await code.statusBar.getByText('Restricted Mode').waitFor({ state: 'detached' })
   await expect.poll(isLoaded).toBe(true)
 
+  // The trust editor is modal, and covers the Explorer.
+  await code.run('View: Close All Editors')
+  await code.page.locator('.workspace-trust-editor').waitFor({ state: 'detached' })
   await code.open('fleet.toon')
   await code.goTo(1, 8)
   await code.hover('Oban is closed for dredging.')
