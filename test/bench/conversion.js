@@ -9,8 +9,13 @@ import { CLI } from './servers.js'
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 const ROUNDS = 3
-const REPORT_USAGE = `import { writeSync } from 'node:fs'
-process.on('exit', () => writeSync(3, JSON.stringify(process.resourceUsage())))`
+/** On Linux, a child's `maxRSS` starts at that of the process that spawned it. */
+const REPORT_USAGE = `import { existsSync, readFileSync, writeSync } from 'node:fs'
+process.on('exit', () => {
+  const status = '/proc/self/status'
+  const own = existsSync(status) && { maxRSS: parseInt(readFileSync(status, 'utf8').split('VmHWM:')[1]) }
+  writeSync(3, JSON.stringify({ ...process.resourceUsage(), ...own }))
+})`
 
 /** Each only reads the file, and writes nothing. */
 const PEERS = {
